@@ -53,6 +53,16 @@ impl Decimal {
         self.to_string().parse().expect("a decimal prints as a valid float")
     }
 
+    /// The quotient as an `f64`, unless `divisor` is zero. Either number may be past the range of `f64`.
+    pub fn ratio(&self, divisor: &Decimal) -> Option<f64> {
+        if divisor.is_zero() {
+            return None;
+        }
+        let (top, bottom) = (self.to_f64(), divisor.to_f64());
+        let in_range = (top.is_normal() || self.is_zero()) && bottom.is_normal();
+        Some(if in_range { top / bottom } else { Decimal(&self.0 / &divisor.0).to_f64() })
+    }
+
     /// Whether the number is below zero.
     pub fn is_negative(&self) -> bool {
         self.0.is_negative()

@@ -23,6 +23,8 @@ pub enum Error {
     BadQuota { text: String },
     #[error("the gap {0} is not between 0 and 1")]
     BadGap(f64),
+    #[error("{text:?} is not a gap: give a share like 1%, or a fraction below 1 like 0.01")]
+    NotAGap { text: String },
     #[error("edges cannot take their groups from vertices that have none")]
     NoVertexGroups,
 }

@@ -36,6 +36,18 @@ impl Limits {
         Self { gap: Some(gap), ..self }
     }
 
+    /// Reads a gap written as a share like `1%`, or as a fraction like `0.01`.
+    ///
+    /// # Errors
+    /// Anything else. That includes a bare `1`, which more likely means 1 % than all.
+    pub fn parse_gap(text: &str) -> Result<f64, Error> {
+        let gap = match text.trim().strip_suffix('%') {
+            Some(percent) => percent.trim().parse().ok().map(|percent: f64| percent / 100.0),
+            None => text.trim().parse().ok().filter(|&fraction| fraction < 1.0),
+        };
+        gap.filter(|gap| (0.0..=1.0).contains(gap)).ok_or_else(|| Error::NotAGap { text: text.to_owned() })
+    }
+
     /// Starts the clock.
     ///
     /// # Errors
@@ -98,6 +110,19 @@ pub enum Stop {
     TimeLimit,
     /// [`Limits::cancel`] was used.
     Cancelled,
+}
+
+impl Stop {
+    /// The name that serde gives it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Stop::Optimal => "optimal",
+            Stop::Gap => "gap",
+            Stop::Finished => "finished",
+            Stop::TimeLimit => "time-limit",
+            Stop::Cancelled => "cancelled",
+        }
+    }
 }
 
 /// [`Limits`] with the clock running: a solver's view of them.

@@ -50,6 +50,12 @@ fn what_is_no_number_is_refused() {
 }
 
 #[test]
+fn ratios_reach_past_the_range_of_floats() {
+    assert_eq!(decimal("1e399").ratio(&decimal("4e399")), Some(0.25));
+    assert_eq!(decimal("1").ratio(&decimal("0.0")), None);
+}
+
+#[test]
 fn quotas_are_shares_or_amounts() {
     let of = |quota: &str| quota.parse::<Quota>().map(|quota| quota.of(&decimal("12")).to_string());
     assert_eq!(of("80 %").unwrap(), "9.6");
@@ -93,6 +99,12 @@ fn edges_take_their_groups_from_their_ends() {
     assert_eq!(serde_json::from_str::<Network>(&serde_json::to_string(&network).unwrap()).unwrap(), network);
     network.edges.cost = Some(vec![1].into());
     assert_eq!(network.validate(), Err(Error::WrongLength { what: "edge costs", found: 1, expected: 3 }));
+}
+
+#[test]
+fn a_gap_is_a_share_or_a_fraction() {
+    let gaps = ["1%", "0.01", "0", "1", "101%", "nan"].map(|text| Limits::parse_gap(text).ok());
+    assert_eq!(gaps, [Some(0.01), Some(0.01), Some(0.0), None, None, None]);
 }
 
 #[test]
