@@ -1,0 +1,20 @@
+//! Partition vertex cover: solvers, certificates and their verifier.
+//!
+#![doc = include_str!("../README.md")]
+
+mod auto;
+mod certificate;
+mod error;
+mod instance;
+mod options;
+mod solution;
+mod solve;
+mod verify;
+
+pub use certificate::{Certificate, Knapsack, Multiplier, Rows, Triangle};
+pub use error::Error;
+pub use instance::Instance;
+pub use options::{Algorithm, Options, Start};
+pub use solution::{Solution, Work};
+pub use solve::solve;
+pub use verify::{Fault, Verified, certified_bound, verify};

@@ -1,0 +1,84 @@
+//! What a solver returns.
+
+use partcover_graph::{Stop, VertexId};
+use serde::Serialize;
+
+use crate::{Certificate, Instance};
+
+/// A set of vertices, and the proof of how good it is.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The chosen vertices, in ascending order.
+    pub vertices: Vec<VertexId>,
+    /// Their total cost.
+    pub cost: u64,
+    /// No cover costs less. A search may have raised this above [`Solution::certified_bound`].
+    pub bound: u64,
+    /// The bound that [`Solution::certificate`] proves by itself.
+    pub certified_bound: u64,
+    /// The profit covered in each group.
+    pub covered: Vec<u64>,
+    /// What one more unit of quota costs in each group, in the linear relaxation.
+    pub prices: Vec<f64>,
+    /// The input to [`verify`](crate::verify).
+    pub certificate: Certificate,
+    /// Why the solver returned.
+    pub stop: Stop,
+    /// How much it did.
+    pub work: Work,
+}
+
+/// Counts of work. Without a time limit they depend only on the instance and the options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Work {
+    /// Passes of the first-order LP method over the edges.
+    pub passes: u64,
+    /// Triangle and knapsack rows added to the LP.
+    pub cuts: u64,
+    /// Moves that the local search weighed.
+    pub moves: u64,
+    /// Vertices that the local search took or dropped.
+    pub flips: u64,
+}
+
+/// A certificate with what follows from it.
+#[derive(Clone, Debug)]
+pub(crate) struct Proof {
+    pub(crate) certificate: Certificate,
+    /// What [`certified_bound`](crate::certified_bound) makes of the certificate.
+    pub(crate) bound: u64,
+    pub(crate) prices: Vec<f64>,
+}
+
+impl Proof {
+    /// The proof that no cover costs less than nothing.
+    pub(crate) fn trivial(instance: &Instance<'_>) -> Self {
+        let prices = vec![0.0; instance.demands().group_count()];
+        Self { certificate: Certificate::default(), bound: 0, prices }
+    }
+}
+
+impl Solution {
+    /// The answer that takes the vertices marked in `chosen`, with the bound of `proof`.
+    pub(crate) fn new(
+        instance: &Instance<'_>,
+        chosen: &[bool],
+        proof: Proof,
+        stop: Stop,
+        work: Work,
+    ) -> Self {
+        Self {
+            vertices: instance.graph().vertices().filter(|vertex| chosen[vertex.index()]).collect(),
+            cost: instance.cost_of(chosen),
+            bound: proof.bound,
+            certified_bound: proof.bound,
+            covered: instance.covered_by(chosen),
+            prices: proof.prices,
+            certificate: proof.certificate,
+            stop,
+            work,
+        }
+    }
+}

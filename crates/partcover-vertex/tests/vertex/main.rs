@@ -1,0 +1,4 @@
+//! The tests of partcover-vertex, in one binary.
+
+mod auto;
+mod cases;
