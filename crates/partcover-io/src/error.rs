@@ -1,0 +1,161 @@
+//! What went wrong, where, and the helpers that word it.
+
+use std::{fmt, io};
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// A file that cannot be read or written. It prints as `file:line: cause; remedy`.
+#[derive(Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    line: Option<u64>,
+    message: String,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The operating system refused.
+    Io(io::ErrorKind),
+    /// The data or the options are wrong or ambiguous.
+    Invalid,
+    /// The input is past one of the [`SizeLimits`](crate::SizeLimits), or too large for the memory.
+    Limit,
+}
+
+impl Error {
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The file at fault, as it was named.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line at fault, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// Whether the reader of our output went away, which a command should take quietly.
+    pub fn is_broken_pipe(&self) -> bool {
+        self.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe)
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
+        Self(Box::new(Details { kind, file: None, line: None, message }))
+    }
+
+    /// The input has more of `what` than the option `flag` allows.
+    pub(crate) fn past_limit(what: &str, limit: u64, flag: &str) -> Self {
+        Self::new(ErrorKind::Limit, format!("more than {limit} {what}; if that is right, raise {flag}"))
+    }
+
+    pub(crate) fn out_of_memory() -> Self {
+        Self::new(ErrorKind::Limit, "the input does not fit in the memory that is available".into())
+    }
+
+    /// Adds the line, unless the error has one.
+    pub(crate) fn at(mut self, line: u64) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// Adds the file, unless the error has one.
+    pub(crate) fn in_file(mut self, file: &str) -> Self {
+        self.0.file.get_or_insert_with(|| file.to_owned());
+        self
+    }
+
+    pub(crate) fn reword(mut self, reword: impl FnOnce(&str) -> String) -> Self {
+        self.0.message = reword(&self.0.message);
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file(), self.line()) {
+            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(&self.0.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// An error of ours that travelled through a reader comes out as it went in.
+impl From<io::Error> for Error {
+    fn from(error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| match error.kind() {
+            io::ErrorKind::OutOfMemory => Self::out_of_memory(),
+            kind => Self::new(ErrorKind::Io(kind), error.to_string()),
+        })
+    }
+}
+
+impl From<partcover_graph::Error> for Error {
+    fn from(error: partcover_graph::Error) -> Self {
+        Self::new(ErrorKind::Invalid, error.to_string())
+    }
+}
+
+/// An [`ErrorKind::Invalid`] with a formatted message.
+macro_rules! invalid {
+    ($($message:tt)*) => {
+        $crate::Error::new($crate::ErrorKind::Invalid, format!($($message)*))
+    };
+}
+pub(crate) use invalid;
+
+/// A value from a file, made short and safe for a terminal.
+pub(crate) fn quoted(value: &str) -> String {
+    match value.char_indices().nth(60) {
+        Some((cut, _)) => format!("{:?}...", &value[..cut]),
+        None => format!("{value:?}"),
+    }
+}
+
+/// The first few of these values, quoted.
+pub(crate) fn listed<'a>(values: impl IntoIterator<Item = &'a str>) -> String {
+    let mut values = values.into_iter();
+    let shown: Vec<_> = values.by_ref().take(12).map(quoted).collect();
+    match values.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
+/// `1 edge` or `2 edges`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The candidate that `typed` is most likely a slip for.
+pub(crate) fn near_miss<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed = typed.to_lowercase();
+    let allowed = typed.chars().count().div_ceil(3).min(3);
+    // Edit distance is quadratic, and a cell can be megabytes long.
+    let comparable = |name: &&str| name.len() <= 100 && name.len().abs_diff(typed.len()) <= 2 * allowed;
+    let distances = candidates
+        .into_iter()
+        .filter(comparable)
+        .map(|name| (strsim::osa_distance(&typed, &name.to_lowercase()), name));
+    distances.filter(|&(distance, _)| distance <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
+}
+
+/// ` (did you mean "x"?)`, or nothing.
+pub(crate) fn suggestion<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    near_miss(typed, candidates).map(|name| format!(" (did you mean {}?)", quoted(name))).unwrap_or_default()
+}

@@ -1,0 +1,110 @@
+//! Reads numbers as each locale writes them, and refuses those that could mean two things.
+
+use std::borrow::Cow;
+
+use crate::DecimalMark::{self, Comma, Point};
+use crate::error::{Result, invalid, quoted};
+
+/// What may stand between thousands, besides the mark that is not the decimal one.
+const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];
+
+/// The way in which one file writes its numbers.
+#[derive(Clone, Copy)]
+pub(crate) struct Numbers {
+    /// The decimal mark, once an option or a number has shown it.
+    mark: Option<DecimalMark>,
+    /// The mark that files with this delimiter usually have.
+    usual: DecimalMark,
+}
+
+impl Numbers {
+    pub(crate) fn new(mark: Option<DecimalMark>, usual: DecimalMark) -> Self {
+        Self { mark, usual }
+    }
+
+    /// Settles the decimal mark if this cell can be read with only one.
+    pub(crate) fn learn(&mut self, cell: &str) {
+        self.mark = self.mark.or(match (respell(cell, Point), respell(cell, Comma)) {
+            (Some(_), None) => Some(Point),
+            (None, Some(_)) => Some(Comma),
+            _ => None,
+        });
+    }
+
+    /// The cell with a decimal point and nothing between its thousands. What is no number stays as it is.
+    #[inline]
+    pub(crate) fn plain<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>> {
+        let point = if self.mark == Some(Point) { b'.' } else { b'0' };
+        if cell.bytes().all(|byte| byte.is_ascii_digit() || byte == point) {
+            return Ok(cell.into());
+        }
+        self.respelled(cell)
+    }
+
+    fn respelled<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>> {
+        if !cell.contains(['.', ',']) {
+            return Ok(respell(cell, Point).map_or(cell.into(), Cow::Owned));
+        }
+        self.learn(cell);
+        let mark = self.mark.unwrap_or(self.usual);
+        match (respell(cell, mark), respell(cell, other(mark))) {
+            (Some(whole), Some(fraction)) if self.mark.is_none() && !cell.contains(symbol(mark)) => {
+                Err(invalid!(
+                    "{} could be {whole} or {fraction}; pass --decimal point or --decimal comma",
+                    quoted(cell)
+                ))
+            }
+            (Some(plain), _) => {
+                self.mark = Some(mark);
+                Ok(plain.into())
+            }
+            (None, Some(_)) => Err(invalid!(
+                "{} does not fit {:?} as the decimal mark of this file; write all numbers one way, or \
+                 change --decimal",
+                quoted(cell),
+                symbol(mark)
+            )),
+            (None, None) => Ok(cell.into()),
+        }
+    }
+}
+
+/// Whether the cell is a number in some locale, or what programs write in place of one.
+pub(crate) fn looks_numeric(cell: &str) -> bool {
+    let cell = cell.trim_end_matches('%');
+    respell(cell, Point).or_else(|| respell(cell, Comma)).is_some() || cell.parse::<f64>().is_ok()
+}
+
+fn symbol(mark: DecimalMark) -> char {
+    if mark == Point { '.' } else { ',' }
+}
+
+fn other(mark: DecimalMark) -> DecimalMark {
+    if mark == Point { Comma } else { Point }
+}
+
+/// The plain spelling of the cell, if it is a number with this decimal mark.
+fn respell(cell: &str, mark: DecimalMark) -> Option<String> {
+    let cell = cell.trim();
+    let unsigned = cell.strip_prefix(['-', '\u{2212}']);
+    let mut plain = String::from(if unsigned.is_some() { "-" } else { "" });
+    let unsigned = unsigned.or(cell.strip_prefix('+')).unwrap_or(cell);
+    let (digits, exponent) = unsigned.split_at(unsigned.find(['e', 'E']).unwrap_or(unsigned.len()));
+    let (whole, fraction) = digits.split_once(symbol(mark)).unwrap_or((digits, ""));
+
+    let mut groups = whole.split(|letter| letter == symbol(other(mark)) || GROUPERS.contains(&letter));
+    let lead = groups.next()?;
+    plain.push_str(lead);
+    for group in groups {
+        if group.len() != 3 || !(1..=3).contains(&lead.len()) || lead.starts_with('0') {
+            return None;
+        }
+        plain.push_str(group);
+    }
+    if !fraction.is_empty() {
+        plain.extend([".", fraction]);
+    }
+    let is_decimal = plain.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+    plain.push_str(exponent);
+    (is_decimal && plain.parse::<f64>().is_ok()).then_some(plain)
+}

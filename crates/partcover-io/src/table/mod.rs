@@ -1,0 +1,221 @@
+//! Reads CSV, TSV and whitespace tables of edges or vertices.
+
+mod sniff;
+mod split;
+
+pub(crate) use sniff::{Vocabulary, is_comment};
+
+use self::sniff::Layout;
+use self::split::{BLANKS, Cells, Splitter};
+use crate::DecimalMark;
+use crate::binding::{Bound, Content, Heading, Origin, column_of};
+use crate::draft::Draft;
+use crate::error::{Result, counted, invalid, quoted};
+use crate::numbers::Numbers;
+use crate::reading::Reading;
+use crate::roles::{Role, Side, simplified};
+use crate::rows::{EdgeRows, Filling, Row, VertexRows, Vertices};
+use crate::text::Text;
+
+/// Every row is an edge of its own. With `declared` vertices, each end must be one of them.
+pub(crate) fn read_edges(
+    text: &mut Text,
+    declared: Option<Vertices>,
+    reading: &mut Reading,
+) -> Result<Draft> {
+    let (table, bound, filling) = Table::bind(text, Side::Edges, reading)?;
+    let mut edges = EdgeRows::new(declared, &bound, filling, text.limits);
+    let [source, target] = edges.end_columns;
+    // An edge `u,v` may well stand under the header `u,v`.
+    let header = table.header().filter(|names| names[source].len() > 1);
+    table.for_each_row(text, reading, |_, row| match header {
+        Some(names) if row.cell(source) == names[source] && row.cell(target) == names[target] => {
+            Err(invalid!("the header stands here again, as when files are joined; delete this line"))
+        }
+        _ => edges.push(row),
+    })?;
+    let draft = edges.finish();
+    table.warn_of_size_line(&draft, reading);
+    Ok(draft)
+}
+
+pub(crate) fn read_vertices(text: &mut Text, reading: &mut Reading) -> Result<Vertices> {
+    let (table, bound, filling) = Table::bind(text, Side::Vertices, reading)?;
+    let id = column_of(&bound, Role::Id).expect("keys are bound");
+    let mut vertices = VertexRows::new(filling, text.limits);
+    table.for_each_row(text, reading, |line, row| vertices.push(row.cell(id), line, row))?;
+    Ok(vertices.finish(reading.file.clone()))
+}
+
+/// A table whose layout is known.
+pub(crate) struct Table {
+    layout: Layout,
+    /// The number of cells that a row should have.
+    pub(crate) width: usize,
+}
+
+impl Table {
+    /// Consumes the text above the first row of data.
+    pub(crate) fn open(text: &mut Text, vocabulary: &Vocabulary, reading: &mut Reading) -> Result<Self> {
+        let syntax = &reading.input.syntax;
+        let has_row = |head: &str| head.lines().any(|line| !line.trim().is_empty() && !is_comment(line));
+        while !has_row(text.head()) && text.more()? {}
+        let layout = sniff::sniff(text.head(), vocabulary, syntax)?;
+        let Some(first) = layout.header.as_ref().or(layout.sample.first()) else {
+            return Err(match text.head().lines().any(is_comment) {
+                true => invalid!("there are only comments; if rows start with # or %, pass --no-comments"),
+                false => invalid!("the file is empty; a table needs a header or a row"),
+            });
+        };
+        let is_size_line = |row: &Vec<String>| row.iter().all(|cell| cell.parse::<u64>().is_ok());
+        let width = match layout.sample.first() {
+            Some(row) if layout.header.is_some() && is_size_line(first) => row.len().max(first.len()),
+            _ => first.len(),
+        };
+        if let Some(title) = layout.titles.first() {
+            let message = format!(
+                "skipped {} above the table: {}",
+                counted(layout.titles.len(), "line"),
+                quoted(title)
+            );
+            if layout.header.is_some() { reading.note(message) } else { reading.warn(message) }
+        }
+        if layout.is_doubtful {
+            let row = quoted(&first.join(" "));
+            reading.warn(format!("read the first row, {row}, as data; settle that with --header yes or no"));
+        }
+        text.skip(layout.start);
+        Ok(Self { layout, width })
+    }
+
+    fn bind(text: &mut Text, side: Side, reading: &mut Reading) -> Result<(Self, Bound, Filling)> {
+        let input = reading.input;
+        let names_of = |role: &Role| {
+            let given = role.given(input).filter(|name| name.parse::<usize>().is_err());
+            role.usual_names().into_iter().chain(given).map(simplified).collect::<Vec<_>>()
+        };
+        let keys = side.keys().iter().map(names_of).collect();
+        let others =
+            Role::ALL[3..].iter().flat_map(names_of).chain(["name".into(), "label".into()]).collect();
+        let table = Self::open(text, &Vocabulary { keys, others }, reading)?;
+
+        let sample = table.sample();
+        let (origin, mut names) = match table.header() {
+            Some(names) => (Origin::Header, names.to_vec()),
+            None => (Origin::Positions, (1..=table.width).map(|place| place.to_string()).collect()),
+        };
+        names.resize(table.width, String::new());
+        let is_dictionary = |row: &Vec<String>| row.last().is_some_and(|cell| cell.starts_with("{'"));
+        let mut contents: Vec<_> =
+            (0..table.width).map(|column| Content::of(sample.iter().map(|row| row.cell(column)))).collect();
+        if origin == Origin::Positions && table.width == 3 && sample.iter().any(is_dictionary) {
+            contents[2] = Content::Empty;
+            reading.warn("the attributes in braces are ignored; write them as columns, or as node-link JSON");
+        }
+        let heading = Heading { side, origin, names, contents };
+        let bound = heading.bind(side.keys(), reading)?;
+        let filling = Filling::new(&heading, &bound, table.numbers(reading), sample);
+        Ok((table, bound, filling))
+    }
+
+    pub(crate) fn header(&self) -> Option<&[String]> {
+        self.layout.header.as_deref()
+    }
+
+    pub(crate) fn sample(&self) -> &[Vec<String>] {
+        &self.layout.sample
+    }
+
+    pub(crate) fn numbers(&self, reading: &Reading) -> Numbers {
+        let usual = if self.layout.delimiter == b';' { DecimalMark::Comma } else { DecimalMark::Point };
+        Numbers::new(reading.input.syntax.decimal, usual)
+    }
+
+    /// Calls `visit` with the line and the cells of each row of data, and gives its errors that line.
+    pub(crate) fn for_each_row(
+        &self,
+        text: &mut Text,
+        reading: &mut Reading,
+        mut visit: impl FnMut(u64, &Cells) -> Result<()>,
+    ) -> Result<()> {
+        let has_comments = !reading.input.syntax.no_comments;
+        let mut splitter = Splitter::new(self.layout.delimiter);
+        let mut rowlike_comments = (0, 0);
+        loop {
+            let (mut rest, mut line) = (text.rest(), text.line);
+            loop {
+                if has_comments && is_comment(rest) {
+                    let Some(end) = rest.find('\n') else { break };
+                    if self.is_rowlike(&rest[..=end], &mut splitter) {
+                        rowlike_comments = (rowlike_comments.0 + 1, line);
+                    }
+                    (rest, line) = (&rest[end + 1..], line + 1);
+                    continue;
+                }
+                let Some(row) = splitter.split(rest).map_err(|error| error.at(line))? else { break };
+                text.limits.check_line(row.bytes - 1).map_err(|error| error.at(line))?;
+                if !row.is_blank_from(0) {
+                    if row.len() != self.width {
+                        let is_cut = row.bytes == rest.len() && text.stops_mid_line();
+                        self.check_width(&row, is_cut).map_err(|error| error.at(line))?;
+                    }
+                    visit(line, &row).map_err(|error| error.at(line))?;
+                }
+                (rest, line) = (&rest[row.bytes..], line + row.lines);
+            }
+            text.advance(text.rest().len() - rest.len(), line - text.line);
+            if !text.more()? {
+                break;
+            }
+        }
+        if !text.rest().is_empty() {
+            return Err(
+                invalid!("a quote is never closed; close it, or check that the file is whole").at(text.line)
+            );
+        }
+        if let (count @ 1.., last) = rowlike_comments {
+            reading.warn(format!(
+                "skipped {} shaped like a row, the last on line {last}; if ids start with # or %, pass --no-comments",
+                counted(count, "comment")
+            ));
+        }
+        Ok(())
+    }
+
+    fn is_rowlike(&self, comment: &str, splitter: &mut Splitter) -> bool {
+        !comment[1..].starts_with([' ', '\n', '#', '%'])
+            && splitter.split(comment).is_ok_and(|row| row.is_some_and(|row| row.len() == self.width))
+    }
+
+    /// Spreadsheets add and drop empty cells at the end of a row. Anything else shifts the columns.
+    fn check_width(&self, row: &Cells, is_cut: bool) -> Result<()> {
+        let remedy = match (row.len() > self.width, self.layout.delimiter) {
+            (true, _) if row.is_blank_from(self.width) => return Ok(()),
+            (true, b',') => "put quotes around a cell with a comma in it, such as a decimal comma",
+            (true, _) => {
+                "put quotes around a cell with the delimiter in it, or check --delimiter and --format"
+            }
+            (false, _) if is_cut => "the file stops here, so check that it is whole",
+            (false, BLANKS) => "fill in the rest, or check --header, --delimiter and --format",
+            (false, _) if row.len() == 1 => "start a remark with #, or check --delimiter",
+            (false, _) => return Ok(()),
+        };
+        let (found, cells) =
+            (counted(row.len(), "cell"), row.to_vec().join(&char::from(self.layout.delimiter).to_string()));
+        Err(invalid!("the row {} has {found} where the table has {}; {remedy}", quoted(&cells), self.width))
+    }
+
+    /// Some edge lists start with their numbers of vertices and edges, which look like one more edge.
+    fn warn_of_size_line(&self, draft: &Draft, reading: &mut Reading) {
+        if let (None, None, Some([n, m])) =
+            (self.header(), reading.input.syntax.header, self.sample().first().map(Vec::as_slice))
+            && self.layout.delimiter == BLANKS
+            && m.parse() == Ok(draft.ends.len().saturating_sub(1))
+            && n.parse().is_ok_and(|n: usize| n.saturating_add(2) >= draft.names.len() && n > 2)
+        {
+            reading.warn(format!(
+                "read the first row, \"{n} {m}\", as an edge; if it counts the vertices and edges, pass --header yes"
+            ));
+        }
+    }
+}
