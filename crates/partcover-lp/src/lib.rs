@@ -1,0 +1,15 @@
+//! Linear programs: a model, the solvers that take it, and its file formats.
+#![doc = include_str!("../README.md")]
+
+mod backend;
+mod error;
+#[cfg(feature = "highs")]
+mod highs;
+mod microlp;
+mod model;
+mod scaled;
+mod write;
+
+pub use backend::{Backend, Duals, Outcome, Point, Solver};
+pub use error::Error;
+pub use model::{Model, Relation, RowId, Sense, VariableId};

@@ -1,0 +1,4 @@
+//! The tests of partcover-lp, in one binary.
+
+mod conformance;
+mod files;
