@@ -1,0 +1,145 @@
+//! The records that searches read most: a vertex, an entry of its adjacency list, and a residual step.
+
+use super::int::Int;
+use super::table::Vertex;
+
+/// The way in which a step of an alternating path changes its edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Side {
+    Add,
+    Remove,
+}
+
+impl Side {
+    pub(super) const BOTH: [Self; 2] = [Self::Add, Self::Remove];
+
+    #[inline]
+    pub(super) fn opposite(self) -> Self {
+        if self == Self::Add { Self::Remove } else { Self::Add }
+    }
+
+    /// `value` for adding, and its negative for removing.
+    #[inline]
+    pub(super) fn signed<T: std::ops::Neg<Output = T>>(self, value: T) -> T {
+        if self == Self::Add { value } else { -value }
+    }
+}
+
+/// Stands for no edge at all. The parent of a root, and the base of a blossom with a deficit, have it.
+pub(super) const NO_EDGE: u32 = u32::MAX;
+/// Stands for a vertex's spare degree, which is an edge of gain 0 to the ground.
+pub(super) const SPARE: u32 = u32::MAX - 1;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Arc<W> {
+    pub to: Vertex,
+    pub edge: u32,
+    pub gain_x2: W,
+}
+
+/// One unit of an edge that a path can add or remove.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Link<W> {
+    pub from: Vertex,
+    pub to: Vertex,
+    pub edge: u32,
+    pub gain_x2: W,
+    pub side: Side,
+}
+
+impl<W: Int> Link<W> {
+    #[inline]
+    pub(super) fn along(from: Vertex, Arc { to, edge, gain_x2 }: Arc<W>, side: Side) -> Self {
+        Self { from, to, edge, gain_x2, side }
+    }
+
+    #[inline]
+    pub(super) fn reversed(self) -> Self {
+        Self { from: self.to, to: self.from, ..self }
+    }
+
+    /// The step that undoes this one.
+    #[inline]
+    pub(super) fn flipped(self) -> Self {
+        Self { side: self.side.opposite(), ..self }
+    }
+
+    #[inline]
+    pub(super) fn is(self, other: Self) -> bool {
+        self.edge == other.edge && self.side == other.side && self.from == other.from
+    }
+}
+
+/// Bits of [`Node::flags`].
+pub(super) mod flag {
+    /// The vertex takes one edge at most, and `mate` is the only record of it.
+    pub(crate) const UNIT: u8 = 1;
+    pub(crate) const IN_BLOSSOM: u8 = 1 << 1;
+    /// The vertex holds the base of its outermost blossom.
+    pub(crate) const BASE: u8 = 1 << 2;
+    /// Its deficit is not zero.
+    pub(crate) const UNBALANCED: u8 = 1 << 3;
+    /// A hub whose price is held: any path may end here, whatever that does to its deficit.
+    pub(crate) const ABSORBS: u8 = 1 << 4;
+    /// By side: its spare degree can grow, and can shrink.
+    pub(crate) const SPARE: [u8; 2] = [1 << 5, 1 << 6];
+}
+
+/// All that a scan needs of a vertex: half a cache line with `i32`.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(32))]
+pub(super) struct Node<W> {
+    /// By side, the potential at time 0. At time `t` it is `rate · t` more.
+    pub potential: [W; 2],
+    /// By side: −1 if the search can leave the vertex that way, +1 if not, and 0 outside the trees.
+    pub rate: [i8; 2],
+    pub flags: u8,
+    /// The vertex that stands for its outermost blossom, or itself.
+    pub leader: Vertex,
+    /// Where its arcs begin. They end where those of the next vertex begin.
+    pub first_arc: u32,
+    pub mate: Arc<W>,
+}
+
+impl<W: Int> Node<W> {
+    #[inline]
+    pub(super) fn has(&self, flags: u8) -> bool {
+        self.flags & flags != 0
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, flags: u8, on: bool) {
+        self.flags = self.flags & !flags | if on { flags } else { 0 };
+    }
+
+    #[inline]
+    pub(super) fn in_tree(&self) -> bool {
+        self.rate[0] != 0
+    }
+
+    /// Changes the rates at time `now`, without a jump in the potentials.
+    #[inline]
+    pub(super) fn set_rates(&mut self, rate: [i8; 2], now: W) {
+        self.potential[0] += W::from(self.rate[0] - rate[0]) * now;
+        self.potential[1] += W::from(self.rate[1] - rate[1]) * now;
+        self.rate = rate;
+    }
+
+    /// Whether a path that arrives at this vertex, outside the trees and the blossoms, ends here: in its
+    /// deficit, or at a price of zero in its spare degree.
+    #[inline]
+    pub(super) fn ends_path(&self, arriving: Side) -> bool {
+        self.has(flag::UNBALANCED | flag::ABSORBS)
+            || self.has(flag::SPARE[arriving.opposite() as usize]) && self.potential[0] == W::ZERO
+    }
+
+    /// Whether every path that can arrive here ends here, so that the vertex never joins a tree.
+    #[inline]
+    pub(super) fn ends_all_paths(&self) -> bool {
+        let unmatched_unit = self.has(flag::UNIT) && self.mate.edge == NO_EDGE;
+        !self.in_tree()
+            && !self.has(flag::IN_BLOSSOM)
+            && self.ends_path(Side::Add)
+            && (unmatched_unit || self.ends_path(Side::Remove))
+    }
+}

@@ -1,0 +1,83 @@
+//! The event queue: a radix heap that is also the clock.
+
+use super::int::Int;
+
+/// Hands out events in order of time, and those of one time in order of arrival. That makes the search
+/// breadth-first among ties, which keeps paths short and blossoms shallow.
+pub(super) struct Queue<W, T> {
+    now: W,
+    due: Vec<T>,
+    next_due: usize,
+    /// Bucket `i` holds the events whose time first differs from `now` in bit `i`.
+    later: Vec<Vec<(W, T)>>,
+    occupied: u128,
+}
+
+impl<W: Int, T: Copy> Queue<W, T> {
+    pub(super) fn new() -> Self {
+        let later = vec![Vec::new(); 8 * size_of::<W>()];
+        Self { now: W::ZERO, due: Vec::new(), next_due: 0, later, occupied: 0 }
+    }
+
+    #[inline]
+    pub(super) fn now(&self) -> W {
+        self.now
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, time: W, event: T) {
+        debug_assert!(time >= self.now);
+        if time == self.now {
+            self.due.push(event);
+        } else {
+            let bucket = time.highest_difference(self.now);
+            self.later[bucket].push((time, event));
+            self.occupied |= 1 << bucket;
+        }
+    }
+
+    /// Moves the clock to the next event before `horizon`, which must never rise, and takes that event.
+    #[inline]
+    pub(super) fn pop_before(&mut self, horizon: W) -> Option<T> {
+        if self.now >= horizon || (self.next_due == self.due.len() && !self.advance(horizon)) {
+            return None;
+        }
+        self.next_due += 1;
+        Some(self.due[self.next_due - 1])
+    }
+
+    fn advance(&mut self, horizon: W) -> bool {
+        if self.occupied == 0 {
+            return false;
+        }
+        let bucket = self.occupied.trailing_zeros() as usize;
+        let earliest = self.later[bucket].iter().fold(W::MAX, |earliest, &(time, _)| earliest.min(time));
+        if earliest >= horizon {
+            return false;
+        }
+        self.now = earliest;
+        self.due.clear();
+        self.next_due = 0;
+        self.occupied &= self.occupied - 1;
+        let mut events = std::mem::take(&mut self.later[bucket]);
+        for &(time, event) in &events {
+            if time < horizon {
+                self.push(time, event);
+            }
+        }
+        events.clear();
+        self.later[bucket] = events;
+        true
+    }
+
+    /// Drops every event and sets the clock.
+    pub(super) fn reset(&mut self, now: W) {
+        self.now = now;
+        self.due.clear();
+        self.next_due = 0;
+        while self.occupied != 0 {
+            self.later[self.occupied.trailing_zeros() as usize].clear();
+            self.occupied &= self.occupied - 1;
+        }
+    }
+}

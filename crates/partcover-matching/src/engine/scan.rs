@@ -1,0 +1,127 @@
+//! Finds the time at which links become tight, and queues them.
+//!
+//! The rule that keeps the queue complete: whenever a rate falls, the links that depend on it are scanned.
+//! A rate that rises only makes queued events early, and those are put right when they come up.
+
+use super::graph::{Link, NO_EDGE, SPARE, Side, flag};
+use super::int::Int;
+use super::table::Vertex;
+use super::{Engine, Event};
+
+/// When a link becomes tight, and the rates at its two ends.
+pub(super) struct Due<W> {
+    pub time: W,
+    pub rates: [i8; 2],
+}
+
+impl<W: Int> Engine<'_, W> {
+    /// Queues the links that leave `v` on one side and are losing slack.
+    pub(super) fn scan(&mut self, v: Vertex, side: Side) {
+        let node = self.nodes[v];
+        let (potential, rate) = (node.potential[side as usize], node.rate[side as usize]);
+        if node.has(flag::SPARE[side as usize]) {
+            let link = self.grounded(v, SPARE, side);
+            if node.has(flag::BASE) {
+                self.schedule(link);
+            } else if rate < 0 && potential < self.horizon {
+                self.queue_or_exit(potential, link, true);
+            }
+        }
+        if side == Side::Remove && node.has(flag::UNIT) {
+            self.work.arcs_scanned += 1;
+            if node.mate.edge != NO_EDGE {
+                self.schedule(Link::along(v, node.mate, side));
+            }
+            return;
+        }
+        let range = self.arc_range(v);
+        self.work.arcs_scanned += range.len() as u64;
+        let now = self.queue.now();
+        for index in range {
+            let arc = self.arcs[index];
+            let other = &self.nodes[arc.to];
+            let link = Link::along(v, arc, side);
+            if (node.flags | other.flags) & flag::BASE != 0 {
+                self.schedule(link);
+                continue;
+            }
+            let closing = rate + other.rate[side as usize];
+            let slack_at_0 = potential + other.potential[side as usize] - side.signed(arc.gain_x2);
+            let time = slack_at_0.halved_if(closing == -2);
+            // The slack tells the count: a link has room if it is positive, and none if it is negative.
+            if closing >= 0 || time >= self.horizon || time < now {
+                continue;
+            }
+            if node.has(flag::IN_BLOSSOM) && other.leader == node.leader {
+                continue;
+            }
+            let ends = other.ends_all_paths();
+            if time > now || self.room(link) > 0 {
+                self.queue_or_exit(time, link, ends);
+            }
+        }
+    }
+
+    /// An exit must stay one: its link leaves an end whose rate stays −1 for as long as the tree lives.
+    #[inline]
+    fn queue_or_exit(&mut self, time: W, link: Link<W>, ends_path: bool) {
+        if ends_path && self.alone {
+            (self.horizon, self.exit) = (time, Some(link));
+        } else {
+            self.enqueue(time, Event::Tight(link));
+        }
+    }
+
+    #[inline]
+    pub(super) fn enqueue(&mut self, time: W, event: Event<W>) {
+        if time < self.horizon {
+            self.forest.burden += 1;
+            self.queue.push(time, event);
+        }
+    }
+
+    /// Queues any link, if it is losing slack.
+    #[inline]
+    pub(super) fn schedule(&mut self, link: Link<W>) {
+        if let Some(due) = self.due(link) {
+            self.enqueue(due.time, Event::Tight(link));
+        }
+    }
+
+    /// `None` if the link has no room, lies inside a blossom, or is not losing slack.
+    #[inline]
+    pub(super) fn due(&self, link: Link<W>) -> Option<Due<W>> {
+        let (from, to) = (&self.nodes[link.from], &self.nodes[link.to]);
+        if from.has(flag::IN_BLOSSOM) && from.leader == to.leader {
+            return None;
+        }
+        let room = self.room(link);
+        let bases = [self.is_base(link), self.is_base(link.reversed())];
+        let as_unit = |bases: [bool; 2]| {
+            let (same, opposite) = (link.side as usize, link.side.opposite() as usize);
+            let [from, to] = [(from, bases[0]), (to, bases[1])].map(|(node, is_base)| {
+                if is_base {
+                    (-node.potential[opposite], -node.rate[opposite])
+                } else {
+                    (node.potential[same], node.rate[same])
+                }
+            });
+            let closing = from.1 + to.1;
+            let time = (from.0 + to.0 - link.side.signed(link.gain_x2)).halved_if(closing == -2);
+            (closing < 0).then_some(Due { time, rates: [from.1, to.1] })
+        };
+        match room {
+            0 => None,
+            1 => as_unit(bases),
+            // Only one unit of an edge is a base. A second one is an ordinary link.
+            _ => as_unit(bases).or_else(|| as_unit([false; 2])),
+        }
+    }
+
+    /// Whether the link is the base of the outermost blossom that it leaves.
+    #[inline]
+    pub(super) fn is_base(&self, link: Link<W>) -> bool {
+        self.nodes[link.from].has(flag::BASE)
+            && self.nesting.blossoms[self.outermost(link.from)].base.is(link)
+    }
+}

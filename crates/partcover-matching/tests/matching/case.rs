@@ -1,0 +1,131 @@
+//! An owned problem, seeded generators for it, and an oracle that enumerates.
+
+use std::collections::HashMap;
+
+use partcover_matching::{Edge, Error, Matching, Options, Problem, solve, verify};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+pub(crate) type Random = Xoshiro256PlusPlus;
+
+/// The seeds `0..count`, or a hundred times as many if `PARTCOVER_THOROUGH` is set.
+pub(crate) fn seeds(count: u64) -> impl Iterator<Item = Random> {
+    let factor = if std::env::var_os("PARTCOVER_THOROUGH").is_some() { 100 } else { 1 };
+    (0..count * factor).map(Random::seed_from_u64)
+}
+
+pub(crate) fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.random_range(0..choices.len())]
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Case {
+    pub edges: Vec<Edge>,
+    pub max: Vec<u64>,
+    pub min: Vec<u64>,
+    pub capacities: Vec<u64>,
+    pub max_cardinality: bool,
+    pub minimize: bool,
+}
+
+impl Case {
+    pub(crate) fn plain(vertex_count: usize, edges: impl IntoIterator<Item = (u32, u32, i64)>) -> Self {
+        let edges: Vec<Edge> = edges.into_iter().map(|(u, v, weight)| Edge::new(u, v, weight)).collect();
+        let capacities = vec![1; edges.len()];
+        Self { edges, max: vec![1; vertex_count], min: vec![0; vertex_count], capacities, ..Self::default() }
+    }
+
+    /// Any mode, with loops, parallel edges, ties and weights of both signs.
+    pub(crate) fn random(random: &mut Random, n: u32, m: usize, largest_bound: u64) -> Self {
+        let (low, high) = pick(random, &[(1, 1), (1, 3), (0, 20), (-10, 10), (90, 100), (1, 100_000)]);
+        let scale = pick(random, &[1, 1, 1, 1, 1 << 19, 1 << 30, 1 << 46]);
+        // Edges between near vertices make many short odd cycles.
+        let reach = pick(random, &[n, n.min(4), n.min(12)]);
+        let edge = |_| {
+            let u = random.random_range(0..n);
+            (u, (u + random.random_range(0..reach)) % n, random.random_range(low..=high) * scale)
+        };
+        let mut case = Self::plain(n as usize, (0..m).map(edge).collect::<Vec<_>>());
+        let bound = pick(random, &[1, 2, largest_bound, largest_bound]).min(largest_bound);
+        let capacity = pick(random, &[1, 2, largest_bound, 2 * largest_bound]);
+        let mut draw = |most| if random.random_ratio(1, 30) { 0 } else { random.random_range(1..=most) };
+        case.max.fill_with(|| draw(bound));
+        case.capacities.fill_with(|| draw(capacity));
+        case.max_cardinality = random.random_ratio(1, 4);
+        case.minimize = random.random_ratio(1, 4);
+        match random.random_range(0..4) {
+            0 => case.plant_degrees(random, 0),
+            1 => case.plant_degrees(random, 1),
+            _ => {}
+        }
+        case
+    }
+
+    /// Sets the bounds to within `play` of the degrees of a random matching, so that they can be met.
+    pub(crate) fn plant_degrees(&mut self, random: &mut Random, play: u64) {
+        let mut room = self.max.clone();
+        for (edge, &capacity) in self.edges.iter().zip(&self.capacities) {
+            let (u, v) = (edge.u as usize, edge.v as usize);
+            let most = capacity.min(if u == v { room[u] / 2 } else { room[u].min(room[v]) });
+            let count = random.random_range(0..=2 * most).min(most);
+            room[u] -= count;
+            room[v] -= count;
+        }
+        for (v, room) in room.into_iter().enumerate() {
+            let degree = self.max[v] - room;
+            self.min[v] = degree.saturating_sub(random.random_range(0..=play));
+            self.max[v] = degree + random.random_range(0..=play);
+        }
+    }
+
+    pub(crate) fn problem(&self) -> Problem<'_> {
+        Problem::new(self.max.len(), &self.edges)
+            .max_degrees(&self.max)
+            .min_degrees(&self.min)
+            .capacities(&self.capacities)
+            .max_cardinality(self.max_cardinality)
+            .minimize(self.minimize)
+    }
+
+    /// Solves the case, and checks that the certificate proves the answer optimal.
+    pub(crate) fn solve_with(&self, options: &Options<'_>) -> Result<Matching, Error> {
+        let matching = solve(&self.problem(), options)?;
+        let verified = verify(&self.problem(), &matching.edges, Some(&matching.certificate));
+        let verified = verified.unwrap_or_else(|fault| panic!("{fault} in {self:?}"));
+        assert_eq!((verified.weight, verified.bound), (matching.weight, Some(matching.weight)), "{self:?}");
+        assert_eq!((matching.bound, matching.cancelled), (matching.weight, false));
+        assert!(matching.edges.is_sorted_by(|a, b| a.edge < b.edge));
+        Ok(matching)
+    }
+
+    pub(crate) fn solve(&self) -> Result<Matching, Error> {
+        self.solve_with(&Options::default())
+    }
+
+    /// The optimum's weight, from the best way to reach every vector of degrees. `None` if there is none.
+    pub(crate) fn enumerate(&self) -> Option<i128> {
+        assert!(self.max.len() <= 16 && self.max.iter().all(|&max| max < 16));
+        let degree = |degrees: u64, v: usize| degrees >> (4 * v) & 15;
+        let sign = if self.minimize { -1 } else { 1 };
+        let mut best = HashMap::from([(0u64, (0u64, 0i128))]);
+        for (edge, &capacity) in self.edges.iter().zip(&self.capacities) {
+            let (u, v) = (edge.u as usize, edge.v as usize);
+            for (mut degrees, mut score) in best.clone() {
+                for _ in 0..capacity {
+                    if degree(degrees, u) + u64::from(u == v) >= self.max[u]
+                        || degree(degrees, v) >= self.max[v]
+                    {
+                        break;
+                    }
+                    degrees += (1 << (4 * u)) + (1 << (4 * v));
+                    score =
+                        (score.0 + u64::from(self.max_cardinality), score.1 + sign * i128::from(edge.weight));
+                    let known = best.entry(degrees).or_insert(score);
+                    *known = score.max(*known);
+                }
+            }
+        }
+        best.retain(|&degrees, _| self.min.iter().enumerate().all(|(v, &min)| degree(degrees, v) >= min));
+        best.into_values().max().map(|(_, gain)| sign * gain)
+    }
+}
