@@ -1,28 +1,135 @@
-//! The default algorithm.
+//! The default algorithm: rounds of the relaxation beside rounds of local search.
+
+use std::time::Duration;
 
 use partcover_graph::{Stop, Watch};
 
-use crate::solution::Proof;
-use crate::{Instance, Solution, Start, Work};
+use crate::classes::Classes;
+use crate::effort::Effort;
+use crate::relaxation::Relaxation;
+use crate::search::{Model, Team, complete_in_one_pass, take_free_vertices};
+use crate::{Instance, Solution, Start};
 
-/// Takes the cheaper end of each edge whose group is still short. The instance must be feasible.
-pub(crate) fn run(instance: &Instance<'_>, _seed: u64, start: Option<&Start>, watch: &Watch) -> Solution {
-    let (costs, demands) = (instance.costs(), instance.demands());
-    let mut chosen = vec![false; costs.len()];
-    for vertex in start.iter().flat_map(|start| &start.vertices) {
-        chosen[vertex.index()] = true;
+/// The passes that the first cover is rounded from.
+const FIRST_PASSES: u64 = 50;
+/// Efforts for each vertex and edge: of setting up the search, of winding up after a round, and of the first round.
+const SETUP: Effort = 100;
+const WIND_UP: Effort = 30;
+const FIRST_ROUND: Effort = 60;
+/// The relaxation takes a walker's place in these first rounds, and later while it closes this much of the gap.
+const RELAXED_ROUNDS: u32 = 8;
+const USEFUL_GAIN: f64 = 0.02;
+/// A stalled relaxation gets another try once in this many rounds.
+const RETRY_EVERY: u32 = 6;
+
+/// Solves a feasible instance. With `use_all_time`, a time limit replaces the default amount of work.
+///
+/// While a requested gap is open, the work doubles for as long as that narrows it.
+pub(crate) fn run(
+    instance: &Instance<'_>,
+    seed: u64,
+    start: Option<&Start>,
+    use_all_time: bool,
+    watch: &Watch,
+) -> Solution {
+    let start = start.map(|start| {
+        let mut chosen = vec![false; instance.costs().len()];
+        start.vertices.iter().for_each(|vertex| chosen[vertex.index()] = true);
+        chosen
+    });
+    let classes = Classes::new(instance);
+    let size = (classes.edges.len() + instance.costs().len() + 1) as Effort;
+    let mut relaxation = Relaxation::new(instance, &classes);
+    let before_setup =
+        |left: Duration| left.saturating_sub(Duration::from_nanos(size * (SETUP + WIND_UP))).max(left / 3);
+    relaxation.advance(FIRST_PASSES * relaxation.pass_effort(), &shortened(watch, before_setup));
+    watch.report(None, relaxation.proof.bound);
+
+    let too_late = watch.remaining().is_some_and(|left| left < Duration::from_nanos(size * SETUP));
+    if let Some(stop) = watch.interrupted().or(too_late.then_some(Stop::TimeLimit)) {
+        let rounded = relaxation.y().iter().map(|&y| y > 0.5).collect();
+        let covers =
+            [Some(rounded), start].into_iter().flatten().map(|set| complete_in_one_pass(instance, set));
+        let chosen = covers.min_by_key(|chosen| instance.cost_of(chosen)).unwrap_or_default();
+        let stop = watch.satisfied(instance.cost_of(&chosen), relaxation.proof.bound).unwrap_or(stop);
+        return Solution::new(instance, &chosen, relaxation.proof, stop, relaxation.work);
     }
-    let mut covered = vec![0; demands.group_count()];
-    for (edge, ends) in instance.graph().edges() {
-        let group = demands.groups()[edge.index()].index();
-        let [u, v] = ends.map(|end| end.index());
-        if covered[group] < demands.quotas()[group] {
-            covered[group] += demands.profits()[edge.index()];
-            if !chosen[u] && !chosen[v] {
-                chosen[if costs[u] <= costs[v] { u } else { v }] = true;
+
+    let (model, slot_profits) = Model::new(instance, &classes);
+    let mut team = Team::new(&model, slot_profits, relaxation.y(), relaxation.prices(), seed);
+    if let Some(start) = start {
+        team.offer(&start);
+    }
+    let timed = use_all_time && watch.limits().time.is_some();
+    let mut plan = Plan::new(size, timed, watch.limits().gap.is_some());
+    let rounds = shortened(watch, |left| left.saturating_sub(Duration::from_nanos(size * WIND_UP)));
+    // More walkers than two would make the answer depend on the threads, which only a time limit allows.
+    let places = if timed { rayon::current_num_threads().max(2) } else { 2 };
+    let mut rising = true;
+    let stop = loop {
+        let (cost, bound) = (team.best_cost(), relaxation.proof.bound);
+        watch.report(Some(cost), bound);
+        if let Some(stop) = watch.satisfied(cost, bound).or_else(|| rounds.interrupted()) {
+            break stop;
+        }
+        let Some(effort) = plan.next_round(cost - bound) else { break Stop::Finished };
+        let relaxes = rising || plan.round <= RELAXED_ROUNDS || plan.round.is_multiple_of(RETRY_EVERY);
+        let relax = || {
+            if relaxes {
+                rising = relaxation.advance(effort, &rounds) > USEFUL_GAIN * (cost - bound) as f64;
             }
+        };
+        rayon::join(|| team.round(places - usize::from(relaxes), effort, &rounds), relax);
+    };
+
+    let mut work = relaxation.work;
+    let mut chosen = team.finish(&mut work);
+    take_free_vertices(instance, &mut chosen);
+    Solution::new(instance, &chosen, relaxation.proof, stop, work)
+}
+
+/// A watch like `watch`, with less of the time that is left.
+fn shortened(watch: &Watch, shorten: impl Fn(Duration) -> Duration) -> Watch {
+    let mut limits = watch.limits().clone();
+    limits.time = watch.remaining().map(shorten);
+    limits.start().unwrap_or_else(|_| watch.clone())
+}
+
+/// The efforts of the rounds: each half as long again as the last, up to a longest and a total.
+struct Plan {
+    round: u32,
+    effort: Effort,
+    longest: Effort,
+    spent: Effort,
+    total: Effort,
+    /// When a gap was asked for: the gap when the total was last reached.
+    last_gap: Option<u64>,
+}
+
+impl Plan {
+    fn new(size: Effort, timed: bool, seeks_gap: bool) -> Self {
+        // Small instances get thousands of sweeps, which are cheap; large ones about a hundred.
+        let total = if timed { Effort::MAX } else { (size * 40_000).min(500_000_000 + size * 1000) };
+        let longest = (size * 10000).min(300_000_000 + size * 2000);
+        Self {
+            round: 0,
+            effort: size * FIRST_ROUND,
+            longest,
+            spent: 0,
+            total,
+            last_gap: seeks_gap.then_some(u64::MAX),
         }
     }
-    let stop = watch.satisfied(instance.cost_of(&chosen), 0).unwrap_or(Stop::Finished);
-    Solution::new(instance, &chosen, Proof::trivial(instance), stop, Work::default())
+
+    fn next_round(&mut self, gap: u64) -> Option<Effort> {
+        if self.spent >= self.total {
+            self.last_gap.filter(|&last| gap < last - last / 20)?;
+            (self.last_gap, self.total) = (Some(gap), 2 * self.spent);
+        }
+        let effort = self.effort;
+        self.round += 1;
+        self.spent += effort;
+        self.effort = (effort * 3 / 2).min(self.longest);
+        Some(effort)
+    }
 }

@@ -4,9 +4,13 @@
 
 mod auto;
 mod certificate;
+mod classes;
+mod effort;
 mod error;
 mod instance;
 mod options;
+mod relaxation;
+mod search;
 mod solution;
 mod solve;
 mod verify;

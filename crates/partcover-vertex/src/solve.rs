@@ -13,6 +13,6 @@ pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Err
     options.check(instance)?;
     instance.check_feasible()?;
     match options.algorithm {
-        Algorithm::Auto => Ok(auto::run(instance, options.seed, options.start.as_ref(), &watch)),
+        Algorithm::Auto => Ok(auto::run(instance, options.seed, options.start.as_ref(), true, &watch)),
     }
 }

@@ -86,6 +86,11 @@ pub fn verify(
 /// # Errors
 /// The first [`Fault`] of the certificate.
 pub fn certified_bound(instance: &Instance<'_>, certificate: &Certificate) -> Result<u64, Fault> {
+    Ok(bounds(instance, certificate)?.0)
+}
+
+/// [`certified_bound`], and about what it was before it was rounded up.
+pub(crate) fn bounds(instance: &Instance<'_>, certificate: &Certificate) -> Result<(u64, f64), Fault> {
     let mut sum = RowSum::new(instance);
     for rows in &certificate.rows {
         match rows {
@@ -95,9 +100,11 @@ pub fn certified_bound(instance: &Instance<'_>, certificate: &Certificate) -> Re
             Rows::Knapsacks(rows) => rows.iter().try_for_each(|row| sum.add_knapsack(row))?,
         }
     }
-    let bound = sum.bound()?.div_ceil(1 << FRACTION_BITS) as u64;
+    let exact = sum.bound()?;
+    let whole = exact.div_ceil(1 << FRACTION_BITS) as u64;
     let divisor = instance.costs().iter().fold(0, |divisor, &cost| gcd(cost, divisor)).max(1);
-    bound.checked_next_multiple_of(divisor).ok_or(Fault::Overflow)
+    let bound = whole.checked_next_multiple_of(divisor).ok_or(Fault::Overflow)?;
+    Ok((bound, exact as f64 / (1u128 << FRACTION_BITS) as f64))
 }
 
 /// A non-negative number in units of 2^−64. All costs together take at most 117 bits.
