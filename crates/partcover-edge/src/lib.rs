@@ -1,0 +1,23 @@
+//! Partition edge cover and its relatives: solvers, certificates and a verifier.
+//!
+#![doc = include_str!("../README.md")]
+
+mod certificate;
+mod counting;
+mod cover;
+mod error;
+mod instance;
+mod options;
+mod prize;
+pub mod reductions;
+mod solution;
+mod solve;
+mod verify;
+
+pub use certificate::Certificate;
+pub use error::Error;
+pub use instance::Instance;
+pub use options::{Algorithm, Options, Start};
+pub use solution::{Solution, Work};
+pub use solve::solve;
+pub use verify::{Fault, Verified, certified_bound, verify};

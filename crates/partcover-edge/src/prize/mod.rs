@@ -1,0 +1,136 @@
+//! Prize-collecting edge cover: bound, round, then search until the limits are met.
+//!
+//! A value on each vertex splits the problem into one matching and a knapsack for each group, whose optima
+//! add up to a bound (`relaxation`, `ascent`). Its duals (`duals`) steer one exact method (`beam`), which
+//! runs on the core that they leave open, to raise the bound, and on neighbourhoods of the best plan.
+
+mod ascent;
+mod beam;
+mod duals;
+mod knapsack;
+mod layers;
+mod model;
+mod order;
+mod regions;
+mod relaxation;
+mod repair;
+mod root;
+mod search;
+
+use partcover_graph::{GroupId, Stop, Watch};
+
+use self::duals::{Duals, Reduced};
+use self::model::{Model, Plan, Role};
+use self::relaxation::Context;
+use crate::counting::Counts;
+use crate::cover::Cheapest;
+use crate::solve::Answer;
+use crate::{Error, Instance, Options, Start, Work};
+
+pub(crate) fn solve(
+    instance: &Instance,
+    cheapest: &Cheapest,
+    counts: &Counts,
+    options: &Options,
+    watch: &Watch,
+) -> Result<Answer, Error> {
+    let model = Model::new(instance, cheapest);
+    let context = Context::new(instance, watch);
+    // A plan may count a cheapest edge from both ends, but an optimal one costs what its edges do.
+    let cutoff = instance.total_cost + 1;
+    let mut run =
+        Run { model: &model, context: &context, best: None, cutoff, bound: 0, work: Work::default() };
+    if let Some(start) = &options.start {
+        run.offer(plan_of(&model, instance, start));
+    }
+    let root = run.solve_root(instance, cheapest, options.start.as_ref())?;
+    if run.best.is_none() {
+        // Too few matchable vertices is the likely cause, and is found without search.
+        let edges = counts.solve(None, watch)?.edges;
+        run.offer(plan_of(&model, instance, &Start { edges, prices: Vec::new() }));
+    }
+    let duals = Duals::new(&model, &root.relaxation);
+    let reduced = Reduced::new(&model, &duals);
+    let stop = run.search(&root.relaxation, &reduced, options)?;
+
+    let Some(plan) = run.best else {
+        let groups = (0..).map(GroupId::new).zip(&model.needs).filter(|(_, need)| **need > 0);
+        return Err(match stop {
+            Stop::Optimal => Error::NoProfitableMatching { groups: groups.map(|(group, _)| group).collect() },
+            stop => Error::Interrupted(stop),
+        });
+    };
+    let edges = plan.roles.iter().enumerate().filter_map(|(vertex, &role)| match role {
+        Role::Out => None,
+        Role::Alone => Some(cheapest.edges[vertex]),
+        Role::Paired(edge) => Some(model.origins[edge.index()]),
+    });
+    Ok(Answer {
+        edges: edges.collect(),
+        bound: run.bound,
+        certified_bound: root.bound,
+        prices: reduced.prices,
+        certificate: root.certificate,
+        stop,
+        work: run.work,
+    })
+}
+
+/// The best plan and bound so far.
+struct Run<'a> {
+    model: &'a Model,
+    context: &'a Context<'a>,
+    best: Option<Plan>,
+    /// The optimum, if there is one, is below this or is the best plan.
+    cutoff: u64,
+    bound: u64,
+    work: Work,
+}
+
+impl Run<'_> {
+    /// Repairs any plan, and keeps it if it is the best.
+    fn offer(&mut self, plan: Plan) {
+        if let Some(plan) = repair::repair(self.model, plan)
+            && self.best.as_ref().is_none_or(|best| plan.cost < best.cost)
+        {
+            self.best = Some(plan);
+            self.note_progress();
+        }
+    }
+
+    fn note_progress(&mut self) {
+        let cost = self.best.as_ref().map(|plan| plan.cost);
+        self.cutoff = self.cutoff.min(cost.unwrap_or(u64::MAX));
+        self.context.watch.report(cost, self.bound);
+    }
+
+    /// Why to stop now. [`Stop::Optimal`] without a plan means that there is none.
+    fn stop(&self) -> Option<Stop> {
+        let watch = self.context.watch;
+        match &self.best {
+            Some(plan) => watch.satisfied(plan.cost, self.bound),
+            None => (self.bound >= self.cutoff).then_some(Stop::Optimal),
+        }
+        .or_else(|| watch.interrupted())
+    }
+}
+
+/// The roles that an earlier solution suggests. Edges that this instance lacks are passed over.
+fn plan_of(model: &Model, instance: &Instance, start: &Start) -> Plan {
+    let mut roles = vec![Role::Out; model.len()];
+    for &edge in start.edges.iter().filter(|edge| edge.index() < instance.costs.len()) {
+        let ends = instance.graph.ends(edge).map(|end| end.index());
+        let own = model.edges_at(ends[0]).find(|&(_, own)| model.origins[own.index()] == edge);
+        let pair = own.filter(|_| ends.iter().all(|&end| !matches!(roles[end], Role::Paired(_))));
+        for end in ends {
+            match pair {
+                Some((_, own)) => roles[end] = Role::Paired(own),
+                None if roles[end] == Role::Out && model.roles(end).any(|role| role == Role::Alone) => {
+                    roles[end] = Role::Alone;
+                }
+                None => {}
+            }
+        }
+    }
+    Plan::new(model, roles)
+}
