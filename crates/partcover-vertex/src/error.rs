@@ -13,4 +13,20 @@ pub enum Error {
     Infeasible { group: GroupId, quota: u64, possible: u64 },
     #[error("the start has vertex {vertex}, but there are only {vertex_count} vertices")]
     BadStart { vertex: VertexId, vertex_count: usize },
+    #[error("epsilon must lie strictly between 0 and 0.5, not {0}")]
+    BadEpsilon(f64),
+    #[error("local-ratio takes one group with a quota, but there are {groups}: use auto or guess")]
+    NotOneGroup { groups: usize },
+    #[error(
+        "up to {groups} out of {vertices} vertices make about {} guesses, and the limit at this size is {limit}: \
+         let guess prune them, which keeps its guarantee",
+        power_of_ten(*log10_count)
+    )]
+    TooManyGuesses { vertices: usize, groups: usize, log10_count: f64, limit: u64 },
+    #[error(transparent)]
+    Lp(#[from] partcover_lp::Error),
+}
+
+fn power_of_ten(exponent: f64) -> String {
+    format!("{:.1}e{}", 10f64.powf(exponent.fract()), exponent.trunc())
 }

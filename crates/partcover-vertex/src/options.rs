@@ -1,6 +1,7 @@
 //! What the caller may choose about a run.
 
 use partcover_graph::{Limits, VertexId};
+use partcover_lp::Backend;
 
 use crate::{Error, Instance, Solution};
 
@@ -16,10 +17,21 @@ pub struct Options {
     pub limits: Limits,
     /// An earlier answer to build on; none by default.
     pub start: Option<Start>,
+    /// The LP solver of [`Algorithm::Guess`] and [`Algorithm::Bicriteria`]; microlp by default.
+    pub lp: Backend,
+    /// Solves each guess from nothing. It exists to measure warm starts, and is not stable API.
+    #[doc(hidden)]
+    pub cold_starts: bool,
 }
 
 impl Options {
     pub(crate) fn check(&self, instance: &Instance<'_>) -> Result<(), Error> {
+        self.lp.available()?;
+        if let Algorithm::Bicriteria { epsilon, .. } = self.algorithm
+            && !(epsilon > 0.0 && epsilon < 0.5)
+        {
+            return Err(Error::BadEpsilon(epsilon));
+        }
         let vertex_count = instance.graph().vertex_count();
         let mut started = self.start.iter().flat_map(|start| &start.vertices);
         match started.find(|vertex| vertex.index() >= vertex_count) {
@@ -36,6 +48,23 @@ pub enum Algorithm {
     /// A matrix-free LP bound with cutting planes, and local search guided by its prices.
     #[default]
     Auto,
+    /// The paper's 2-approximation, which guesses the heaviest vertices, one for each group.
+    Guess {
+        /// Try every guess, even those that a bound shows to be needless.
+        exhaustive: bool,
+    },
+    /// The paper's threshold rounding, for any number of groups. Its answer may miss quotas, and may then
+    /// cost less than [`Solution::bound`], which is for the full quotas.
+    Bicriteria {
+        /// The threshold ε, strictly between 0 and ½. The rounding costs at most the LP's optimum over ε.
+        epsilon: f64,
+        /// Top every group up to 1 − 2ε of its quota, even if that breaks the promise on the cost.
+        repair: bool,
+    },
+    /// A 2-approximation in near-linear time, when only one group has a quota.
+    LocalRatio,
+    /// A proven optimum, by reductions and branch and cut. It may take exponential time.
+    Exact,
 }
 
 /// Vertices to start from, such as the answer for other quotas on the same graph.

@@ -25,6 +25,9 @@ pub struct Solution {
     pub certificate: Certificate,
     /// Why the solver returned.
     pub stop: Stop,
+    /// For [`Algorithm::Bicriteria`](crate::Algorithm::Bicriteria), whether the cost is proven to be at most
+    /// the LP's optimum over ε.
+    pub within_cost_promise: Option<bool>,
     /// How much it did.
     pub work: Work,
 }
@@ -41,6 +44,12 @@ pub struct Work {
     pub moves: u64,
     /// Vertices that the local search took or dropped.
     pub flips: u64,
+    /// Nodes of branch and cut.
+    pub nodes: u64,
+    /// Guesses of the heaviest vertices that were tried, the empty one included.
+    pub guesses_tried: u64,
+    /// Guesses that a bound made needless; at most `u64::MAX`.
+    pub guesses_pruned: u64,
 }
 
 /// A certificate with what follows from it.
@@ -78,7 +87,30 @@ impl Solution {
             prices: proof.prices,
             certificate: proof.certificate,
             stop,
+            within_cost_promise: None,
             work,
         }
+    }
+
+    /// Replaces the vertices with those marked in `chosen`.
+    pub(crate) fn set_cover(&mut self, instance: &Instance<'_>, chosen: &[bool]) {
+        self.vertices = instance.graph().vertices().filter(|vertex| chosen[vertex.index()]).collect();
+        self.cost = instance.cost_of(chosen);
+        self.covered = instance.covered_by(chosen);
+    }
+
+    /// The better parts of this answer and of a `later` one that started from it.
+    pub(crate) fn followed_by(self, mut later: Self) -> Self {
+        if later.certified_bound < self.certified_bound {
+            (later.certificate, later.certified_bound) = (self.certificate, self.certified_bound);
+            later.prices = self.prices;
+        }
+        later.bound = later.bound.max(self.bound);
+        later.work.passes += self.work.passes;
+        later.work.cuts += self.work.cuts;
+        later.work.moves += self.work.moves;
+        later.work.flips += self.work.flips;
+        later.work.nodes += self.work.nodes;
+        later
     }
 }
