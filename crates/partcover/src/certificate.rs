@@ -1,0 +1,43 @@
+//! A solver's proof together with the units it is stated in, and its file.
+
+use std::io::Write;
+use std::path::Path;
+
+use partcover_graph::Unit;
+use partcover_io::Envelope;
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+use crate::cover::Scaling;
+
+const FILE: Envelope = Envelope::new(*b"PCOVCERT", 1, "certificate");
+
+/// The proof of a bound, which [`Claim::verify`](crate::Claim::verify) checks against the network alone.
+#[derive(Clone, Debug)]
+pub struct Certificate(pub(crate) Proof);
+
+/// Files store the position of a variant: add new ones at the end, and change none.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) enum Proof {
+    VertexCover(Scaling, partcover_vertex::Certificate),
+    EdgeCover(Scaling, partcover_edge::Certificate),
+    Matching(Unit, partcover_matching::Certificate),
+}
+
+impl Certificate {
+    /// Writes the certificate file format.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write(&self, out: &mut dyn Write) -> std::io::Result<()> {
+        FILE.write(out, &self.0)
+    }
+
+    /// Reads a certificate file.
+    ///
+    /// # Errors
+    /// A file that cannot be read, is no certificate, is damaged, or is from a later release.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        Ok(Self(FILE.read(path)?))
+    }
+}

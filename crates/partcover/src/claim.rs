@@ -1,0 +1,177 @@
+//! An answer as its JSON states it.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::time::Duration;
+
+use partcover_graph::{Network, VertexId};
+use serde::{Deserialize, Serialize};
+
+use crate::json::{self, Exact, FORMAT_VERSION};
+use crate::{Answer, Error, MatchingRules, Problem, Status};
+
+/// An answer by names, as its JSON states it. Nothing in it is trusted until [`Claim::verify`] passes.
+#[derive(Clone, Debug)]
+pub struct Claim<'a> {
+    pub(crate) problem: Problem,
+    pub(crate) stated: Stated<'a>,
+}
+
+/// The JSON. What is optional here may be left out of an answer that another program wrote.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct Stated<'a> {
+    #[serde(skip_deserializing)]
+    format_version: u32,
+    problem: Cow<'a, str>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    disjoint: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rules: Option<MatchingRules>,
+    #[serde(skip_deserializing)]
+    algorithm: &'a str,
+    pub(crate) status: Option<Status>,
+    #[serde(skip_deserializing)]
+    stop: Option<partcover_graph::Stop>,
+    pub(crate) objective: Exact,
+    pub(crate) bound: Option<Exact>,
+    pub(crate) certified_bound: Option<Exact>,
+    pub(crate) gap: Option<f64>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) vertices: Option<Vec<Cow<'a, str>>>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) edges: Option<Vec<StatedEdge<'a>>>,
+    #[serde(borrow, default)]
+    pub(crate) groups: Vec<StatedGroup<'a>>,
+    #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
+    within_cost_promise: Option<bool>,
+    #[serde(skip_deserializing)]
+    notes: &'a [String],
+    #[serde(skip_deserializing)]
+    work: BTreeMap<String, u64>,
+    #[serde(skip_deserializing)]
+    seconds: Seconds,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct StatedEdge<'a> {
+    pub(crate) index: u64,
+    pub(crate) source: Option<Cow<'a, str>>,
+    pub(crate) target: Option<Cow<'a, str>>,
+    pub(crate) count: Option<u64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct StatedGroup<'a> {
+    pub(crate) group: Cow<'a, str>,
+    pub(crate) quota: Exact,
+    pub(crate) covered: Exact,
+    pub(crate) total: Exact,
+    #[serde(skip_deserializing)]
+    price: f64,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+struct Seconds {
+    read: f64,
+    solve: f64,
+}
+
+/// What is read first, because it decides whether the rest can be.
+#[derive(Deserialize)]
+struct Preamble {
+    format_version: Option<u32>,
+    status: Option<String>,
+}
+
+impl<'a> Claim<'a> {
+    /// States an answer that was found on this network.
+    ///
+    /// # Panics
+    /// If it was found on a larger one.
+    pub fn new(network: &'a Network, answer: &'a Answer) -> Self {
+        let name = |vertex: VertexId| Cow::Borrowed(network.names.get(vertex.index()));
+        let edge = |&(edge, count)| {
+            let [source, target] = network.graph.ends(edge).map(name).map(Some);
+            StatedEdge { index: edge.get().into(), source, target, count: Some(count) }
+        };
+        let groups = answer.groups.iter().map(|group| StatedGroup {
+            group: Cow::Borrowed(&group.name),
+            quota: Exact::from(&group.quota),
+            covered: Exact::from(&group.covered),
+            total: Exact::from(&group.total),
+            price: group.price,
+        });
+        let problem = answer.problem;
+        let stated = Stated {
+            format_version: FORMAT_VERSION,
+            problem: problem.name().into(),
+            disjoint: problem == Problem::DisjointEdgeCover,
+            rules: if let Problem::Matching(rules) = problem { Some(rules) } else { None },
+            algorithm: answer.algorithm,
+            status: Some(answer.status),
+            stop: Some(answer.stop),
+            objective: Exact::from(&answer.objective),
+            bound: Some(Exact::from(&answer.bound)),
+            certified_bound: Some(Exact::from(&answer.certified_bound)),
+            gap: Some(answer.gap()),
+            vertices: (problem == Problem::VertexCover)
+                .then(|| answer.vertices.iter().copied().map(name).collect()),
+            edges: (problem != Problem::VertexCover).then(|| answer.edges.iter().map(edge).collect()),
+            groups: groups.collect(),
+            within_cost_promise: answer.within_cost_promise,
+            notes: &answer.notes,
+            work: answer.work.clone(),
+            seconds: Seconds { read: 0.0, solve: answer.solve_time.as_secs_f64() },
+        };
+        Self { problem, stated }
+    }
+
+    /// Reads what an answer's JSON claims. What cannot be verified, such as times and prices, is dropped.
+    ///
+    /// # Errors
+    /// [`Error::BadAnswer`] for anything that is not the JSON of a solution.
+    pub fn from_json(json: &'a str) -> Result<Self, Error> {
+        let bad = |reason: String| Error::BadAnswer { reason };
+        let preamble: Preamble = serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
+        if let Some(version) = preamble.format_version.filter(|&version| version > FORMAT_VERSION) {
+            return Err(bad(format!("it has format version {version}; upgrade partcover to read it")));
+        }
+        if preamble.status.as_deref() == Some("infeasible") {
+            return Err(bad("it says that there is no solution".into()));
+        }
+        let stated: Stated = serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
+        let problem = match &*stated.problem {
+            "vertex-cover" => Problem::VertexCover,
+            "edge-cover" if stated.disjoint => Problem::DisjointEdgeCover,
+            "edge-cover" => Problem::EdgeCover,
+            "matching" => Problem::Matching(stated.rules.unwrap_or_default()),
+            other => {
+                return Err(bad(format!(
+                    "its problem {other:?} is none of vertex-cover, edge-cover and matching"
+                )));
+            }
+        };
+        Ok(Self { problem, stated: Stated { format_version: FORMAT_VERSION, ..stated } })
+    }
+
+    /// The problem that it says it answers.
+    pub fn problem(&self) -> Problem {
+        self.problem
+    }
+
+    /// Records how long the network took to read.
+    #[must_use]
+    pub fn with_read_time(mut self, time: Duration) -> Self {
+        self.stated.seconds.read = time.as_secs_f64();
+        self
+    }
+
+    /// Writes the JSON.
+    ///
+    /// # Errors
+    /// Those of the writer.
+    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+        json::write(out, &self.stated)
+    }
+}

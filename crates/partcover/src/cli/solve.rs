@@ -1,0 +1,192 @@
+//! The commands `vertex-cover`, `edge-cover` and `matching`.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::Instant;
+
+use partcover_graph::Cancel;
+use partcover_io::{Input, answer as formats};
+use serde::Serialize;
+
+use super::failure::{Exit, Failure};
+use super::options::{EdgeMethod, Search, Threads, VertexMethod};
+use super::outputs::{Format, Outputs, Page, check_destinations, save};
+use super::{load, print, progress, summary};
+use crate::{Claim, Error, MatchingRules, Problem, Task, json, report};
+
+/// Choose the cheapest vertices whose edges give every group its quota
+#[derive(clap::Args)]
+#[command(after_help = "\
+Default columns: source,target[,profit][,group] for the edges, and id[,cost] for the vertices.
+
+Examples:
+  partcover vertex-cover edges.csv --quota 80%
+  partcover vertex-cover edges.csv --vertices costs.csv --quotas quotas.csv --gap 1%
+  partcover vertex-cover graph.gr --algorithm exact --time-limit 60 --output cover.vc")]
+pub(super) struct VertexCover {
+    #[command(flatten)]
+    method: VertexMethod,
+    #[command(flatten)]
+    cover: Cover,
+}
+
+/// Choose the cheapest edges whose vertices give every group its quota
+#[derive(clap::Args)]
+#[command(after_help = "\
+Default columns: source,target[,cost] for the edges, and id[,group][,profit] for the vertices.
+Without profits the answer is always optimal. With them the problem is prize-collecting, and NP-hard.
+
+Examples:
+  partcover edge-cover links.csv --vertices towns.csv --quota 90%
+  partcover edge-cover links.csv --vertices towns.csv --quota north=90% --quota south=12 --disjoint")]
+pub(super) struct EdgeCover {
+    #[command(flatten)]
+    method: EdgeMethod,
+    #[command(flatten)]
+    cover: Cover,
+}
+
+/// Find the heaviest matching, b-matching or f-factor, exactly
+#[derive(clap::Args)]
+#[command(after_help = "\
+Default columns: source,target[,weight][,capacity] for the edges, and id[,b][,min_degree] for the vertices.
+
+Examples:
+  partcover matching pairs.csv --output matched.csv
+  partcover matching distances.csv --perfect --minimize
+  partcover matching pairs.csv --b 3")]
+pub(super) struct Matching {
+    #[command(flatten)]
+    rules: MatchingRules,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
+struct Cover {
+    #[command(flatten)]
+    search: Search,
+    #[command(flatten)]
+    common: Common,
+    #[command(flatten)]
+    extras: Extras,
+}
+
+#[derive(clap::Args)]
+struct Extras {
+    #[command(flatten)]
+    page: Page,
+    /// Write the cost and the bound over time, as CSV
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    trace: Option<PathBuf>,
+}
+
+#[derive(clap::Args)]
+struct Common {
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten, next_help_heading = None)]
+    input: Input,
+    #[command(flatten)]
+    outputs: Outputs,
+    /// Write the proof of the bound, for `partcover verify`
+    #[arg(long, value_name = "FILE", help_heading = "Output")]
+    certificate: Option<PathBuf>,
+}
+
+impl VertexCover {
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        let task = self.method.task(&self.cover.search).map_err(Failure::bad_input)?;
+        self.cover.common.run(task, Some(&self.cover.extras))
+    }
+}
+
+impl EdgeCover {
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        self.cover.common.run(self.method.task(&self.cover.search), Some(&self.cover.extras))
+    }
+}
+
+impl Matching {
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        self.common.run(Task::Matching(self.rules, Cancel::default()), None)
+    }
+}
+
+impl Common {
+    fn run(&self, task: Task, extras: Option<&Extras>) -> Result<Exit, Failure> {
+        let (problem, algorithm) = (task.problem(), task.algorithm());
+        let output = self.outputs.file(problem == Problem::VertexCover)?;
+        let trace = extras.and_then(|extras| extras.trace.as_deref());
+        let report = extras.and_then(|extras| extras.page.report.as_deref());
+        check_destinations(
+            &self.input,
+            [output.map(|(path, _)| path), self.certificate.as_deref(), trace, report],
+        )?;
+
+        let reading = Instant::now();
+        let loaded = load(&self.input, problem)?;
+        let (network, read_time) = (&loaded.network, reading.elapsed());
+        if let Some((path, Format::Pace)) = output {
+            let refusal = formats::vertices_pace(&mut std::io::sink(), network, &[]);
+            refusal.map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
+        }
+        let finished = progress::run(task, &self.threads, |task| crate::solve(network, task))?;
+        let exit = finished.exit();
+        let answer =
+            finished.result.map_err(|error| no_answer(error, exit, problem, algorithm, &self.outputs))?;
+
+        let json =
+            |out: &mut dyn Write| Claim::new(network, &answer).with_read_time(read_time).write_json(out);
+        // Every output is tried, so that one full disk does not lose the others.
+        let written = [
+            save(output.map(|(path, _)| path), |out| match output.map(|(_, format)| format) {
+                Some(Format::Csv) if problem == Problem::VertexCover => {
+                    formats::vertices_csv(out, network, &answer.vertices)
+                }
+                Some(Format::Csv) => formats::edges_csv(out, network, &answer.edges),
+                Some(Format::Pace) => formats::vertices_pace(out, network, &answer.vertices),
+                Some(Format::Json) | None => json(out),
+            }),
+            save(self.certificate.as_deref(), |out| answer.certificate.write(out)),
+            save(trace, |out| finished.trace.write_csv(out)),
+            extras.map_or(Ok(()), |extras| {
+                extras.page.save(&self.input, |title| report::answer_page(title, network, &answer))
+            }),
+            print(|out| match (self.outputs.json, self.outputs.wants_summary()) {
+                (true, _) => json(out),
+                (_, true) => summary::answer(out, &loaded, &answer, read_time),
+                _ => Ok(()),
+            }),
+        ];
+        written.into_iter().collect::<Result<(), _>>().map(|()| exit)
+    }
+}
+
+#[derive(Serialize)]
+struct Infeasible<'a> {
+    format_version: u32,
+    problem: &'a str,
+    algorithm: &'a str,
+    status: &'a str,
+    reason: &'a str,
+}
+
+/// The failure for a run without an answer. With --json, infeasibility is also stated on standard output.
+pub(super) fn no_answer(
+    error: Error,
+    exit: Exit,
+    problem: Problem,
+    algorithm: &str,
+    outputs: &Outputs,
+) -> Failure {
+    match &error {
+        Error::Infeasible { reason } if outputs.json => {
+            let (format_version, problem) = (json::FORMAT_VERSION, problem.name());
+            let stated = Infeasible { format_version, problem, algorithm, status: "infeasible", reason };
+            print(|out| json::write(out, &stated)).err().unwrap_or_else(|| error.into())
+        }
+        Error::Stopped if exit == Exit::Interrupted => Failure { exit, ..error.into() },
+        _ => error.into(),
+    }
+}

@@ -1,0 +1,128 @@
+//! What people read on standard output.
+
+use std::io::{self, Write};
+use std::time::Duration;
+
+use partcover_io::Loaded;
+
+use crate::text::{self, amount, count, counted, estimate, percent};
+use crate::{Answer, GroupResult, Problem};
+
+const MAX_GROUP_ROWS: usize = 10;
+const MAX_NAMED_CHOICES: usize = 40;
+const LINE_WIDTH: usize = 100;
+
+pub(super) fn input(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
+    let graph = &loaded.network.graph;
+    let (vertices, edges) =
+        (counted(graph.vertex_count(), "vertex", "vertices"), counted(graph.edge_count(), "edge", "edges"));
+    writeln!(out, "Read {vertices} and {edges}.")?;
+    list(out, "Columns:", loaded.columns.iter().map(ToString::to_string))?;
+    loaded.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))
+}
+
+pub(super) fn answer(
+    out: &mut dyn Write,
+    loaded: &Loaded,
+    answer: &Answer,
+    read_time: Duration,
+) -> io::Result<()> {
+    input(out, loaded)?;
+    let network = &loaded.network;
+    let measure = if matches!(answer.problem, Problem::Matching(_)) { "Weight" } else { "Cost" };
+    writeln!(
+        out,
+        "\n{measure} {}, with {}. {}",
+        amount(&answer.objective),
+        text::choice(answer),
+        text::verdict(answer)
+    )?;
+    let name = |vertex: partcover_graph::VertexId| network.names.get(vertex.index());
+    let edges = answer.edges.iter().map(|&(edge, uses)| {
+        let times = if uses > 1 { format!(" x{uses}") } else { String::new() };
+        network.graph.ends(edge).map(name).join("-") + &times
+    });
+    let chosen = answer.vertices.iter().map(|&vertex| name(vertex).to_owned()).chain(edges);
+    let is_cut = answer.vertices.len() + answer.edges.len() > MAX_NAMED_CHOICES;
+    let rest = is_cut.then(|| "and more (--output writes all)".to_owned());
+    list(
+        out,
+        "Chosen:",
+        chosen.take(if is_cut { MAX_NAMED_CHOICES / 4 } else { MAX_NAMED_CHOICES }).chain(rest),
+    )?;
+    answer.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
+    groups(out, &answer.groups)?;
+    let [read, solve] = [read_time, answer.solve_time].map(|time| time.as_secs_f64());
+    writeln!(out, "\nRead in {read:.2} s, solved by {} in {solve:.2} s.", answer.algorithm)
+}
+
+fn groups(out: &mut dyn Write, groups: &[GroupResult]) -> io::Result<()> {
+    if groups.is_empty() {
+        return Ok(());
+    }
+    let mut shown: Vec<_> = groups.iter().collect();
+    shown.sort_by(|a, b| {
+        b.is_short().cmp(&a.is_short()).then(b.price_of_a_point().total_cmp(&a.price_of_a_point()))
+    });
+    let row = |group: &&GroupResult| {
+        let [quota, covered, total] = [&group.quota, &group.covered, &group.total].map(amount);
+        let share = percent(group.share(&group.covered)) + if group.is_short() { " short" } else { "" };
+        [group.name.clone(), quota, covered, total, share, estimate(group.price_of_a_point())]
+    };
+    let header = ["Group", "Quota", "Covered", "Total", "Share", "Price of 1 %"];
+    table(out, header, 0, shown.iter().take(MAX_GROUP_ROWS).map(row))?;
+    if groups.len() > MAX_GROUP_ROWS {
+        writeln!(out, "and {} more (--json or --report shows more)", count(groups.len() - MAX_GROUP_ROWS))?;
+    }
+    Ok(())
+}
+
+/// Columns are aligned right, except the one that holds text.
+pub(super) fn table<const N: usize>(
+    out: &mut dyn Write,
+    header: [&str; N],
+    text_column: usize,
+    rows: impl Iterator<Item = [String; N]>,
+) -> io::Result<()> {
+    let rows: Vec<_> = [header.map(String::from)]
+        .into_iter()
+        .chain(rows.map(|row| row.map(|cell| printable(&cell))))
+        .collect();
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).fold(0, usize::max).min(LINE_WIDTH)
+    };
+    let widths: [usize; N] = std::array::from_fn(width);
+    writeln!(out)?;
+    rows.iter().try_for_each(|row| {
+        let cell = |(column, (cell, width))| {
+            if column == text_column { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        };
+        writeln!(
+            out,
+            "{}",
+            row.iter().zip(widths).enumerate().map(cell).collect::<Vec<_>>().join("  ").trim_end()
+        )
+    })
+}
+
+/// A label and its items, wrapped between items. Nothing when there are none.
+fn list(out: &mut dyn Write, label: &str, items: impl Iterator<Item = String>) -> io::Result<()> {
+    let mut line = label.to_owned();
+    let mut items = items.peekable();
+    while let Some(item) = items.next() {
+        let (item, is_last) = (printable(&item), items.peek().is_none());
+        if line.len() > label.len() && line.len() + item.len() + 2 > LINE_WIDTH {
+            writeln!(out, "{line}")?;
+            line = " ".repeat(label.len());
+        }
+        line += &format!(" {item}{}", if is_last { "" } else { "," });
+    }
+    if line == label { Ok(()) } else { writeln!(out, "{line}") }
+}
+
+/// A name from a file must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
+}

@@ -1,0 +1,46 @@
+//! Why there is no answer, or why an answer does not hold.
+
+use partcover_graph::Decimal;
+
+/// Bad input, infeasibility, a reached limit, and a fault in an answer, each apart from the others.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each message documents its variant")]
+pub enum Error {
+    #[error("infeasible: {reason}")]
+    Infeasible { reason: String },
+    #[error("the run was stopped before it had any answer")]
+    Stopped,
+    #[error("the answer does not hold: {reason}")]
+    Fault { reason: String },
+    #[error("{of} has the {what} {value}, and a {what} cannot be negative")]
+    Negative { what: &'static str, of: String, value: Decimal },
+    #[error("there is a quota for the group {name:?}, but nothing is in that group")]
+    UnknownGroup { name: String },
+    #[error("whether the quotas can be met depends on digits of the profits below {unit}; round the profits")]
+    TooPrecise { unit: Decimal },
+    #[error("not an answer that can be verified: {reason}")]
+    BadAnswer { reason: String },
+    #[error("{0}")]
+    Unsupported(&'static str),
+    #[error(transparent)]
+    Data(#[from] partcover_graph::Error),
+    #[error(transparent)]
+    File(#[from] partcover_io::Error),
+    #[error(transparent)]
+    VertexCover(partcover_vertex::Error),
+    #[error(transparent)]
+    EdgeCover(partcover_edge::Error),
+    #[error(transparent)]
+    Matching(partcover_matching::Error),
+}
+
+impl Error {
+    pub(crate) fn fault(reason: impl ToString) -> Self {
+        Error::Fault { reason: reason.to_string() }
+    }
+
+    pub(crate) fn foreign_certificate() -> Self {
+        Self::fault("the certificate is for another problem or another input")
+    }
+}

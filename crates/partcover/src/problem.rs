@@ -1,0 +1,117 @@
+//! The problems, and the options of the solver that takes each.
+
+use partcover_graph::{Cancel, Limits};
+use serde::{Deserialize, Serialize};
+
+/// What to solve, and how.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Task {
+    /// The cheapest vertices whose edges earn every group its quota.
+    VertexCover(partcover_vertex::Options),
+    /// The cheapest edges whose vertices earn every group its quota.
+    EdgeCover(partcover_edge::Options),
+    /// The same, with no two edges at one vertex.
+    DisjointEdgeCover(partcover_edge::Options),
+    /// The best multiset of edges within the degree bounds.
+    Matching(MatchingRules, Cancel),
+}
+
+/// What an answer is an answer to: the part of a [`Task`] that decides what is feasible and what is best.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Problem {
+    /// Partition vertex cover.
+    VertexCover,
+    /// Partition edge cover, which is prize-collecting when vertices have profits.
+    EdgeCover,
+    /// Budgeted matching: an edge cover whose edges share no vertex.
+    DisjointEdgeCover,
+    /// Matching, b-matching or f-factor.
+    Matching(MatchingRules),
+}
+
+/// Which matching is wanted. The default is the heaviest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default)]
+#[non_exhaustive]
+pub struct MatchingRules {
+    /// The largest degree of every vertex, in place of the column b [default: that column, or 1]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub b: Option<u64>,
+    /// Give every vertex exactly its largest degree
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub perfect: bool,
+    /// Use as many edges as possible, and let the weight decide only among those matchings
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub max_cardinality: bool,
+    /// Look for the least weight instead of the greatest
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub minimize: bool,
+}
+
+impl Task {
+    /// The problem that this task solves.
+    pub fn problem(&self) -> Problem {
+        match self {
+            Task::VertexCover(_) => Problem::VertexCover,
+            Task::DisjointEdgeCover(_) => Problem::DisjointEdgeCover,
+            Task::EdgeCover(_) => Problem::EdgeCover,
+            Task::Matching(rules, _) => Problem::Matching(*rules),
+        }
+    }
+
+    /// The token that stops this task.
+    pub fn cancel(&self) -> &Cancel {
+        match self {
+            Task::VertexCover(options) => &options.limits.cancel,
+            Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => &options.limits.cancel,
+            Task::Matching(_, cancel) => cancel,
+        }
+    }
+
+    pub(crate) fn algorithm(&self) -> &'static str {
+        use {partcover_edge::Algorithm as Edge, partcover_vertex::Algorithm as Vertex};
+        match self {
+            Task::VertexCover(options) => match options.algorithm {
+                Vertex::Guess { .. } => "guess",
+                Vertex::Bicriteria { .. } => "bicriteria",
+                Vertex::LocalRatio => "local-ratio",
+                Vertex::Exact => "exact",
+                _ => "auto",
+            },
+            Task::EdgeCover(options) | Task::DisjointEdgeCover(options)
+                if options.algorithm == Edge::Exact =>
+            {
+                "exact"
+            }
+            Task::EdgeCover(_) | Task::DisjointEdgeCover(_) => "auto",
+            Task::Matching(..) => crate::degrees::ALGORITHM,
+        }
+    }
+
+    /// The limits of a cover task.
+    pub(crate) fn limits_mut(&mut self) -> Option<&mut Limits> {
+        match self {
+            Task::VertexCover(options) => Some(&mut options.limits),
+            Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => Some(&mut options.limits),
+            Task::Matching(..) => None,
+        }
+    }
+}
+
+impl Problem {
+    /// The name of its command, which is also its name in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Problem::VertexCover => "vertex-cover",
+            Problem::EdgeCover | Problem::DisjointEdgeCover => "edge-cover",
+            Problem::Matching(_) => "matching",
+        }
+    }
+
+    pub(crate) fn maximises(self) -> bool {
+        matches!(self, Problem::Matching(rules) if !rules.minimize)
+    }
+}

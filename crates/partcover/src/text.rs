@@ -1,0 +1,141 @@
+//! Numbers, names and verdicts as people read them, the same on the terminal and in a report.
+
+use partcover_graph::{Decimal, Network, Stop, Unit};
+
+use crate::{Answer, Problem, Status, Step};
+
+pub(crate) fn vertex_name(network: &Network, vertex: usize) -> String {
+    format!("vertex {:?}", network.names.get(vertex))
+}
+
+pub(crate) fn edge_name(network: &Network, edge: usize) -> String {
+    let [source, target] = network.graph.all_ends()[edge].map(|end| network.names.get(end.index()));
+    format!("edge {edge} ({source:?} to {target:?})")
+}
+
+/// The first few names, quoted.
+pub(crate) fn some_names<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 12;
+    let more =
+        if names.len() > SHOWN { format!(" and {} more", count(names.len() - SHOWN)) } else { String::new() };
+    names.take(SHOWN).map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", ") + &more
+}
+
+pub(crate) fn rounding_note(what: &str, unit: Unit) -> String {
+    format!(
+        "The {what} have more digits than the solver holds, so it saw them in whole units of 1e{}. \
+         The figures given are exact for the {what} as written, and the bound holds for them.",
+        unit.0
+    )
+}
+
+/// With thousands separators, and at most six significant decimals.
+pub(crate) fn amount(value: &Decimal) -> String {
+    let text = value.to_string();
+    let (sign, digits) = text.split_at(usize::from(value.is_negative()));
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let groups: Vec<_> = whole.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    let leading_zeros =
+        if whole == "0" { fraction.bytes().take_while(|&digit| digit == b'0').count() } else { 0 };
+    let kept = &fraction[..fraction.len().min(leading_zeros + 6)];
+    let (point, cut) = (if kept.is_empty() { "" } else { "." }, if kept == fraction { "" } else { "…" });
+    format!("{sign}{}{point}{kept}{cut}", groups.join(","))
+}
+
+pub(crate) fn count(value: usize) -> String {
+    amount(&Decimal::from(value as u64))
+}
+
+/// `3 vertices`, `1 vertex`.
+pub(crate) fn counted(value: usize, one: &str, many: &str) -> String {
+    format!("{} {}", count(value), if value == 1 { one } else { many })
+}
+
+/// An estimate, to three significant digits.
+pub(crate) fn estimate(value: f64) -> String {
+    let rounded = format!("{value:.2e}");
+    match rounded.parse::<Decimal>() {
+        Ok(decimal) if value == 0.0 || (1e-4..1e12).contains(&value.abs()) => amount(&decimal),
+        _ => rounded,
+    }
+}
+
+/// A share, to one decimal.
+pub(crate) fn percent(share: f64) -> String {
+    format!("{:.1} %", 100.0 * share)
+}
+
+/// A gap, which shows as zero only when it is zero.
+pub(crate) fn gap(gap: f64) -> String {
+    format!("{} %", estimate(100.0 * gap))
+}
+
+/// Such as `33 vertices`.
+pub(crate) fn choice(answer: &Answer) -> String {
+    match answer.problem {
+        Problem::VertexCover => counted(answer.vertices.len(), "vertex", "vertices"),
+        _ => counted(answer.edges.len(), "edge", "edges"),
+    }
+}
+
+/// One or two sentences on what is proven about an answer.
+pub(crate) fn verdict(answer: &Answer) -> String {
+    let bound = amount(&answer.bound);
+    let limit = match answer.problem {
+        Problem::Matching(rules) if rules.minimize => format!("no matching weighs less than {bound}"),
+        Problem::Matching(_) => format!("no matching weighs more than {bound}"),
+        _ => format!("no cover that meets every quota costs less than {bound}"),
+    };
+    let proven = match answer.status {
+        Status::Optimal => "Proven optimal.".to_owned(),
+        Status::Feasible => format!("Proven within {} of the best: {limit}.", gap(answer.gap())),
+        Status::Relaxed => {
+            let short = answer.groups.iter().filter(|group| group.is_short()).count();
+            format!("Relaxed: {} short of the quota; {limit}.", counted(short, "group is", "groups are"))
+        }
+    };
+    let guarantee_is_open = answer.status == Status::Feasible && answer.gap() > 0.5;
+    let before = if guarantee_is_open { " before a factor of 2 was proven" } else { "" };
+    match answer.stop {
+        Stop::TimeLimit => format!("{proven} The time limit stopped the search{before}."),
+        Stop::Cancelled => format!("{proven} The search was interrupted{before}."),
+        _ => proven,
+    }
+}
+
+pub(crate) const STEP_COLUMNS: [&str; 8] =
+    ["Quota", "Cost", "Bound", "Gap", "Pooled cost", "Pooled bound", "Fair/pooled", "Left short by pooling"];
+
+/// One step of a frontier, under [`STEP_COLUMNS`].
+pub(crate) fn step_cells(step: &Step) -> [String; 8] {
+    let Step { quota, answer, left_short, .. } = step;
+    let worst: Vec<_> = left_short.iter().take(3).map(|group| group.name.as_str()).collect();
+    let more = if left_short.len() > worst.len() {
+        format!(" and {} more", count(left_short.len() - 3))
+    } else {
+        String::new()
+    };
+    [
+        quota.to_string(),
+        amount(&answer.objective),
+        amount(&answer.bound),
+        gap(answer.gap()),
+        amount(&step.pooled_objective),
+        amount(&step.pooled_bound),
+        step.price_of_fairness().map_or("∞".into(), |price| format!("{price:.2}")),
+        if worst.is_empty() { "none".into() } else { worst.join(", ") + &more },
+    ]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn amounts_are_grouped_and_cut_visibly() {
+        let shown = ["-1234567.5", "999", "0.000012345678", "1000.1234567"]
+            .map(|text| amount(&text.parse().unwrap()));
+        assert_eq!(shown, ["-1,234,567.5", "999", "0.0000123456…", "1,000.123456…"]);
+        assert_eq!([0.0, 12345.6, 0.012345, 3e-9].map(estimate), ["0", "12,300", "0.0123", "3.00e-9"]);
+    }
+}
