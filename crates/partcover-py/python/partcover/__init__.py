@@ -1,0 +1,33 @@
+"""The cheapest cover of a network that gives every group its quota, with a checkable proof.
+
+>>> import partcover
+>>> cover = partcover.vertex_cover([("a", "b"), ("b", "c"), ("c", "d")], quota="60%")
+>>> cover.objective, cover.status
+(1, 'optimal')
+"""
+
+from ._errors import InfeasibleError, InputError, LimitError, PartcoverError, VerificationError
+from ._native import __version__
+from ._networkx import max_weight_matching, min_weight_matching
+from ._results import Frontier, Group, Result, Step, Verification
+from ._solvers import b_matching, edge_cover, frontier, vertex_cover
+
+__all__ = [
+    "Frontier",
+    "Group",
+    "InfeasibleError",
+    "InputError",
+    "LimitError",
+    "PartcoverError",
+    "Result",
+    "Step",
+    "Verification",
+    "VerificationError",
+    "__version__",
+    "b_matching",
+    "edge_cover",
+    "frontier",
+    "max_weight_matching",
+    "min_weight_matching",
+    "vertex_cover",
+]

@@ -1,0 +1,32 @@
+//! The native module behind the Python package. The Python side converts containers and labels; this
+//! side checks numbers, solves without the GIL, and verifies.
+
+#![cfg(feature = "python")]
+
+mod answer;
+mod columns;
+mod errors;
+mod interrupt;
+mod network;
+mod task;
+
+#[pyo3::pymodule]
+mod _native {
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::answer::{Answer, Figures, Frontier};
+    #[pymodule_export]
+    use crate::network::Network;
+    #[pymodule_export]
+    use crate::task::{Search, Task};
+
+    #[pymodule_export]
+    #[allow(non_upper_case_globals, reason = "Python's name for it")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+
+    #[pyfunction]
+    fn command(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| partcover::cli::main(arguments))
+    }
+}
