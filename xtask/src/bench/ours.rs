@@ -1,0 +1,179 @@
+//! Runs the `partcover` command as a user would, and has it verify each answer afterwards.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+use serde::Deserialize;
+use tempfile::TempDir;
+use wait4::Wait4;
+
+use super::record::Run;
+use crate::cases::{Case, Problem};
+use crate::workspace_root;
+
+pub(super) struct Partcover {
+    binary: PathBuf,
+    options: Vec<String>,
+    scratch: TempDir,
+}
+
+/// What decides which algorithms and peers apply to a case.
+pub(super) struct Facts {
+    pub(super) edges: usize,
+    pub(super) vertices: usize,
+    groups: usize,
+    has_prizes: bool,
+    /// A matching without degree bounds or capacities above 1.
+    pub(super) is_plain: bool,
+}
+
+#[derive(Deserialize)]
+struct Info {
+    vertices: usize,
+    edges: usize,
+    totals: Vec<Column>,
+    edge_groups: Vec<serde::de::IgnoredAny>,
+}
+
+#[derive(Deserialize)]
+struct Column {
+    of: String,
+    role: String,
+    min: String,
+    max: String,
+}
+
+#[derive(Deserialize)]
+struct Answer {
+    objective: f64,
+    bound: f64,
+    seconds: Seconds,
+    work: BTreeMap<String, u64>,
+}
+
+#[derive(Deserialize)]
+struct Seconds {
+    read: f64,
+    solve: f64,
+}
+
+/// The default algorithm comes first. Those that can take exponential time get small cases only.
+pub(super) fn applicable(problem: Problem, facts: &Facts) -> Vec<&'static str> {
+    let (tiny, small) = (facts.edges <= 1_000, facts.edges <= 6_000);
+    let candidates: &[_] = match problem {
+        Problem::VertexCover => &[
+            ("auto", true),
+            ("bicriteria", true),
+            ("local-ratio", facts.groups == 1),
+            ("guess", small),
+            ("exact", small),
+        ],
+        Problem::EdgeCover => &[("auto", true), ("exact", facts.has_prizes && tiny)],
+        Problem::Matching => &[("blossom", true)],
+    };
+    candidates.iter().filter(|(_, applies)| *applies).map(|&(algorithm, _)| algorithm).collect()
+}
+
+impl Partcover {
+    pub(super) fn build(options: &str) -> Result<Self> {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--release", "--package=partcover", "--message-format=json-render-diagnostics"]);
+        let messages = output_of(cargo.current_dir(workspace_root()).stderr(Stdio::inherit()))?;
+        let executable =
+            |line| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into());
+        Ok(Self {
+            binary: messages.lines().find_map(executable).context("cargo built no executable")?,
+            options: options.split_whitespace().map(String::from).collect(),
+            scratch: TempDir::new()?,
+        })
+    }
+
+    pub(super) fn facts(&self, case: &Case) -> Result<Facts> {
+        let text = output_of(self.on(case, "info").args(["--problem", case.problem.command(), "--json"]))?;
+        let Info { vertices, edges, totals, edge_groups } = serde_json::from_str(&text)?;
+        let range =
+            |of: &str, role: &str| totals.iter().find(|column| column.of == of && column.role == role);
+        let is_all = |of, role, value: &str| {
+            range(of, role).is_none_or(|column| column.min == value && column.max == value)
+        };
+        Ok(Facts {
+            edges,
+            vertices,
+            groups: edge_groups.len().max(1),
+            has_prizes: range("vertex", "profit").is_some(),
+            is_plain: is_all("vertex", "b", "1")
+                && is_all("vertex", "min_degree", "0")
+                && is_all("edge", "capacity", "1"),
+        })
+    }
+
+    /// Writes the plain integer program of a case.
+    pub(super) fn export(&self, case: &Case, mps: &Path) -> Result<()> {
+        output_of(self.on(case, "export").args(["--problem", case.problem.command(), "--output"]).arg(mps))
+            .map(drop)
+    }
+
+    pub(super) fn run(&self, case: &Case, facts: &Facts, algorithm: &str) -> Result<Run> {
+        let [answer, certificate, trace] =
+            ["answer.json", "proof", "trace.csv"].map(|f| self.scratch.path().join(f));
+        let mut solve = self.on(case, case.problem.command());
+        if case.problem != Problem::Matching {
+            solve.args(["--algorithm", algorithm, "--trace"]).arg(&trace);
+        }
+        solve.args(&self.options).arg("--json").arg("--certificate").arg(&certificate);
+        let errors = self.scratch.path().join("errors.txt");
+        let ended = solve.stdout(File::create(&answer)?).stderr(File::create(&errors)?).spawn()?.wait4()?;
+        ensure!(
+            ended.status.success(),
+            "{solve:?} ended with {}: {}",
+            ended.status,
+            fs::read_to_string(errors)?
+        );
+
+        let mut verify = Command::new(&self.binary);
+        output_of(
+            verify.arg("verify").arg(&answer).args(case.input()).arg("--certificate").arg(&certificate),
+        )?;
+
+        let Answer { objective, bound, seconds, work } = serde_json::from_slice(&fs::read(&answer)?)?;
+        Ok(Run {
+            case: case.name.clone(),
+            algorithm: algorithm.to_owned(),
+            maximises: case.problem == Problem::Matching,
+            objective: Some(objective),
+            bound: Some(bound),
+            seconds: seconds.solve,
+            read_seconds: Some(seconds.read),
+            peak_bytes: Some(ended.rusage.maxrss),
+            edges: facts.edges,
+            work,
+            trace: if case.problem == Problem::Matching { Vec::new() } else { read_trace(&trace)? },
+        })
+    }
+
+    fn on(&self, case: &Case, subcommand: &str) -> Command {
+        let mut command = Command::new(&self.binary);
+        command.arg(subcommand).args(case.input());
+        command
+    }
+}
+
+/// The rows that have all of seconds, objective and bound.
+fn read_trace(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
+    let row = |line: &str| {
+        let mut cells = line.split(',').map(|cell| cell.parse().ok());
+        Some((cells.next()??, cells.next()??, cells.next()??))
+    };
+    Ok(fs::read_to_string(path)?.lines().filter_map(row).collect())
+}
+
+/// What a command prints, if it succeeds.
+pub(super) fn output_of(command: &mut Command) -> Result<String> {
+    let output = command.output().with_context(|| format!("starting {}", command.get_program().display()))?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "{command:?} ended with {}: {errors}", output.status);
+    Ok(String::from_utf8(output.stdout)?)
+}
