@@ -60,14 +60,19 @@ pub(crate) fn estimate(value: f64) -> String {
     }
 }
 
-/// A share, to one decimal.
+/// A share, cut to one decimal: a group just short of 80 % or of all must not look as if it had it.
 pub(crate) fn percent(share: f64) -> String {
-    format!("{:.1} %", 100.0 * share)
+    format!("{:.1} %", (1000.0 * share + 1e-9).floor() / 10.0)
 }
 
 /// A gap, which shows as zero only when it is zero.
 pub(crate) fn gap(gap: f64) -> String {
     format!("{} %", estimate(100.0 * gap))
+}
+
+/// What people call the objective.
+pub(crate) fn measure(problem: Problem) -> &'static str {
+    if matches!(problem, Problem::Matching(_)) { "Weight" } else { "Cost" }
 }
 
 /// Such as `33 vertices`.

@@ -6,7 +6,7 @@ use std::time::Duration;
 use partcover_io::Loaded;
 
 use crate::text::{self, amount, count, counted, estimate, percent};
-use crate::{Answer, GroupResult, Problem};
+use crate::{Answer, GroupResult};
 
 const MAX_GROUP_ROWS: usize = 10;
 const MAX_NAMED_CHOICES: usize = 40;
@@ -29,7 +29,7 @@ pub(super) fn answer(
 ) -> io::Result<()> {
     input(out, loaded)?;
     let network = &loaded.network;
-    let measure = if matches!(answer.problem, Problem::Matching(_)) { "Weight" } else { "Cost" };
+    let measure = text::measure(answer.problem);
     writeln!(
         out,
         "\n{measure} {}, with {}. {}",

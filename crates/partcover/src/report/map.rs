@@ -135,9 +135,11 @@ impl<'a> Map<'a> {
                 escape(name)
             );
             let width = 8.0 * name.chars().count() as f64;
-            let corners = [[7.0, -5.0], [-7.0 - width, -5.0], [-width / 2.0, -17.0], [-width / 2.0, 7.0]];
-            let mut boxes =
-                corners.into_iter().map(|[dx, dy]| [x + dx, y + dy, x + dx + width, y + dy + 10.0]);
+            let (right, left, middle) = (7.0, -7.0 - width, -width / 2.0);
+            let beside = [[right, -5.0], [left, -5.0], [middle, -17.0], [middle, 7.0]];
+            let corners =
+                beside.into_iter().chain([[right, 4.0], [right, -14.0], [left, 4.0], [left, -14.0]]);
+            let mut boxes = corners.map(|[dx, dy]| [x + dx, y + dy, x + dx + width, y + dy + 10.0]);
             let is_free = |new: &[f64; 4]| {
                 let clear_of =
                     |old: &[f64; 4]| new[2] < old[0] || old[2] < new[0] || new[3] < old[1] || old[3] < new[1];

@@ -62,15 +62,17 @@ fn heading(title: &str, network: &Network, problem: Problem) -> String {
 
 fn details(network: &Network, answer: &Answer) -> String {
     let met = answer.groups.iter().filter(|group| !group.is_short()).count();
-    let figures = [
-        ("Cost", amount(&answer.objective)),
+    let mut figures = vec![
+        (text::measure(answer.problem), amount(&answer.objective)),
         ("Proven bound", amount(&answer.bound)),
         ("Gap", if answer.status == Status::Relaxed { "none".into() } else { text::gap(answer.gap()) }),
         ("Chosen", text::choice(answer)),
-        ("Quotas met", format!("{} of {}", text::count(met), text::count(answer.groups.len()))),
     ];
+    if !answer.groups.is_empty() {
+        figures.push(("Quotas met", format!("{} of {}", text::count(met), text::count(answer.groups.len()))));
+    }
     let figures: String =
-        figures.map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>")).concat();
+        figures.iter().map(|(name, value)| format!("<div><dt>{name}</dt><dd>{value}</dd></div>")).collect();
     let notes: String =
         answer.notes.iter().map(|note| format!("<p class=note>{}</p>", escape(note))).collect();
     let (verdict, seconds) = (text::verdict(answer), text::estimate(answer.solve_time.as_secs_f64()));
