@@ -278,10 +278,10 @@ impl Heading {
             };
             let argument = self.argument(column);
             if let Some(&role) = roles.first() {
-                let flags = roles.iter().map(|role| role.flag()).collect::<Vec<_>>().join(" or ");
+                let flags: Vec<_> = roles.iter().map(|role| format!("{} {argument}", role.flag())).collect();
+                let flags = flags.join(" or ");
                 let side = self.side.noun();
-                let warning =
-                    format!("the {side} column {argument} is ignored; to use it, pass {flags} {argument}");
+                let warning = format!("the {side} column {argument} is ignored; to use it, pass {flags}");
                 reading.hint(self.side, role, warning);
                 unfilled.retain(|role| !roles.contains(role));
             } else if name == "group"

@@ -2,10 +2,11 @@
 
 use partcover_graph::{Amounts, GroupId, Unit};
 
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
 use crate::numbers::Numbers;
 use crate::roles::Role;
+use crate::short::short_numeral;
 
 #[derive(Clone)]
 pub(crate) enum Column {
@@ -34,7 +35,7 @@ impl Column {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, cell: &str, role: Role, numbers: &mut Numbers) -> Result<()> {
         match self {
             // Coordinates only place a dot on a map, so a bad one must not stop a run.
@@ -42,8 +43,11 @@ impl Column {
                 let value = cell.parse().or_else(|_| cell.replace(',', ".").parse::<f64>());
                 values.push(value.ok().filter(|value| value.is_finite()));
             }
-            _ if cell.is_empty() => return Err(invalid!("the {} is empty; fill it in", role.name())),
+            _ if cell.is_empty() => return Err(empty(role)),
             Column::Labels(names, groups) => groups.push(GroupId::new(names.intern(cell))),
+            Column::Amounts(amounts) if let Some(whole) = short_numeral(cell) => {
+                amounts.push_units(whole.into(), Unit(0))?;
+            }
             Column::Amounts(amounts) => {
                 let plain = numbers.plain(cell)?;
                 push_amount(amounts, &plain)?;
@@ -115,7 +119,11 @@ pub(crate) fn push_amount(amounts: &mut Amounts, text: &str) -> Result<()> {
     pushed.map_err(|error| invalid!("{error}; write a number such as 12, 0.5 or 6e20"))
 }
 
-pub(crate) fn negative(role: Role, value: &str) -> crate::Error {
+pub(crate) fn empty(role: Role) -> Error {
+    invalid!("the {} is empty; fill it in", role.name())
+}
+
+pub(crate) fn negative(role: Role, value: &str) -> Error {
     invalid!("the {} {} is negative; it must be 0 or more", role.name(), quoted(value))
 }
 

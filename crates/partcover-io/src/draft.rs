@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::Vertices;
+use crate::rows::{Vertices, undeclared};
 use crate::{DecimalMark, Error};
 
 pub(crate) type Attributes = Vec<(Role, Column)>;
@@ -27,7 +27,8 @@ pub(crate) struct Draft {
 impl Draft {
     /// Takes the attributes of a vertex table, in place of any that the graph file has for the same role.
     pub(crate) fn join(&mut self, table: Vertices, reading: &mut Reading) -> Result<()> {
-        let row_of = |id| table.ids.find(id).ok_or_else(|| table.undeclared("vertex", id));
+        let row_of =
+            |id| table.ids.find(id).ok_or_else(|| undeclared("vertex", id, &table.ids, &table.place));
         let rows = self.names.iter().map(row_of).collect::<Result<Vec<_>>>()?;
         let unused = table.ids.len().saturating_sub(rows.len());
         if unused > 0 {

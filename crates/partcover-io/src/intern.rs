@@ -6,8 +6,12 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use partcover_graph::Names;
 
+use crate::short::{packed, short_numeral};
+
 /// Numerals below this are looked up by their value, in a table of at most 16 MiB.
 const DIRECT: usize = 1 << 22;
+
+pub(crate) const AT_ONCE: usize = 64;
 
 #[derive(Clone, Default)]
 pub(crate) struct Interner {
@@ -39,7 +43,6 @@ impl Interner {
         self.names.len()
     }
 
-    #[inline]
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
         if let Some(value) = small_numeral(name) {
             return self.numerals.get(value)?.checked_sub(1);
@@ -50,6 +53,35 @@ impl Interner {
                 && (name.len() <= 8 || self.names.get(entry.number as usize) == name)
         };
         self.others.find(self.hasher.hash_one(digest), is_same).map(|entry| entry.number)
+    }
+
+    /// The numbers of up to [`AT_ONCE`] names. `None` nearly always means a new name, but only `find` is sure.
+    ///
+    /// Each step is a short loop of its own, so that the processor waits for many cache misses at a time.
+    pub(crate) fn find_many(&self, names: &[&str]) -> [Option<u32>; AT_ONCE] {
+        let (mut keys, mut is_numeral) = ([0; AT_ONCE], [false; AT_ONCE]);
+        for ((name, key), is_numeral) in names.iter().zip(&mut keys).zip(&mut is_numeral) {
+            (*key, *is_numeral) = match small_numeral(name) {
+                Some(value) => (value as u64, true),
+                None => (self.digest(name), false),
+            };
+        }
+        let mut found = [None; AT_ONCE];
+        for (((name, key), is_numeral), found) in names.iter().zip(keys).zip(is_numeral).zip(&mut found) {
+            *found = if is_numeral {
+                self.numerals.get(key as usize).and_then(|number| number.checked_sub(1))
+            } else {
+                let is_alike = |entry: &Entry| (entry.digest, entry.length) == (key, name.len() as u32);
+                self.others.find(self.hasher.hash_one(key), is_alike).map(|entry| entry.number)
+            };
+        }
+        if names.iter().any(|name| name.len() > 8) {
+            let known = found.map(|number| number.map(|number| self.names.get(number as usize)));
+            for ((name, known), found) in names.iter().zip(known).zip(&mut found) {
+                *found = found.filter(|_| known == Some(name));
+            }
+        }
+        found
     }
 
     /// The number of a name, which is added if it is new.
@@ -76,27 +108,14 @@ impl Interner {
     }
 
     /// With the length, this identifies a name of up to eight bytes. A longer one gets its hash.
-    #[inline]
+    #[inline(always)]
     fn digest(&self, name: &str) -> u64 {
-        let bytes = name.as_bytes();
-        match (bytes.first_chunk(), bytes.last_chunk()) {
-            _ if bytes.len() > 8 => self.hasher.hash_one(bytes),
-            (Some(&front), Some(&back)) => {
-                u64::from(u32::from_le_bytes(front)) << 32 | u64::from(u32::from_le_bytes(back))
-            }
-            _ => bytes.iter().fold(0, |digest, &byte| digest << 8 | u64::from(byte)),
-        }
+        packed(name).unwrap_or_else(|| self.hasher.hash_one(name.as_bytes()))
     }
 }
 
-/// The value of a numeral below [`DIRECT`] that has no leading zero: `007` is not `7`.
-#[inline]
+/// The value of a numeral below [`DIRECT`].
+#[inline(always)]
 fn small_numeral(name: &str) -> Option<usize> {
-    let bytes = name.as_bytes();
-    if !(1..=7).contains(&bytes.len()) || (bytes[0] == b'0' && bytes.len() > 1) {
-        return None;
-    }
-    let append =
-        |value: usize, byte: &u8| byte.is_ascii_digit().then(|| value * 10 + usize::from(byte - b'0'));
-    bytes.iter().try_fold(0, append).filter(|&value| value < DIRECT)
+    short_numeral(name).map(|value| value as usize).filter(|&value| value < DIRECT)
 }

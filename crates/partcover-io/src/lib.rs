@@ -21,6 +21,7 @@ mod quotas;
 mod reading;
 mod roles;
 mod rows;
+mod short;
 mod source;
 mod summary;
 mod table;

@@ -6,7 +6,7 @@ use crate::error::{Result, invalid, listed, quoted, suggestion};
 use crate::intern::Interner;
 use crate::reading::Reading;
 use crate::roles::simplified;
-use crate::rows::Row;
+use crate::rows::Rows;
 use crate::table::{Table, Vocabulary};
 use crate::text::Text;
 use crate::{Input, Problem};
@@ -79,9 +79,9 @@ pub(crate) fn read_table(
     let table = Table::open(text, &vocabulary, reading)?;
     let named =
         |names: &Vec<String>| table.header()?.iter().position(|name| names.contains(&simplified(name)));
-    let filled = |column: usize| table.sample().iter().any(|row| !row.cell(column).is_empty());
+    let filled = |column: usize| table.sample(column).any(|cell| !cell.is_empty());
     let used: Vec<_> =
-        (0..table.width).filter(|&column| filled(column) || table.sample().is_empty()).collect();
+        (0..table.width).filter(|&column| filled(column) || table.sample(0).next().is_none()).collect();
     let (group, quota) = match (named(&vocabulary.keys[0]), named(&vocabulary.keys[1]), &used[..]) {
         (Some(group), Some(quota), _) => (group, quota),
         (group, quota, &[first, second]) if group == Some(second) || quota == Some(first) => (second, first),
@@ -90,10 +90,9 @@ pub(crate) fn read_table(
     };
 
     let mut numbers = table.numbers(reading);
-    table.sample().iter().for_each(|row| numbers.learn(row.cell(quota).trim_end_matches('%')));
+    table.sample(quota).for_each(|cell| numbers.learn(cell.trim_end_matches('%')));
     let (mut seen, mut lines, mut quotas) = (Interner::default(), Vec::new(), Vec::new());
-    table.for_each_row(text, reading, |line, row| {
-        let (group, cell) = (row.cell(group), row.cell(quota));
+    let mut add = |line, group: &str, cell: &str| {
         let (number, sign) = cell.split_at(cell.strip_suffix('%').unwrap_or(cell).len());
         let quota = format!("{}{sign}", numbers.plain(number)?).parse()?;
         if let Some(earlier) = lines.get(seen.intern(group) as usize) {
@@ -107,6 +106,9 @@ pub(crate) fn read_table(
             quotas.push((group.to_owned(), quota));
         }
         Ok(())
+    };
+    table.for_each_batch(text, reading, |rows| {
+        rows.each(|row| add(rows.line(row), rows.cell(row, group), rows.cell(row, quota)))
     })?;
     if lines.is_empty() {
         return Err(invalid!("the table has no quota; add a row, or leave out --quotas"));

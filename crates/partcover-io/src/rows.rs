@@ -1,19 +1,68 @@
 //! Turns rows of text cells, from a table or a graph file, into vertices, edges and their attributes.
 
-use partcover_graph::VertexId;
+use std::borrow::Cow;
+
+use partcover_graph::{GroupId, VertexId};
 
 use crate::SizeLimits;
 use crate::binding::{Bound, Heading, column_of};
-use crate::column::Column;
+use crate::column::{Column, empty};
 use crate::draft::{Attributes, Draft};
 use crate::error::{Error, Result, invalid, quoted, suggestion};
-use crate::intern::Interner;
+use crate::intern::{AT_ONCE, Interner};
 use crate::numbers::Numbers;
 use crate::roles::Role;
 
-/// A row of cells. A cell that it lacks is empty.
-pub(crate) trait Row {
-    fn cell(&self, column: usize) -> &str;
+/// Rows of cells. Reading them a column at a time keeps the loops tight and lets cache misses overlap.
+pub(crate) trait Rows {
+    fn len(&self) -> usize;
+
+    /// A cell that the row lacks is empty.
+    fn cell(&self, row: usize, column: usize) -> &str;
+
+    fn line(&self, row: usize) -> u64;
+
+    /// Looks the cells of these columns up, row by row. Where that fails, `resolve` gets the cell and its
+    /// place among the columns. The numbers of each row go to `accept`.
+    #[inline(always)]
+    fn intern<const COLUMNS: usize>(
+        &self,
+        columns: [usize; COLUMNS],
+        names: &mut Interner,
+        mut resolve: impl FnMut(&mut Interner, &str, usize) -> Result<u32>,
+        mut accept: impl FnMut([u32; COLUMNS]) -> Result<()>,
+    ) -> Result<()> {
+        for first in (0..self.len()).step_by(AT_ONCE / COLUMNS) {
+            let rows = first..self.len().min(first + AT_ONCE / COLUMNS);
+            let mut all = [""; AT_ONCE];
+            let cells = all.as_chunks_mut::<COLUMNS>().0;
+            for (cells, row) in cells.iter_mut().zip(rows.clone()) {
+                for (cell, column) in cells.iter_mut().zip(columns) {
+                    *cell = self.cell(row, column);
+                }
+            }
+            let found = names.find_many(cells[..rows.len()].as_flattened());
+            for ((cells, found), row) in cells.iter().zip(found.as_chunks::<COLUMNS>().0).zip(rows) {
+                let mut numbers = [0; COLUMNS];
+                for place in 0..COLUMNS {
+                    numbers[place] = match found[place] {
+                        Some(number) => number,
+                        None => {
+                            resolve(names, cells[place], place).map_err(|error| error.at(self.line(row)))?
+                        }
+                    };
+                }
+                accept(numbers).map_err(|error| error.at(self.line(row)))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls `visit` with each row's position, and gives its errors that row's line.
+    #[inline(always)]
+    fn each(&self, mut visit: impl FnMut(usize) -> Result<()>) -> Result<()> {
+        (0..self.len()).try_for_each(|row| visit(row).map_err(|error| error.at(self.line(row))))
+    }
 }
 
 /// The attribute columns being filled.
@@ -25,11 +74,16 @@ pub(crate) struct Filling {
 }
 
 impl Filling {
-    /// The rows of `sample` are only looked at, to learn the decimal mark.
-    pub(crate) fn new(heading: &Heading, bound: &Bound, mut numbers: Numbers, sample: &[impl Row]) -> Self {
+    /// `sample` gives the first cells of a column, from which the decimal mark is learnt.
+    pub(crate) fn new<'a, Cells: Iterator<Item = &'a str>>(
+        heading: &Heading,
+        bound: &Bound,
+        mut numbers: Numbers,
+        sample: impl Fn(usize) -> Cells,
+    ) -> Self {
         let attributes = || bound.iter().filter(|pair| !heading.side.keys().contains(&pair.0));
         for &(_, column) in attributes().filter(|pair| !pair.0.is_text()) {
-            sample.iter().for_each(|row| numbers.learn(row.cell(column)));
+            sample(column).for_each(|cell| numbers.learn(cell));
         }
         Self {
             columns: attributes().map(|&(role, column)| (role, column, Column::for_role(role))).collect(),
@@ -38,10 +92,20 @@ impl Filling {
         }
     }
 
-    #[inline]
-    fn push(&mut self, row: &impl Row) -> Result<()> {
+    fn extend(&mut self, rows: &impl Rows) -> Result<()> {
         for ((role, position, column), name) in self.columns.iter_mut().zip(&self.names) {
-            let pushed = column.push(row.cell(*position), *role, &mut self.numbers);
+            let pushed = match column {
+                Column::Labels(names, groups) => rows.intern(
+                    [*position],
+                    names,
+                    |names, cell, _| if cell.is_empty() { Err(empty(*role)) } else { Ok(names.intern(cell)) },
+                    |[group]| {
+                        groups.push(GroupId::new(group));
+                        Ok(())
+                    },
+                ),
+                _ => rows.each(|row| column.push(rows.cell(row, *position), *role, &mut self.numbers)),
+            };
             pushed.map_err(|error| error.reword(|cause| format!("in column {name}, {cause}")))?;
         }
         Ok(())
@@ -73,12 +137,17 @@ impl VertexRows {
         Self { ids: Interner::default(), lines: Vec::new(), filling, limits }
     }
 
-    pub(crate) fn push(&mut self, id: &str, line: u64, row: &impl Row) -> Result<()> {
-        add_distinct(&mut self.ids, id, &self.lines)?;
-        self.limits.check_vertices(self.ids.len() as u64)?;
-        make_room(&mut self.lines, VERTEX_BYTES)?;
-        self.lines.push(line);
-        self.filling.push(row)
+    /// Without a column of ids, the vertices are numbered from 0.
+    pub(crate) fn extend(&mut self, rows: &impl Rows, id_column: Option<usize>) -> Result<()> {
+        rows.each(|row| {
+            let id = id_column
+                .map_or_else(|| self.ids.len().to_string().into(), |at| Cow::from(rows.cell(row, at)));
+            add_distinct(&mut self.ids, &id, &self.lines)?;
+            make_room(&mut self.lines, VERTEX_BYTES)?;
+            self.lines.push(rows.line(row));
+            self.limits.check_vertices(self.ids.len() as u64)
+        })?;
+        self.filling.extend(rows)
     }
 
     pub(crate) fn finish(self, place: String) -> Vertices {
@@ -131,35 +200,27 @@ impl EdgeRows {
         }
     }
 
-    #[inline]
-    pub(crate) fn push(&mut self, row: &impl Row) -> Result<()> {
-        let source = self.vertex(row.cell(self.end_columns[0]), Role::Source)?;
-        let target = self.vertex(row.cell(self.end_columns[1]), Role::Target)?;
-        push_edge(&mut self.ends, [source, target], &self.limits)?;
-        self.filling.push(row)
-    }
-
-    #[inline]
-    fn vertex(&mut self, id: &str, end: Role) -> Result<VertexId> {
-        match self.vertices.ids.find(id) {
-            Some(number) => Ok(VertexId::new(number)),
-            None => self.new_vertex(id, end),
-        }
-    }
-
-    fn new_vertex(&mut self, id: &str, end: Role) -> Result<VertexId> {
-        if id.is_empty() {
-            return Err(invalid!("the {} is empty; give the edge both its ends, or delete it", end.name()));
-        }
-        if !self.is_open {
-            return Err(self.vertices.undeclared(end.name(), id));
-        }
-        let count = self.vertices.ids.len();
-        self.limits.check_vertices(count as u64 + 1)?;
-        if count.is_power_of_two() {
-            ensure_memory(count, VERTEX_BYTES)?;
-        }
-        Ok(VertexId::new(self.vertices.ids.add(id)))
+    pub(crate) fn extend(&mut self, rows: &impl Rows) -> Result<()> {
+        let (Vertices { ids, place, .. }, limits) = (&mut self.vertices, &self.limits);
+        let resolve =
+            |ids: &mut Interner, id: &str, end: usize| match (ids.find(id), ["source", "target"][end]) {
+                (Some(number), _) => Ok(number),
+                (None, end) if id.is_empty() => {
+                    Err(invalid!("the {end} is empty; give the edge both its ends, or delete it"))
+                }
+                (None, end) if !self.is_open => Err(undeclared(end, id, ids, place)),
+                (None, _) => {
+                    limits.check_vertices(ids.len() as u64 + 1)?;
+                    if ids.len().is_power_of_two() {
+                        ensure_memory(ids.len(), 2 * VERTEX_BYTES)?;
+                    }
+                    Ok(ids.add(id))
+                }
+            };
+        rows.intern(self.end_columns, ids, resolve, |ends| {
+            push_edge(&mut self.ends, ends.map(VertexId::new), limits)
+        })?;
+        self.filling.extend(rows)
     }
 
     pub(crate) fn finish(self) -> Draft {
@@ -173,11 +234,10 @@ impl EdgeRows {
     }
 }
 
-impl Vertices {
-    pub(crate) fn undeclared(&self, noun: &str, id: &str) -> Error {
-        let near = suggestion(id, self.ids.names().iter());
-        invalid!("the {noun} {} is not in {}{near}; add it there, or check --id-col", quoted(id), self.place)
-    }
+/// The error for a vertex that is not among the `ids` declared in `place`.
+pub(crate) fn undeclared(noun: &str, id: &str, ids: &Interner, place: &str) -> Error {
+    let near = suggestion(id, ids.names().iter());
+    invalid!("the {noun} {} is not in {place}{near}; add it there, or check --id-col", quoted(id))
 }
 
 /// About what a vertex takes while it is read: its name, its hash entry and an attribute.

@@ -5,6 +5,7 @@ use crate::Format;
 use crate::column::select_amounts;
 use crate::draft::Draft;
 use crate::error::{Result, invalid, quoted};
+use crate::mirror::pair_off;
 use crate::reading::Reading;
 use crate::text::Text;
 
@@ -64,11 +65,12 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
         graph.ok_or_else(|| invalid!("there is no header; add `{HEADER}`, or change --format"))?;
     let (stated, found) = (graph.stated_edges, graph.ends.len() as u64);
     // Published files count each edge once and list it twice, and the other way round.
-    if stated != found && (stated == 2 * found || found == 2 * stated) {
+    let is_listed_twice = || found == 2 * stated && pair_off(&graph.ends, |_| ()).kept.len() as u64 == stated;
+    if stated == 2 * found && found > 0 {
         reading.warn(format!(
-            "the header says {stated} edges, but there are {found}; check that the file is whole"
+            "the header says {stated} edges, twice as many as there are; check that the file is whole"
         ));
-    } else if stated != found {
+    } else if stated != found && !is_listed_twice() {
         return Err(wrong_count("edges", stated, found).at(header_line));
     }
     graph.vertex_weights.extend(weights.in_order(reading)?);

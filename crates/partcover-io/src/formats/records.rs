@@ -1,17 +1,15 @@
 //! Holds the nodes and edges of a file that names attributes item by item, until all the names are known.
 
-use std::ops::Range;
-
 use partcover_graph::Names;
 
-use crate::binding::{Content, Heading, Origin};
+use crate::binding::{Bound, Content, Heading, Origin};
 use crate::draft::Draft;
 use crate::error::{Result, invalid};
 use crate::intern::Interner;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{EdgeRows, Filling, Row, VertexRows, Vertices, add_distinct, make_room};
+use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, add_distinct, make_room};
 use crate::{DecimalMark, SizeLimits};
 
 /// The nodes, or the edges.
@@ -29,16 +27,19 @@ pub(super) struct Records {
     limits: SizeLimits,
 }
 
-struct Record<'a> {
-    records: &'a Records,
-    cells: Range<usize>,
-}
+impl Rows for Records {
+    fn len(&self) -> usize {
+        self.ends.len()
+    }
 
-impl Row for Record<'_> {
-    fn cell(&self, column: usize) -> &str {
-        let Records { cell_keys, values, defaults, .. } = self.records;
-        let own = self.cells.clone().find(|&cell| cell_keys[cell] as usize == column);
-        own.map_or(&defaults[column], |cell| values.get(cell))
+    fn cell(&self, row: usize, column: usize) -> &str {
+        let mut cells = row.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[row];
+        let own = cells.find(|&cell| self.cell_keys[cell] as usize == column);
+        own.map_or(&self.defaults[column], |cell| self.values.get(cell))
+    }
+
+    fn line(&self, row: usize) -> u64 {
+        self.lines[row]
     }
 }
 
@@ -79,11 +80,11 @@ impl Records {
         }
     }
 
-    /// Each item with its line.
-    fn items(&self) -> impl Iterator<Item = (u64, Record<'_>)> {
-        let starts = [0].into_iter().chain(self.ends.iter().copied());
-        let records = starts.zip(&self.ends).map(|(start, &end)| Record { records: self, cells: start..end });
-        self.lines.iter().copied().zip(records)
+    fn filling(&self, heading: &Heading, bound: &Bound, reading: &Reading) -> Filling {
+        let numbers = Numbers::new(reading.input.syntax.decimal, DecimalMark::Point);
+        Filling::new(heading, bound, numbers, |column| {
+            (0..self.len().min(100)).map(move |row| self.cell(row, column))
+        })
     }
 
     fn heading(&self) -> Heading {
@@ -101,8 +102,7 @@ impl Records {
 /// Without any node, the ends of the edges are the vertices.
 pub(super) fn assemble(nodes: &Records, edges: &mut Records, reading: &mut Reading) -> Result<Draft> {
     let input = reading.input;
-    let numbers = Numbers::new(input.syntax.decimal, DecimalMark::Point);
-    let (vertices, names) = declare_vertices(nodes, numbers, reading)?;
+    let (vertices, names) = declare_vertices(nodes, reading)?;
     if edges.ends.is_empty() {
         for end in [Role::Source, Role::Target] {
             edges.key(end.given(input).unwrap_or(end.name()));
@@ -110,30 +110,20 @@ pub(super) fn assemble(nodes: &Records, edges: &mut Records, reading: &mut Readi
     }
     let heading = edges.heading();
     let bound = heading.bind(Side::Edges.keys(), reading)?;
-    let sample: Vec<_> = edges.items().take(100).map(|item| item.1).collect();
-    let filling = Filling::new(&heading, &bound, numbers, &sample);
+    let filling = edges.filling(&heading, &bound, reading);
     let mut rows = EdgeRows::new((!nodes.ends.is_empty()).then_some(vertices), &bound, filling, input.limits);
-    edges.items().try_for_each(|(line, edge)| rows.push(&edge).map_err(|error| error.at(line)))?;
+    rows.extend(edges)?;
     let draft = rows.finish();
     Ok(Draft { names: names.unwrap_or(draft.names), may_mirror: true, ..draft })
 }
 
 /// The vertices under the ids that the edges use, and the names that `--id-col` gives them instead.
-fn declare_vertices(
-    nodes: &Records,
-    numbers: Numbers,
-    reading: &mut Reading,
-) -> Result<(Vertices, Option<Names>)> {
+fn declare_vertices(nodes: &Records, reading: &mut Reading) -> Result<(Vertices, Option<Names>)> {
     let heading = nodes.heading();
     let bound = heading.bind(&[], reading)?;
-    let sample: Vec<_> = nodes.items().take(100).map(|item| item.1).collect();
-    let mut rows = VertexRows::new(Filling::new(&heading, &bound, numbers, &sample), nodes.limits);
+    let mut rows = VertexRows::new(nodes.filling(&heading, &bound, reading), nodes.limits);
     // D3 leaves the ids out, and its edges count the nodes from 0.
-    let id = nodes.keys.find("id").map(|key| key as usize);
-    for (index, (line, node)) in nodes.items().enumerate() {
-        let id = id.map_or_else(|| index.to_string(), |id| node.cell(id).to_owned());
-        rows.push(&id, line, &node).map_err(|error| error.at(line))?;
-    }
+    rows.extend(nodes, nodes.keys.find("id").map(|key| key as usize))?;
     let vertices = rows.finish("the file's nodes".into());
 
     let given = Role::Id.given(reading.input).map(|name| heading.find_given(name)).transpose()?.flatten();
@@ -151,9 +141,7 @@ fn declare_vertices(
 
 fn names_in(nodes: &Records, column: usize) -> Result<Names> {
     let mut names = Interner::default();
-    for (line, node) in nodes.items() {
-        add_distinct(&mut names, node.cell(column), &nodes.lines).map_err(|error| error.at(line))?;
-    }
+    nodes.each(|row| add_distinct(&mut names, nodes.cell(row, column), &nodes.lines))?;
     Ok(names.into_names())
 }
 

@@ -6,7 +6,7 @@ mod split;
 pub(crate) use sniff::{Vocabulary, is_comment};
 
 use self::sniff::Layout;
-use self::split::{BLANKS, Cells, Splitter};
+use self::split::{BLANKS, Batch, Splitter};
 use crate::DecimalMark;
 use crate::binding::{Bound, Content, Heading, Origin, column_of};
 use crate::draft::Draft;
@@ -14,7 +14,7 @@ use crate::error::{Result, counted, invalid, quoted};
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side, simplified};
-use crate::rows::{EdgeRows, Filling, Row, VertexRows, Vertices};
+use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices};
 use crate::text::Text;
 
 /// Every row is an edge of its own. With `declared` vertices, each end must be one of them.
@@ -28,11 +28,16 @@ pub(crate) fn read_edges(
     let [source, target] = edges.end_columns;
     // An edge `u,v` may well stand under the header `u,v`.
     let header = table.header().filter(|names| names[source].len() > 1);
-    table.for_each_row(text, reading, |_, row| match header {
-        Some(names) if row.cell(source) == names[source] && row.cell(target) == names[target] => {
-            Err(invalid!("the header stands here again, as when files are joined; delete this line"))
-        }
-        _ => edges.push(row),
+    table.for_each_batch(text, reading, |rows| {
+        rows.each(|row| match header {
+            Some(names)
+                if rows.cell(row, source) == names[source] && rows.cell(row, target) == names[target] =>
+            {
+                Err(invalid!("the header stands here again, as when files are joined; delete this line"))
+            }
+            _ => Ok(()),
+        })?;
+        edges.extend(rows)
     })?;
     let draft = edges.finish();
     table.warn_of_size_line(&draft, reading);
@@ -41,9 +46,9 @@ pub(crate) fn read_edges(
 
 pub(crate) fn read_vertices(text: &mut Text, reading: &mut Reading) -> Result<Vertices> {
     let (table, bound, filling) = Table::bind(text, Side::Vertices, reading)?;
-    let id = column_of(&bound, Role::Id).expect("keys are bound");
+
     let mut vertices = VertexRows::new(filling, text.limits);
-    table.for_each_row(text, reading, |line, row| vertices.push(row.cell(id), line, row))?;
+    table.for_each_batch(text, reading, |rows| vertices.extend(rows, column_of(&bound, Role::Id)))?;
     Ok(vertices.finish(reading.file.clone()))
 }
 
@@ -99,22 +104,22 @@ impl Table {
             Role::ALL[3..].iter().flat_map(names_of).chain(["name".into(), "label".into()]).collect();
         let table = Self::open(text, &Vocabulary { keys, others }, reading)?;
 
-        let sample = table.sample();
         let (origin, mut names) = match table.header() {
             Some(names) => (Origin::Header, names.to_vec()),
             None => (Origin::Positions, (1..=table.width).map(|place| place.to_string()).collect()),
         };
         names.resize(table.width, String::new());
-        let is_dictionary = |row: &Vec<String>| row.last().is_some_and(|cell| cell.starts_with("{'"));
-        let mut contents: Vec<_> =
-            (0..table.width).map(|column| Content::of(sample.iter().map(|row| row.cell(column)))).collect();
-        if origin == Origin::Positions && table.width == 3 && sample.iter().any(is_dictionary) {
+        let mut contents: Vec<_> = (0..table.width).map(|column| Content::of(table.sample(column))).collect();
+        if origin == Origin::Positions
+            && table.width == 3
+            && table.sample(2).any(|cell| cell.starts_with("{'"))
+        {
             contents[2] = Content::Empty;
             reading.warn("the attributes in braces are ignored; write them as columns, or as node-link JSON");
         }
         let heading = Heading { side, origin, names, contents };
         let bound = heading.bind(side.keys(), reading)?;
-        let filling = Filling::new(&heading, &bound, table.numbers(reading), sample);
+        let filling = Filling::new(&heading, &bound, table.numbers(reading), |column| table.sample(column));
         Ok((table, bound, filling))
     }
 
@@ -122,8 +127,9 @@ impl Table {
         self.layout.header.as_deref()
     }
 
-    pub(crate) fn sample(&self) -> &[Vec<String>] {
-        &self.layout.sample
+    /// The first cells of a column.
+    pub(crate) fn sample(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.layout.sample.iter().map(move |row| row.get(column).map_or("", String::as_str))
     }
 
     pub(crate) fn numbers(&self, reading: &Reading) -> Numbers {
@@ -131,12 +137,12 @@ impl Table {
         Numbers::new(reading.input.syntax.decimal, usual)
     }
 
-    /// Calls `visit` with the line and the cells of each row of data, and gives its errors that line.
-    pub(crate) fn for_each_row(
+    /// Calls `visit` with all the rows of data, some at a time.
+    pub(crate) fn for_each_batch(
         &self,
         text: &mut Text,
         reading: &mut Reading,
-        mut visit: impl FnMut(u64, &Cells) -> Result<()>,
+        mut visit: impl FnMut(&Batch) -> Result<()>,
     ) -> Result<()> {
         let has_comments = !reading.input.syntax.no_comments;
         let mut splitter = Splitter::new(self.layout.delimiter);
@@ -144,6 +150,11 @@ impl Table {
         loop {
             let (mut rest, mut line) = (text.rest(), text.line);
             loop {
+                if let Some(rows) = splitter.split_plain(rest, line, self.width, text.limits.max_line_bytes) {
+                    visit(&rows)?;
+                    (rest, line) = (&rest[rows.bytes..], line + rows.lines);
+                    continue;
+                }
                 if has_comments && is_comment(rest) {
                     let Some(end) = rest.find('\n') else { break };
                     if self.is_rowlike(&rest[..=end], &mut splitter) {
@@ -152,14 +163,16 @@ impl Table {
                     (rest, line) = (&rest[end + 1..], line + 1);
                     continue;
                 }
-                let Some(row) = splitter.split(rest).map_err(|error| error.at(line))? else { break };
+                let Some(row) = splitter.split_one(rest, line).map_err(|error| error.at(line))? else {
+                    break;
+                };
                 text.limits.check_line(row.bytes - 1).map_err(|error| error.at(line))?;
-                if !row.is_blank_from(0) {
-                    if row.len() != self.width {
+                if !row.cells().all(str::is_empty) {
+                    if row.width != self.width {
                         let is_cut = row.bytes == rest.len() && text.stops_mid_line();
                         self.check_width(&row, is_cut).map_err(|error| error.at(line))?;
                     }
-                    visit(line, &row).map_err(|error| error.at(line))?;
+                    visit(&row)?;
                 }
                 (rest, line) = (&rest[row.bytes..], line + row.lines);
             }
@@ -184,31 +197,33 @@ impl Table {
 
     fn is_rowlike(&self, comment: &str, splitter: &mut Splitter) -> bool {
         !comment[1..].starts_with([' ', '\n', '#', '%'])
-            && splitter.split(comment).is_ok_and(|row| row.is_some_and(|row| row.len() == self.width))
+            && splitter.split_one(comment, 0).is_ok_and(|row| row.is_some_and(|row| row.width == self.width))
     }
 
     /// Spreadsheets add and drop empty cells at the end of a row. Anything else shifts the columns.
-    fn check_width(&self, row: &Cells, is_cut: bool) -> Result<()> {
-        let remedy = match (row.len() > self.width, self.layout.delimiter) {
-            (true, _) if row.is_blank_from(self.width) => return Ok(()),
+    fn check_width(&self, row: &Batch, is_cut: bool) -> Result<()> {
+        let remedy = match (row.width > self.width, self.layout.delimiter) {
+            (true, _) if row.cells().skip(self.width).all(str::is_empty) => return Ok(()),
             (true, b',') => "put quotes around a cell with a comma in it, such as a decimal comma",
             (true, _) => {
                 "put quotes around a cell with the delimiter in it, or check --delimiter and --format"
             }
             (false, _) if is_cut => "the file stops here, so check that it is whole",
             (false, BLANKS) => "fill in the rest, or check --header, --delimiter and --format",
-            (false, _) if row.len() == 1 => "start a remark with #, or check --delimiter",
+            (false, _) if row.width == 1 => "start a remark with #, or check --delimiter",
             (false, _) => return Ok(()),
         };
-        let (found, cells) =
-            (counted(row.len(), "cell"), row.to_vec().join(&char::from(self.layout.delimiter).to_string()));
+        let (found, cells) = (
+            counted(row.width, "cell"),
+            row.cells().collect::<Vec<_>>().join(&char::from(self.layout.delimiter).to_string()),
+        );
         Err(invalid!("the row {} has {found} where the table has {}; {remedy}", quoted(&cells), self.width))
     }
 
     /// Some edge lists start with their numbers of vertices and edges, which look like one more edge.
     fn warn_of_size_line(&self, draft: &Draft, reading: &mut Reading) {
         if let (None, None, Some([n, m])) =
-            (self.header(), reading.input.syntax.header, self.sample().first().map(Vec::as_slice))
+            (self.header(), reading.input.syntax.header, self.layout.sample.first().map(Vec::as_slice))
             && self.layout.delimiter == BLANKS
             && m.parse() == Ok(draft.ends.len().saturating_sub(1))
             && n.parse().is_ok_and(|n: usize| n.saturating_add(2) >= draft.names.len() && n > 2)

@@ -5,7 +5,6 @@ use crate::Syntax;
 use crate::error::{Result, invalid};
 use crate::numbers::looks_numeric;
 use crate::roles::simplified;
-use crate::rows::Row;
 
 /// In the order that wins a tie: a file with semicolons often has a decimal comma in every row too.
 const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
@@ -72,6 +71,13 @@ pub(super) fn sniff(head: &str, vocabulary: &Vocabulary, syntax: &Syntax) -> Res
     };
     let mut attempts: Vec<_> =
         delimiters.into_iter().map(|at| Attempt::new(head, from, at, syntax)).collect();
+    // A list of numbers may change between tabs and spaces further down.
+    if let [tabs, .., blanks] = &attempts[..]
+        && tabs.lines.iter().map(|line| &line.cells).eq(blanks.lines.iter().map(|line| &line.cells))
+        && tabs.lines.iter().skip(1).flat_map(|line| &line.cells).all(|cell| looks_numeric(cell))
+    {
+        attempts.remove(0);
+    }
     attempts.sort_by_cached_key(|attempt| std::cmp::Reverse(attempt.regularity()));
 
     if syntax.header != Some(false) {
@@ -123,8 +129,11 @@ impl Attempt {
             let is_comment = !syntax.no_comments && is_comment(&head[start..]);
             let whole = &head[start..=start + length];
             let text = if is_comment { whole.trim_start_matches(['#', '%']) } else { &head[start..] };
-            let (cells, bytes) = match splitter.split(text) {
-                Ok(Some(row)) => (row.to_vec(), if is_comment { whole.len() } else { row.bytes }),
+            let (cells, bytes) = match splitter.split_one(text, 0) {
+                Ok(Some(row)) => (
+                    row.cells().map(str::to_owned).collect(),
+                    if is_comment { whole.len() } else { row.bytes },
+                ),
                 // Another delimiter may do better. If none does, the fault is reported with its line later.
                 _ => (whole.trim().split(char::from(delimiter)).map(str::to_owned).collect(), whole.len()),
             };
@@ -181,7 +190,7 @@ impl Attempt {
         let width = self.usual_width().0;
         let is_title = |line: &Line| match self.delimiter {
             BLANKS => line.cells.len() != width && !looks_numeric(&line.cells[0]),
-            _ => width > 1 && line.filled() == 1 && !looks_numeric(line.cells.cell(0)),
+            _ => width > 1 && line.filled() == 1 && !looks_numeric(&line.cells[0]),
         };
         self.lines.iter().take(MOST_TITLE_ROWS).position(|line| !is_title(line)).unwrap_or(0)
     }
@@ -196,7 +205,10 @@ impl Attempt {
     fn looks_like_header(&self, row: usize, vocabulary: &Vocabulary) -> Option<bool> {
         let Some((first, below)) = self.lines[row..].split_first() else { return Some(false) };
         let heads_numbers = |(column, cell): (usize, &String)| {
-            let numbers = below.iter().filter(|line| looks_numeric(line.cells.cell(column))).count();
+            let numbers = below
+                .iter()
+                .filter(|line| line.cells.get(column).is_some_and(|cell| looks_numeric(cell)))
+                .count();
             !cell.is_empty() && !looks_numeric(cell) && 2 * numbers > below.len()
         };
         if self.recurs(row) {

@@ -1,56 +1,61 @@
-//! Splits one row of a table into its cells.
+//! Splits the rows of a table into their cells.
 
 use crate::error::{Result, invalid, quoted};
-use crate::rows::Row;
+use crate::rows::Rows;
+use crate::text::count_lines;
 
 /// As a delimiter, any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';
 
-/// Splits rows, and holds the cells of the last one.
-#[derive(Clone)]
+/// Few enough that a batch stays in the fastest cache while its columns are read in turn.
+const BATCH_CELLS: usize = 1024;
+
+/// Splits rows, and holds the cells of the last ones.
 pub(super) struct Splitter {
     delimiter: u8,
     spans: Vec<(usize, usize)>,
-    /// The cells of a row that has quotes. For other rows, `spans` points into the file's text.
+    /// The cells of a row that was split alone. For a run of plain rows, `spans` points into the file's text.
     unquoted: String,
 }
 
-/// A row, and how much text it took.
-pub(crate) struct Cells<'a> {
+/// Consecutive rows of equal width, and how much text they took.
+pub(crate) struct Batch<'a> {
     text: &'a str,
     spans: &'a [(usize, usize)],
+    rows: usize,
     needs_trim: bool,
+    first_line: u64,
+    pub(super) width: usize,
     pub(super) bytes: usize,
     pub(super) lines: u64,
 }
 
-impl Cells<'_> {
-    #[inline]
-    pub(super) fn len(&self) -> usize {
-        self.spans.len()
-    }
-
-    #[inline]
-    pub(super) fn is_blank_from(&self, first: usize) -> bool {
-        (first..self.len()).all(|column| self.cell(column).is_empty())
-    }
-
-    pub(super) fn to_vec(&self) -> Vec<String> {
-        (0..self.len()).map(|column| self.cell(column).to_owned()).collect()
+impl Batch<'_> {
+    /// The cells of the first row.
+    pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
+        (0..self.width).map(|column| self.cell(0, column))
     }
 }
 
-impl Row for Cells<'_> {
+impl Rows for Batch<'_> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.rows
+    }
+
     #[inline(always)]
-    fn cell(&self, column: usize) -> &str {
-        let cell = self.spans.get(column).map_or("", |&(start, end)| &self.text[start..end]);
-        if self.needs_trim { cell.trim() } else { cell }
+    fn cell(&self, row: usize, column: usize) -> &str {
+        // Only a row that was split alone can be short.
+        let cell =
+            self.spans.get(row * self.width + column).map_or("", |&(start, end)| &self.text[start..end]);
+        let is_bare = |end: Option<&u8>| end.is_some_and(u8::is_ascii_graphic);
+        let is_padded =
+            self.needs_trim && !(is_bare(cell.as_bytes().first()) && is_bare(cell.as_bytes().last()));
+        if is_padded { cell.trim() } else { cell }
     }
-}
 
-impl Row for Vec<String> {
-    fn cell(&self, column: usize) -> &str {
-        self.get(column).map_or("", String::as_str)
+    fn line(&self, row: usize) -> u64 {
+        self.first_line + row as u64
     }
 }
 
@@ -59,61 +64,68 @@ impl Splitter {
         Self { delimiter, spans: Vec::new(), unquoted: String::new() }
     }
 
-    /// The row that `text` starts with, or `None` if the text ends before the row does.
-    #[inline]
-    pub(super) fn split<'a>(&'a mut self, text: &'a str) -> Result<Option<Cells<'a>>> {
-        if let Some((bytes, needs_trim)) = self.split_plain(text.as_bytes()) {
-            return Ok(Some(Cells { text, spans: &self.spans, needs_trim, bytes, lines: 1 }));
+    /// The plain rows that `text` starts with, if any. Such a row has `width` cells and at most `longest`
+    /// bytes, has no quote, and does not start like a comment or a blank row.
+    pub(super) fn split_plain<'a>(
+        &'a mut self,
+        text: &'a str,
+        line: u64,
+        width: usize,
+        longest: u64,
+    ) -> Option<Batch<'a>> {
+        let (bytes, delimiter) = (text.as_bytes(), self.delimiter);
+        let on_blanks = delimiter == BLANKS;
+        let separators = [delimiter, if on_blanks { b'\t' } else { delimiter }];
+        let stops = [b'\n', b'"', if on_blanks { b'{' } else { b'"' }];
+        self.spans.clear();
+        let (mut rows, mut row_start, mut start, mut needs_trim) = (0, 0, 0, false);
+        'scan: for (index, chunk) in bytes.as_chunks::<64>().0.iter().enumerate() {
+            let is_among = |byte: u8, set: &[u8]| set.iter().fold(false, |found, &own| found | (own == byte));
+            let separating = bits(chunk, |byte| is_among(byte, &separators));
+            let mut found = separating | bits(chunk, |byte| is_among(byte, &stops));
+            needs_trim |= bits(chunk, |byte| byte as i8 <= b' ' as i8) & !found != 0;
+            while found != 0 {
+                let at = chunk.len() * index + found.trailing_zeros() as usize;
+                if !on_blanks || start < at {
+                    self.spans.push((start, at));
+                }
+                start = at + 1;
+                if separating >> found.trailing_zeros() & 1 == 0 {
+                    let first = bytes[row_start];
+                    let is_plain = bytes[at] == b'\n'
+                        && self.spans.len() == (rows + 1) * width
+                        && (at - row_start) as u64 <= longest
+                        && (first > b'%' && first != delimiter);
+                    if is_plain {
+                        (rows, row_start) = (rows + 1, start);
+                    }
+                    if !is_plain || self.spans.len() >= BATCH_CELLS {
+                        break 'scan;
+                    }
+                }
+                found &= found - 1;
+            }
         }
-        Ok(self.split_quoted(text)?.map(|bytes| Cells {
+        let (spans, bytes, lines) = (&self.spans, row_start, rows as u64);
+        (rows > 0).then_some(Batch { text, spans, rows, needs_trim, first_line: line, width, bytes, lines })
+    }
+
+    /// The row that `text` starts with, whatever it is like, or `None` if the text ends before the row does.
+    pub(super) fn split_one(&mut self, text: &str, line: u64) -> Result<Option<Batch<'_>>> {
+        Ok(self.unquote(text)?.map(|bytes| Batch {
             text: &self.unquoted,
             spans: &self.spans,
+            rows: 1,
             needs_trim: false,
+            first_line: line,
+            width: self.spans.len(),
             bytes,
-            lines: crate::text::count_lines(&text.as_bytes()[..bytes]),
+            lines: count_lines(&text.as_bytes()[..bytes]),
         }))
     }
 
-    /// Scans eight bytes at a time. Gives the row's length and whether it may have blanks around a cell, or
-    /// `None` at a quote and near the end of the text.
-    #[inline]
-    fn split_plain(&mut self, text: &[u8]) -> Option<(usize, bool)> {
-        const ONES: u64 = u64::from_le_bytes([1; 8]);
-        const HIGH: u64 = ONES << 7;
-        let below = |word: u64, bound: u8| !((word & !HIGH) + ONES * u64::from(0x80 - bound)) & HIGH;
-        let on_blanks = self.delimiter == BLANKS;
-        let special = if on_blanks { b'{' } else { self.delimiter };
-
-        self.spans.clear();
-        let (mut start, mut needs_trim) = (0, false);
-        for (index, &word) in text.as_chunks::<8>().0.iter().enumerate() {
-            let word = u64::from_le_bytes(word);
-            // Line ends, blanks and the quote all come before `#`.
-            let mut found = below(word, b'#') | below(word ^ (ONES * u64::from(special)), 1) | word & HIGH;
-            while found != 0 {
-                let at = 8 * index + found.trailing_zeros() as usize / 8;
-                found &= found - 1;
-                let byte = text[at];
-                if byte == self.delimiter || byte == b'\n' || (on_blanks && byte == b'\t') {
-                    if !on_blanks || start < at {
-                        self.spans.push((start, at));
-                    }
-                    if byte == b'\n' {
-                        return Some((at + 1, needs_trim));
-                    }
-                    start = at + 1;
-                } else if byte == b'"' || byte == special {
-                    return None;
-                } else {
-                    needs_trim = true;
-                }
-            }
-        }
-        None
-    }
-
     /// Blanks around a cell are dropped, and those inside its quotes are kept.
-    fn split_quoted(&mut self, text: &str) -> Result<Option<usize>> {
+    fn unquote(&mut self, text: &str) -> Result<Option<usize>> {
         let on_blanks = self.delimiter == BLANKS;
         let delimiter = char::from(self.delimiter);
         let ends_cell = |letter: char| letter == delimiter || letter == '\n' || (on_blanks && letter == '\t');
@@ -161,4 +173,13 @@ impl Splitter {
             }
         }
     }
+}
+
+/// A bit for each byte that passes the test.
+#[inline(always)]
+fn bits(chunk: &[u8; 64], test: impl Fn(u8) -> bool) -> u64 {
+    // The tests become vector instructions, and the product gathers a bit from each of eight bytes.
+    let flags: [u8; 64] = std::array::from_fn(|at| u8::from(test(chunk[at])));
+    let gather = |&eight: &[u8; 8]| u64::from_le_bytes(eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+    flags.as_chunks().0.iter().rev().fold(0, |bits, eight| bits << 8 | gather(eight))
 }
