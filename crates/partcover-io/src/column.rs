@@ -6,7 +6,6 @@ use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
 use crate::numbers::Numbers;
 use crate::roles::Role;
-use crate::short::short_numeral;
 
 #[derive(Clone)]
 pub(crate) enum Column {
@@ -45,8 +44,8 @@ impl Column {
             }
             _ if cell.is_empty() => return Err(empty(role)),
             Column::Labels(names, groups) => groups.push(GroupId::new(names.intern(cell))),
-            Column::Amounts(amounts) if let Some(whole) = short_numeral(cell) => {
-                amounts.push_units(whole.into(), Unit(0))?;
+            Column::Amounts(amounts) if let Some((count, unit)) = numbers.simple(cell) => {
+                amounts.push_units(count.into(), unit)?;
             }
             Column::Amounts(amounts) => {
                 let plain = numbers.plain(cell)?;

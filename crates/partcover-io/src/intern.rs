@@ -6,12 +6,13 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use partcover_graph::Names;
 
-use crate::short::{packed, short_numeral};
+use crate::short::Short;
 
 /// Numerals below this are looked up by their value, in a table of at most 16 MiB.
 const DIRECT: usize = 1 << 22;
 
 pub(crate) const AT_ONCE: usize = 64;
+pub(crate) const UNKNOWN: u32 = u32::MAX;
 
 #[derive(Clone, Default)]
 pub(crate) struct Interner {
@@ -22,11 +23,11 @@ pub(crate) struct Interner {
     hasher: RandomState,
 }
 
-/// Holds enough of a name to recognise a short one without a second cache miss.
+/// The digest of a [`Short`] name is the name itself, and that of any other is its hash.
 #[derive(Clone, Copy)]
 struct Entry {
     digest: u64,
-    length: u32,
+    is_short: bool,
     number: u32,
 }
 
@@ -44,44 +45,63 @@ impl Interner {
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<u32> {
-        if let Some(value) = small_numeral(name) {
-            return self.numerals.get(value)?.checked_sub(1);
+        match Short::new(name) {
+            Some(short) => self.find_short(short),
+            None => self.find_entry(self.hasher.hash_one(name), |entry| {
+                !entry.is_short && self.names.get(entry.number as usize) == name
+            }),
         }
-        let digest = self.digest(name);
-        let is_same = |entry: &Entry| {
-            (entry.digest, entry.length) == (digest, name.len() as u32)
-                && (name.len() <= 8 || self.names.get(entry.number as usize) == name)
-        };
-        self.others.find(self.hasher.hash_one(digest), is_same).map(|entry| entry.number)
     }
 
-    /// The numbers of up to [`AT_ONCE`] names. `None` nearly always means a new name, but only `find` is sure.
-    ///
-    /// Each step is a short loop of its own, so that the processor waits for many cache misses at a time.
-    pub(crate) fn find_many(&self, names: &[&str]) -> [Option<u32>; AT_ONCE] {
-        let (mut keys, mut is_numeral) = ([0; AT_ONCE], [false; AT_ONCE]);
-        for ((name, key), is_numeral) in names.iter().zip(&mut keys).zip(&mut is_numeral) {
-            (*key, *is_numeral) = match small_numeral(name) {
-                Some(value) => (value as u64, true),
-                None => (self.digest(name), false),
-            };
-        }
-        let mut found = [None; AT_ONCE];
-        for (((name, key), is_numeral), found) in names.iter().zip(keys).zip(is_numeral).zip(&mut found) {
-            *found = if is_numeral {
-                self.numerals.get(key as usize).and_then(|number| number.checked_sub(1))
-            } else {
-                let is_alike = |entry: &Entry| (entry.digest, entry.length) == (key, name.len() as u32);
-                self.others.find(self.hasher.hash_one(key), is_alike).map(|entry| entry.number)
-            };
-        }
-        if names.iter().any(|name| name.len() > 8) {
-            let known = found.map(|number| number.map(|number| self.names.get(number as usize)));
-            for ((name, known), found) in names.iter().zip(known).zip(&mut found) {
-                *found = found.filter(|_| known == Some(name));
+    /// Writes the number of each name, or [`UNKNOWN`].
+    #[inline(always)]
+    pub(crate) fn find_shorts(&self, names: &[Option<Short>], numbers: &mut [u32]) {
+        if self.others.is_empty() {
+            for (number, name) in numbers.iter_mut().zip(names) {
+                *number = name.and_then(Short::numeral).unwrap_or(UNKNOWN);
+            }
+            // In a loop this short, the processor waits for many cache misses at a time.
+            for number in numbers {
+                *number = self.numerals.get(*number as usize).map_or(UNKNOWN, |found| found.wrapping_sub(1));
+            }
+        } else {
+            for (number, name) in numbers.iter_mut().zip(names) {
+                *number = name.and_then(|name| self.find_short(name)).unwrap_or(UNKNOWN);
             }
         }
+    }
+
+    #[inline(always)]
+    fn find_short(&self, name: Short) -> Option<u32> {
+        match small_numeral(name) {
+            Some(value) => self.numerals.get(value)?.checked_sub(1),
+            None => self.find_entry(name.0, |entry| entry.is_short),
+        }
+    }
+
+    /// The numbers of up to [`AT_ONCE`] long names. For a name that gets `None`, only `find` is sure.
+    ///
+    /// Each step is a loop of its own, so that the processor waits for many cache misses at a time.
+    pub(crate) fn find_long(&self, names: &[&str]) -> [Option<u32>; AT_ONCE] {
+        let (mut digests, mut found) = ([0; AT_ONCE], [None; AT_ONCE]);
+        for (digest, name) in digests.iter_mut().zip(names) {
+            *digest = self.hasher.hash_one(name);
+        }
+        for (found, &digest) in found.iter_mut().zip(&digests[..names.len()]) {
+            *found = self.find_entry(digest, |_| true);
+        }
+        let known = found.map(|number| number.map(|number| self.names.get(number as usize)));
+        for ((found, known), name) in found.iter_mut().zip(known).zip(names) {
+            *found = found.filter(|_| known == Some(name));
+        }
         found
+    }
+
+    #[inline(always)]
+    fn find_entry(&self, digest: u64, is_same: impl Fn(&Entry) -> bool) -> Option<u32> {
+        let entry =
+            self.others.find(self.hasher.hash_one(digest), |entry| entry.digest == digest && is_same(entry));
+        entry.map(|entry| entry.number)
     }
 
     /// The number of a name, which is added if it is new.
@@ -94,28 +114,24 @@ impl Interner {
     pub(crate) fn add(&mut self, name: &str) -> u32 {
         let number = self.names.len() as u32;
         self.names.push(name);
-        if let Some(value) = small_numeral(name) {
+        let short = Short::new(name);
+        if let Some(value) = short.and_then(small_numeral) {
             if value >= self.numerals.len() {
                 self.numerals.resize((value + 1).next_power_of_two(), 0);
             }
             self.numerals[value] = number + 1;
         } else {
-            let entry = Entry { digest: self.digest(name), length: name.len() as u32, number };
+            let digest = short.map_or_else(|| self.hasher.hash_one(name), |short| short.0);
+            let entry = Entry { digest, is_short: short.is_some(), number };
             let hash = |entry: &Entry| self.hasher.hash_one(entry.digest);
             self.others.insert_unique(hash(&entry), entry, hash);
         }
         number
     }
-
-    /// With the length, this identifies a name of up to eight bytes. A longer one gets its hash.
-    #[inline(always)]
-    fn digest(&self, name: &str) -> u64 {
-        packed(name).unwrap_or_else(|| self.hasher.hash_one(name.as_bytes()))
-    }
 }
 
 /// The value of a numeral below [`DIRECT`].
 #[inline(always)]
-fn small_numeral(name: &str) -> Option<usize> {
-    short_numeral(name).map(|value| value as usize).filter(|&value| value < DIRECT)
+fn small_numeral(name: Short) -> Option<usize> {
+    name.numeral().map(|value| value as usize).filter(|&value| value < DIRECT)
 }

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use partcover_graph::Unit;
+
 use crate::DecimalMark::{self, Comma, Point};
 use crate::error::{Result, invalid, quoted};
 
@@ -31,17 +33,34 @@ impl Numbers {
         });
     }
 
-    /// The cell with a decimal point and nothing between its thousands. What is no number stays as it is.
+    /// The value of a cell that is only digits and the file's decimal mark, as most are.
     #[inline]
-    pub(crate) fn plain<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>> {
-        let point = if self.mark == Some(Point) { b'.' } else { b'0' };
-        if cell.bytes().all(|byte| byte.is_ascii_digit() || byte == point) {
-            return Ok(cell.into());
+    pub(crate) fn simple(&self, cell: &str) -> Option<(u64, Unit)> {
+        let (mut count, mut mark_at) = (0, None);
+        if !(1..=18).contains(&cell.len()) {
+            return None;
         }
-        self.respelled(cell)
+        for (at, byte) in cell.bytes().enumerate() {
+            if byte.is_ascii_digit() {
+                count = count * 10 + u64::from(byte - b'0');
+            } else if at > 0 && mark_at.is_none() && self.mark.map(symbol) == Some(byte.into()) {
+                mark_at = Some(at);
+            } else {
+                return None;
+            }
+        }
+        Some((count, Unit(mark_at.map_or(0, |at| at as i16 + 1 - cell.len() as i16))))
     }
 
-    fn respelled<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>> {
+    /// The cell with a decimal point and nothing between its thousands. What is no number stays as it is.
+    pub(crate) fn plain<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>> {
+        let point = if self.mark == Some(Point) { b'.' } else { b'0' };
+        if cell
+            .bytes()
+            .all(|byte| byte.is_ascii_digit() || matches!(byte, b'-' | b'+' | b'e') || byte == point)
+        {
+            return Ok(cell.into());
+        }
         if !cell.contains(['.', ',']) {
             return Ok(respell(cell, Point).map_or(cell.into(), Cow::Owned));
         }

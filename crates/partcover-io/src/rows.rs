@@ -9,9 +9,10 @@ use crate::binding::{Bound, Heading, column_of};
 use crate::column::{Column, empty};
 use crate::draft::{Attributes, Draft};
 use crate::error::{Error, Result, invalid, quoted, suggestion};
-use crate::intern::{AT_ONCE, Interner};
+use crate::intern::{AT_ONCE, Interner, UNKNOWN};
 use crate::numbers::Numbers;
 use crate::roles::Role;
+use crate::short::Short;
 
 /// Rows of cells. Reading them a column at a time keeps the loops tight and lets cache misses overlap.
 pub(crate) trait Rows {
@@ -22,38 +23,48 @@ pub(crate) trait Rows {
 
     fn line(&self, row: usize) -> u64;
 
-    /// Looks the cells of these columns up, row by row. Where that fails, `resolve` gets the cell and its
-    /// place among the columns. The numbers of each row go to `accept`.
+    /// The cell as a word, where that is quick to get. It can be `None` for any cell.
+    #[inline(always)]
+    fn short(&self, _row: usize, _column: usize) -> Option<Short> {
+        None
+    }
+
+    /// Numbers the cells of these columns, and hands them to `accept` some rows at a time. Where a quick
+    /// look-up fails, `resolve` gets the cell and its place among the columns.
     #[inline(always)]
     fn intern<const COLUMNS: usize>(
         &self,
         columns: [usize; COLUMNS],
         names: &mut Interner,
         mut resolve: impl FnMut(&mut Interner, &str, usize) -> Result<u32>,
-        mut accept: impl FnMut([u32; COLUMNS]) -> Result<()>,
+        mut accept: impl FnMut(&[[u32; COLUMNS]]) -> Result<()>,
     ) -> Result<()> {
+        let (mut numbers, mut cells) = ([[0; COLUMNS]; AT_ONCE], [""; AT_ONCE]);
+        let (mut shorts, mut open) = ([[None; COLUMNS]; AT_ONCE], Vec::new());
         for first in (0..self.len()).step_by(AT_ONCE / COLUMNS) {
-            let rows = first..self.len().min(first + AT_ONCE / COLUMNS);
-            let mut all = [""; AT_ONCE];
-            let cells = all.as_chunks_mut::<COLUMNS>().0;
-            for (cells, row) in cells.iter_mut().zip(rows.clone()) {
-                for (cell, column) in cells.iter_mut().zip(columns) {
-                    *cell = self.cell(row, column);
-                }
-            }
-            let found = names.find_many(cells[..rows.len()].as_flattened());
-            for ((cells, found), row) in cells.iter().zip(found.as_chunks::<COLUMNS>().0).zip(rows) {
-                let mut numbers = [0; COLUMNS];
+            let numbers = &mut numbers[..(self.len() - first).min(AT_ONCE / COLUMNS)];
+            for (row, shorts) in (first..).zip(&mut shorts[..numbers.len()]) {
                 for place in 0..COLUMNS {
-                    numbers[place] = match found[place] {
-                        Some(number) => number,
-                        None => {
-                            resolve(names, cells[place], place).map_err(|error| error.at(self.line(row)))?
-                        }
-                    };
+                    shorts[place] = self.short(row, columns[place]);
                 }
-                accept(numbers).map_err(|error| error.at(self.line(row)))?;
             }
+            names.find_shorts(shorts.as_flattened(), numbers.as_flattened_mut());
+            if numbers.as_flattened().contains(&UNKNOWN) {
+                let unknown = numbers.as_flattened().iter().enumerate().filter(|pair| *pair.1 == UNKNOWN);
+                open.extend(unknown.map(|(at, _)| (first + at / COLUMNS, at % COLUMNS)));
+            }
+            let cells = &mut cells[..open.len()];
+            for (cell, &(row, place)) in cells.iter_mut().zip(&open) {
+                *cell = self.cell(row, columns[place]);
+            }
+            let found = cells.iter().any(|cell| cell.len() > 8).then(|| names.find_long(cells));
+            for (at, (row, place)) in open.drain(..).enumerate() {
+                numbers[row - first][place] = match found.as_ref().and_then(|found| found[at]) {
+                    Some(number) => number,
+                    None => resolve(names, cells[at], place).map_err(|error| error.at(self.line(row)))?,
+                };
+            }
+            accept(numbers).map_err(|error| error.at(self.line(first + numbers.len() - 1)))?;
         }
         Ok(())
     }
@@ -67,10 +78,18 @@ pub(crate) trait Rows {
 
 /// The attribute columns being filled.
 pub(crate) struct Filling {
-    columns: Vec<(Role, usize, Column)>,
-    /// What a message calls each of them.
-    names: Vec<String>,
+    columns: Vec<Target>,
     numbers: Numbers,
+}
+
+struct Target {
+    role: Role,
+    position: usize,
+    /// What a message calls it.
+    name: String,
+    column: Column,
+    /// Amounts wait here for as long as all are small whole numbers, which are much quicker to add.
+    wholes: Vec<i64>,
 }
 
 impl Filling {
@@ -85,34 +104,59 @@ impl Filling {
         for &(_, column) in attributes().filter(|pair| !pair.0.is_text()) {
             sample(column).for_each(|cell| numbers.learn(cell));
         }
-        Self {
-            columns: attributes().map(|&(role, column)| (role, column, Column::for_role(role))).collect(),
-            names: attributes().map(|&(_, column)| heading.argument(column)).collect(),
-            numbers,
-        }
+        let target = |&(role, position): &(Role, usize)| {
+            let (name, column) = (heading.argument(position), Column::for_role(role));
+            Target { role, position, name, column, wholes: Vec::new() }
+        };
+        Self { columns: attributes().map(target).collect(), numbers }
     }
 
     fn extend(&mut self, rows: &impl Rows) -> Result<()> {
-        for ((role, position, column), name) in self.columns.iter_mut().zip(&self.names) {
-            let pushed = match column {
-                Column::Labels(names, groups) => rows.intern(
-                    [*position],
-                    names,
-                    |names, cell, _| if cell.is_empty() { Err(empty(*role)) } else { Ok(names.intern(cell)) },
-                    |[group]| {
-                        groups.push(GroupId::new(group));
-                        Ok(())
-                    },
-                ),
-                _ => rows.each(|row| column.push(rows.cell(row, *position), *role, &mut self.numbers)),
-            };
-            pushed.map_err(|error| error.reword(|cause| format!("in column {name}, {cause}")))?;
-        }
-        Ok(())
+        self.columns.iter_mut().try_for_each(|target| {
+            let extended = target.extend(rows, &mut self.numbers);
+            extended.map_err(|error| error.reword(|cause| format!("in column {}, {cause}", target.name)))
+        })
     }
 
-    fn finish(self) -> Attributes {
-        self.columns.into_iter().map(|(role, _, column)| (role, column)).collect()
+    fn finish(mut self) -> Attributes {
+        self.columns.iter_mut().for_each(Target::flush);
+        self.columns.into_iter().map(|target| (target.role, target.column)).collect()
+    }
+}
+
+impl Target {
+    fn extend(&mut self, rows: &impl Rows, numbers: &mut Numbers) -> Result<()> {
+        let (role, position) = (self.role, self.position);
+        match &mut self.column {
+            Column::Labels(names, groups) => {
+                let resolve = |names: &mut Interner, cell: &str, _| match cell {
+                    "" => Err(empty(role)),
+                    _ => Ok(names.intern(cell)),
+                };
+                return rows.intern([position], names, resolve, |numbers| {
+                    groups.extend(numbers.iter().map(|&[group]| GroupId::new(group)));
+                    Ok(())
+                });
+            }
+            Column::Amounts(amounts) if amounts.is_empty() => {
+                let before = self.wholes.len();
+                let short = |row| rows.short(row, position).or_else(|| Short::new(rows.cell(row, position)));
+                self.wholes.extend((0..rows.len()).map_while(|row| short(row)?.numeral().map(i64::from)));
+                if self.wholes.len() == before + rows.len() {
+                    return Ok(());
+                }
+                self.wholes.truncate(before);
+                self.flush();
+            }
+            _ => {}
+        }
+        rows.each(|row| self.column.push(rows.cell(row, position), role, numbers))
+    }
+
+    fn flush(&mut self) {
+        if !self.wholes.is_empty() {
+            self.column = Column::Amounts(std::mem::take(&mut self.wholes).into());
+        }
     }
 }
 
@@ -143,7 +187,7 @@ impl VertexRows {
             let id = id_column
                 .map_or_else(|| self.ids.len().to_string().into(), |at| Cow::from(rows.cell(row, at)));
             add_distinct(&mut self.ids, &id, &self.lines)?;
-            make_room(&mut self.lines, VERTEX_BYTES)?;
+            make_room(&mut self.lines, 1, VERTEX_BYTES)?;
             self.lines.push(rows.line(row));
             self.limits.check_vertices(self.ids.len() as u64)
         })?;
@@ -218,9 +262,13 @@ impl EdgeRows {
                 }
             };
         rows.intern(self.end_columns, ids, resolve, |ends| {
-            push_edge(&mut self.ends, ends.map(VertexId::new), limits)
+            push_edges(&mut self.ends, ends.iter().map(|ends| ends.map(VertexId::new)), limits)
         })?;
         self.filling.extend(rows)
+    }
+
+    pub(crate) fn has_vertex(&self, id: &str) -> bool {
+        self.vertices.ids.find(id).is_some()
     }
 
     pub(crate) fn finish(self) -> Draft {
@@ -244,23 +292,24 @@ pub(crate) fn undeclared(noun: &str, id: &str, ids: &Interner, place: &str) -> E
 pub(crate) const VERTEX_BYTES: usize = 64;
 
 #[inline]
-pub(crate) fn push_edge(
+pub(crate) fn push_edges(
     ends: &mut Vec<[VertexId; 2]>,
-    edge: [VertexId; 2],
+    more: impl ExactSizeIterator<Item = [VertexId; 2]>,
     limits: &SizeLimits,
 ) -> Result<()> {
-    limits.check_edges(ends.len() as u64 + 1)?;
-    make_room(ends, 32)?;
-    ends.push(edge);
+    limits.check_edges((ends.len() + more.len()) as u64)?;
+    make_room(ends, more.len(), 32)?;
+    ends.extend(more);
     Ok(())
 }
 
-/// Before `list` doubles, checks that as many items again, of `bytes` each with all that goes with them, fit.
+/// Makes room for `more` items. Before `list` doubles, checks that as many again fit, of `bytes` each with all
+/// that goes with them.
 #[inline]
-pub(crate) fn make_room<T>(list: &mut Vec<T>, bytes: usize) -> Result<()> {
-    if list.len() == list.capacity() {
+pub(crate) fn make_room<T>(list: &mut Vec<T>, more: usize, bytes: usize) -> Result<()> {
+    if list.capacity() - list.len() < more {
         ensure_memory(list.len(), bytes)?;
-        list.try_reserve(1).map_err(|_| Error::out_of_memory())?;
+        list.try_reserve(more).map_err(|_| Error::out_of_memory())?;
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use crate::source::Source;
 use crate::{Input, SizeLimits};
 
 /// Small enough to stay in the cache between decoding and parsing.
-const BLOCK: usize = 128 << 10;
+const BLOCK: usize = 64 << 10;
 
 /// A window on decoded text: [`Text::rest`] is what has been decoded and not yet consumed.
 pub(crate) struct Text<'a> {

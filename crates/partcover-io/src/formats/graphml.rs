@@ -153,7 +153,7 @@ impl Document {
     fn end(&mut self) -> Result<()> {
         match (self.open.pop(), self.open.last_mut()) {
             (Some(Element::Value { name, text }), Some(Element::Item { cells, .. })) => {
-                crate::rows::make_room(cells, 128)?;
+                crate::rows::make_room(cells, 1, 128)?;
                 cells.push((name, text.trim().to_owned()));
             }
             (Some(Element::Value { name, text }), Some(Element::Key { domain, .. })) => {

@@ -11,7 +11,7 @@ use crate::draft::{Draft, Parsed, assign};
 use crate::error::{Error, Result, invalid, quoted};
 use crate::reading::Reading;
 use crate::roles::Side;
-use crate::rows::{VERTEX_BYTES, ensure_memory, push_edge};
+use crate::rows::{VERTEX_BYTES, ensure_memory, push_edges};
 
 pub(super) struct Numbered {
     pub(super) vertex_count: u64,
@@ -69,7 +69,7 @@ impl Numbered {
             }
             None => return Err(invalid!("this edge has no weight; add it, or check that the file is whole")),
         }
-        push_edge(&mut self.ends, ends, &self.limits)
+        push_edges(&mut self.ends, [ends].into_iter(), &self.limits)
     }
 
     pub(super) fn finish(self, may_mirror: bool, reading: &mut Reading) -> Result<Draft> {

@@ -63,7 +63,7 @@ impl Records {
     /// Gives the current item an attribute.
     pub(super) fn push(&mut self, name: &str, value: &str) -> Result<()> {
         let key = self.key(name);
-        make_room(&mut self.cell_keys, 32)?;
+        make_room(&mut self.cell_keys, 1, 32)?;
         self.cell_keys.push(key);
         self.values.push(value);
         Ok(())
@@ -71,7 +71,7 @@ impl Records {
 
     /// Ends the current item, which started on this line.
     pub(super) fn end_item(&mut self, line: u64) -> Result<()> {
-        make_room(&mut self.ends, 16)?;
+        make_room(&mut self.ends, 1, 16)?;
         self.ends.push(self.cell_keys.len());
         self.lines.push(line);
         match self.side {

@@ -29,15 +29,16 @@ pub(crate) fn read_edges(
     // An edge `u,v` may well stand under the header `u,v`.
     let header = table.header().filter(|names| names[source].len() > 1);
     table.for_each_batch(text, reading, |rows| {
-        rows.each(|row| match header {
-            Some(names)
-                if rows.cell(row, source) == names[source] && rows.cell(row, target) == names[target] =>
-            {
-                Err(invalid!("the header stands here again, as when files are joined; delete this line"))
-            }
-            _ => Ok(()),
-        })?;
-        edges.extend(rows)
+        let extended = edges.extend(rows);
+        // A repeated header either fails or makes a vertex, so other rows need no look.
+        if let Some(names) = header.filter(|names| extended.is_err() || edges.has_vertex(&names[source]))
+            && let Some(row) = (0..rows.len())
+                .find(|&row| [source, target].iter().all(|&end| rows.cell(row, end) == names[end]))
+        {
+            return Err(invalid!("the header stands here again, as when files are joined; delete this line")
+                .at(rows.line(row)));
+        }
+        extended
     })?;
     let draft = edges.finish();
     table.warn_of_size_line(&draft, reading);

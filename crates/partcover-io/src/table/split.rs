@@ -2,6 +2,7 @@
 
 use crate::error::{Result, invalid, quoted};
 use crate::rows::Rows;
+use crate::short::Short;
 use crate::text::count_lines;
 
 /// As a delimiter, any run of spaces and tabs.
@@ -54,6 +55,13 @@ impl Rows for Batch<'_> {
         if is_padded { cell.trim() } else { cell }
     }
 
+    #[inline(always)]
+    fn short(&self, row: usize, column: usize) -> Option<Short> {
+        let &(start, end) = self.spans.get(row * self.width + column)?;
+        let cell = Short::from_start(self.text.as_bytes().get(start..)?, end - start);
+        cell.filter(|cell| !self.needs_trim || cell.is_bare())
+    }
+
     fn line(&self, row: usize) -> u64 {
         self.first_line + row as u64
     }
@@ -77,35 +85,38 @@ impl Splitter {
         let on_blanks = delimiter == BLANKS;
         let separators = [delimiter, if on_blanks { b'\t' } else { delimiter }];
         let stops = [b'\n', b'"', if on_blanks { b'{' } else { b'"' }];
-        self.spans.clear();
+        // A local vector can keep its length in a register.
+        let mut spans = std::mem::take(&mut self.spans);
+        spans.clear();
         let (mut rows, mut row_start, mut start, mut needs_trim) = (0, 0, 0, false);
         'scan: for (index, chunk) in bytes.as_chunks::<64>().0.iter().enumerate() {
-            let is_among = |byte: u8, set: &[u8]| set.iter().fold(false, |found, &own| found | (own == byte));
-            let separating = bits(chunk, |byte| is_among(byte, &separators));
-            let mut found = separating | bits(chunk, |byte| is_among(byte, &stops));
-            needs_trim |= bits(chunk, |byte| byte as i8 <= b' ' as i8) & !found != 0;
+            let (is_separator, is_stop) = (|byte| is_among(byte, separators), |byte| is_among(byte, stops));
+            let mut found = bits(chunk, |byte| is_separator(byte) | is_stop(byte));
+            let may_be_blank = |byte: u8| (byte as i8 <= b' ' as i8) & !is_separator(byte) & (byte != b'\n');
+            needs_trim |= chunk.iter().fold(0, |any, &byte| any | u8::from(may_be_blank(byte))) != 0;
             while found != 0 {
                 let at = chunk.len() * index + found.trailing_zeros() as usize;
                 if !on_blanks || start < at {
-                    self.spans.push((start, at));
+                    spans.push((start, at));
                 }
                 start = at + 1;
-                if separating >> found.trailing_zeros() & 1 == 0 {
+                if !is_separator(bytes[at]) {
                     let first = bytes[row_start];
                     let is_plain = bytes[at] == b'\n'
-                        && self.spans.len() == (rows + 1) * width
+                        && spans.len() == (rows + 1) * width
                         && (at - row_start) as u64 <= longest
                         && (first > b'%' && first != delimiter);
                     if is_plain {
                         (rows, row_start) = (rows + 1, start);
                     }
-                    if !is_plain || self.spans.len() >= BATCH_CELLS {
+                    if !is_plain || spans.len() >= BATCH_CELLS {
                         break 'scan;
                     }
                 }
                 found &= found - 1;
             }
         }
+        self.spans = spans;
         let (spans, bytes, lines) = (&self.spans, row_start, rows as u64);
         (rows > 0).then_some(Batch { text, spans, rows, needs_trim, first_line: line, width, bytes, lines })
     }
@@ -173,6 +184,12 @@ impl Splitter {
             }
         }
     }
+}
+
+/// Unlike `contains`, this has no branch.
+#[inline(always)]
+fn is_among<const COUNT: usize>(byte: u8, set: [u8; COUNT]) -> bool {
+    set.iter().fold(false, |found, &own| found | (own == byte))
 }
 
 /// A bit for each byte that passes the test.
