@@ -26,8 +26,8 @@ pub(crate) fn format(text: &mut Text, input: &Input) -> Result<Format> {
         return Err(invalid!("this is a Pajek file; export the graph as GraphML or GML"));
     }
     let name = input.edges.to_string_lossy().to_lowercase();
-    let extension =
-        name.trim_end_matches(".gz").trim_end_matches(".xz").rsplit('.').next().unwrap_or_default();
+    let name = name.trim_end_matches(".gz").trim_end_matches(".xz");
+    let extension = name.rsplit_once('.').map_or("", |parts| parts.1);
     let Some(evidence) = metis::evidence(head, text.is_complete()) else { return Ok(Format::Table) };
     let is_table_by_options = input.syntax.header.is_some() || input.syntax.delimiter.is_some();
     match (evidence.is_consistent, evidence.is_ragged, extension) {

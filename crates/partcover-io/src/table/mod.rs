@@ -66,18 +66,17 @@ impl Table {
         let syntax = &reading.input.syntax;
         let has_row = |head: &str| head.lines().any(|line| !line.trim().is_empty() && !is_comment(line));
         while !has_row(text.head()) && text.more()? {}
-        let layout = sniff::sniff(text.head(), vocabulary, syntax)?;
+        let mut layout = sniff::sniff(text.head(), vocabulary, syntax)?;
+        // A header of numbers, such as the sizes of the graph, names no column.
+        let is_numbers = |row: &mut Vec<String>| row.iter().all(|cell| cell.parse::<u64>().is_ok());
+        layout.header.take_if(|header| is_numbers(header) && !layout.sample.is_empty());
         let Some(first) = layout.header.as_ref().or(layout.sample.first()) else {
             return Err(match text.head().lines().any(is_comment) {
                 true => invalid!("there are only comments; if rows start with # or %, pass --no-comments"),
                 false => invalid!("the file is empty; a table needs a header or a row"),
             });
         };
-        let is_size_line = |row: &Vec<String>| row.iter().all(|cell| cell.parse::<u64>().is_ok());
-        let width = match layout.sample.first() {
-            Some(row) if layout.header.is_some() && is_size_line(first) => row.len().max(first.len()),
-            _ => first.len(),
-        };
+        let width = first.len();
         if let Some(title) = layout.titles.first() {
             let message = format!(
                 "skipped {} above the table: {}",
@@ -206,6 +205,9 @@ impl Table {
         let remedy = match (row.width > self.width, self.layout.delimiter) {
             (true, _) if row.cells().skip(self.width).all(str::is_empty) => return Ok(()),
             (true, b',') => "put quotes around a cell with a comma in it, such as a decimal comma",
+            (true, BLANKS) => {
+                "put quotes around a cell with blanks in it, or check --header, --delimiter and --format"
+            }
             (true, _) => {
                 "put quotes around a cell with the delimiter in it, or check --delimiter and --format"
             }

@@ -1,0 +1,126 @@
+//! Instance files and the envelope of binary files.
+
+use std::io::{self, Write};
+
+use partcover_graph::{Amounts, Graph, GroupId, Labels, Names, Network};
+use partcover_io::Problem::EdgeCover;
+use partcover_io::{Envelope, instance};
+use proptest::prelude::*;
+
+use crate::{amounts, case, fixture, name};
+
+type Writer = fn(&mut dyn Write, &Network) -> io::Result<()>;
+const WRITERS: [(Writer, &str); 2] =
+    [(instance::write_json, "instance-v1.json"), (instance::write_binary, "instance-v1.bin")];
+
+fn written(write: Writer, network: &Network) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    write(&mut bytes, network).unwrap();
+    bytes
+}
+
+/// A network with every kind of column.
+fn full() -> Network {
+    let vertices =
+        "id,cost,profit,group,b,min_degree,x,y\na,1,0.1,left,2,1,1.5,-2\nZürich,2,6e20,right,3,0,,\n";
+    let edges = "source,target,profit,cost,weight,group,capacity\na,Zürich,1,0.25,-3,north,1\nZürich,a,1,0.25,-3,north,1\na,a,4,2,0,south,7\n";
+    case(None).vertices(vertices).quota("80%").quota("north=1.5").read(edges).network
+}
+
+#[test]
+fn stored_files_stay_readable_and_are_written_the_same() {
+    for (write, file) in WRITERS {
+        assert_eq!(case(None).read(fixture(file)).network, full());
+        assert!(written(write, &full()) == fixture(file), "{file} has changed");
+    }
+}
+
+#[test]
+fn flags_choose_among_stored_columns() {
+    for (_, file) in WRITERS {
+        let chosen = |column| case(EdgeCover).quota("1").with(|input| input.columns.cost = name(column));
+        let network = chosen("profit").read(fixture(file)).network;
+        assert_eq!((amounts(&network.edges.cost), network.edges.group), ("1 1 4".into(), None));
+        chosen("weight").refuses(fixture(file), &["\"-3\" is negative"]);
+    }
+}
+
+#[test]
+fn any_damage_to_a_binary_instance_is_noticed() {
+    let bytes = fixture("instance-v1.bin");
+    for at in 0..bytes.len() {
+        let mut flipped = bytes.clone();
+        flipped[at] ^= 0x10;
+        assert!(
+            case(None).try_read(flipped).is_err() && case(None).try_read(&bytes[..at]).is_err(),
+            "byte {at}"
+        );
+    }
+    case(None).refuses(&bytes[..100], &["truncated"]);
+    case(None).refuses([&bytes[..], b"x"].concat(), &["other data follows"]);
+}
+
+#[test]
+fn a_later_version_is_refused() {
+    let mut bytes = fixture("instance-v1.bin");
+    bytes[8] = 2;
+    case(None).refuses(bytes, &["format version 2"]);
+    let text = String::from_utf8(fixture("instance-v1.json")).unwrap();
+    case(None).refuses(text.replace("\"version\": 1", "\"version\": 2"), &["format version \"2\""]);
+}
+
+#[test]
+fn a_lying_length_under_a_right_checksum_allocates_nothing() {
+    const ENVELOPE: Envelope = Envelope::new(*b"TESTFILE", 1, "test file");
+    let mut bytes = Vec::new();
+    ENVELOPE.write(&mut bytes, &(1u64 << 60)).unwrap();
+    assert_eq!(ENVELOPE.decode::<u64>(&bytes).unwrap(), 1 << 60);
+    assert!(ENVELOPE.decode::<String>(&bytes).unwrap_err().to_string().contains("corrupt"));
+    assert!(ENVELOPE.decode::<Vec<u64>>(&bytes).is_err());
+    assert!(
+        ENVELOPE
+            .decode::<u64>(&fixture("instance-v1.bin"))
+            .unwrap_err()
+            .to_string()
+            .contains("not a partcover test file")
+    );
+
+    let mut dense = Vec::new();
+    ENVELOPE.write(&mut dense, &vec![0i128; 1000]).unwrap();
+    assert_eq!(ENVELOPE.decode::<Vec<i128>>(&dense).unwrap(), [0; 1000]);
+}
+
+fn column(length: usize, sign: &str) -> impl Strategy<Value = Option<Amounts>> + use<> {
+    let number =
+        prop::string::string_regex(&format!("{sign}[0-9]{{1,18}}(\\.[0-9]{{1,17}})?(e-?[0-9]{{1,2}})?"))
+            .unwrap();
+    prop::option::of(prop::collection::vec(number, length).prop_map(|texts| texts.try_into().unwrap()))
+}
+
+fn networks() -> impl Strategy<Value = Network> {
+    (prop::collection::btree_set("(?s).{1,10}|[0-9]{1,3}", 1..8), 1..12usize).prop_flat_map(|(ids, m)| {
+        let n = ids.len();
+        let ends = prop::collection::vec((0..n as u32, 0..n as u32), m);
+        let counts = prop::option::of(prop::collection::vec(any::<u64>(), n));
+        let positions = prop::collection::vec([-1e300..1e300, -1.0..1.0].prop_map(Some), n);
+        (ends, column(m, "-?"), column(m, ""), column(n, ""), counts, positions).prop_map(move |parts| {
+            let names: Names = ids.iter().collect();
+            let mut network = Network::new(Graph::from_pairs(n, parts.0).unwrap(), names.clone());
+            (network.edges.weight, network.edges.profit, network.vertices.cost) = (parts.1, parts.2, parts.3);
+            (network.vertices.b, network.vertices.position) = (parts.4, Some(parts.5));
+            network.quotas.named = ids.iter().map(|id| (id.clone(), "2.5%".parse().unwrap())).collect();
+            network.vertices.group =
+                Some(Labels { names, groups: (0..n as u32).map(GroupId::new).collect() });
+            network
+        })
+    })
+}
+
+proptest! {
+    #[test]
+    fn both_forms_round_trip(network in networks()) {
+        for (write, _) in WRITERS {
+            prop_assert_eq!(&case(None).read(written(write, &network)).network, &network);
+        }
+    }
+}
