@@ -30,7 +30,7 @@ pub struct FloatMatching {
 ///
 /// # Errors
 ///
-/// [`Error::NotFinite`] for an infinite or NaN weight, and otherwise as for [`solve`].
+/// [`Error::NotFinite`] for an infinite or NaN weight, and otherwise as for [`solve()`].
 ///
 /// ```
 /// use partcover_matching::{Edge, Options, Problem, solve_f64};

@@ -19,7 +19,7 @@ impl<W: Int> Engine<'_, W> {
     /// Augments from a root through `link` to the end of a path, or to another root, or back to the same one.
     pub(super) fn augment(&mut self, link: Link<W>) {
         let root = self.root_of(link.from);
-        let meets_tree = self.nodes[link.to].in_tree();
+        let meets_tree = self.in_tree(link.to);
         let mut amount = self.degrees[root].deficit.abs();
         if amount > 1 {
             let far_room = if meets_tree {
@@ -32,15 +32,18 @@ impl<W: Int> Engine<'_, W> {
             amount = self.room_above(link.from, self.ground, amount.min(self.room(link)).min(far_room));
         }
         self.carry(link, amount);
-        self.carry_to_root(link, amount);
-        if meets_tree {
-            self.carry_to_root(link.reversed(), amount);
-        } else if link.to != self.ground {
+        let near_cut = self.carry_to_root(link, amount);
+        let far_cut = if meets_tree { self.carry_to_root(link.reversed(), amount) } else { None };
+        if !meets_tree && link.to != self.ground {
             self.deliver(link.reversed(), amount);
         }
         self.work.augmentations += 1;
-        self.prune(link.from);
-        self.prune(link.to);
+        let near_cut = if self.alone { Some(root) } else { near_cut };
+        for cut in [near_cut, far_cut].into_iter().flatten() {
+            if self.in_tree(cut) {
+                self.dissolve(cut);
+            }
+        }
         self.resume(link);
     }
 
@@ -85,17 +88,26 @@ impl<W: Int> Engine<'_, W> {
     }
 
     /// Flips the tree path from `below.from` to the root. `below` itself is flipped by the caller.
-    fn carry_to_root(&mut self, mut below: Link<W>, amount: i64) {
+    ///
+    /// Returns the highest place at which the tree is broken now: a blossom, a link without room, or a root
+    /// without a deficit. All that is not below it stays a valid tree.
+    fn carry_to_root(&mut self, mut below: Link<W>, amount: i64) -> Option<Vertex> {
+        let mut cut = None;
         loop {
             let up = self.place(below.from).up;
             let node = &self.nodes[below.from];
             if node.has(flag::IN_BLOSSOM) {
-                self.rebase(if node.rate[0] < 0 { below } else { up });
+                self.rebase(if self.nodes[node.leader].rate[0] < 0 { below } else { up });
+                cut = Some(up.from);
             }
             if up.edge == NO_EDGE {
-                return self.end_path_at(up.from, up.side.opposite(), amount);
+                self.end_path_at(up.from, up.side.opposite(), amount);
+                return if self.nodes[up.from].has(flag::UNBALANCED) { cut } else { Some(up.from) };
             }
             self.carry(up, amount);
+            if !self.alone && self.room(up) == 0 {
+                cut = Some(up.from);
+            }
             below = up.reversed();
         }
     }
@@ -128,11 +140,11 @@ impl<W: Int> Engine<'_, W> {
             let amount = children.iter().fold(pairs, |amount, child| amount.min(self.room(child.link)));
             children.iter().for_each(|child| self.carry(child.link, amount));
             self.nesting.recycle(children);
-            self.carry_to_root(leaving, 2 * amount);
-            self.prune(ancestor);
+            let cut = self.carry_to_root(leaving, 2 * amount);
+            self.dissolve(cut.unwrap_or(ancestor));
         } else {
-            self.carry_to_root(leaving, 1);
-            self.prune(ancestor);
+            let cut = self.carry_to_root(leaving, 1);
+            self.dissolve(cut.unwrap_or(ancestor));
             self.end_path_at(ancestor, leaving.side.opposite(), 1);
             self.form(children, self.grounded(ancestor, NO_EDGE, leaving.side.opposite()));
         }

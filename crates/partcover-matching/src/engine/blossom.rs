@@ -67,11 +67,11 @@ impl<W: Int> Engine<'_, W> {
         self.nesting.blossoms[id].children = children;
         let forward = self.nesting.blossoms[id].leaves_forward(index, place.up.side, inner_base);
         let entry = index;
-        self.attach(place.up, place.branch);
+        self.attach(place.up, place.root);
         while index != self.nesting.blossoms[id].base_child {
             let link;
             (_, link, index) = self.nesting.blossoms[id].step(index, forward);
-            self.attach(link.reversed(), place.branch);
+            self.attach(link.reversed(), place.root);
         }
         loop {
             let link;
@@ -79,7 +79,7 @@ impl<W: Int> Engine<'_, W> {
             if index == entry {
                 break;
             }
-            self.set_rate(link.to, 0);
+            self.drop_out(link.to);
         }
         let children = std::mem::take(&mut self.nesting.blossoms[id].children);
         self.nesting.recycle(children);

@@ -29,13 +29,13 @@ impl<W: Int> Engine<'_, W> {
     /// The vertices whose minimum degree holds back trees that are stuck. Had any other vertex no minimum,
     /// the trees would be stuck all the same, for they cannot leave it by adding to its spare degree.
     pub(super) fn starved_vertices(&self) -> Vec<u32> {
-        let starved = self.vertices().filter(|&v| self.nodes[v].rate[Side::Add as usize] < 0);
+        let starved = self.vertices().filter(|&v| self.motion(v).rate[Side::Add as usize] < 0);
         starved.map(|v| v.0).filter(|&v| self.model.min_degree(v) > 0).collect()
     }
 
     fn prices(&self) -> Certificate {
         let price = |v| {
-            let [add, remove]: [W; 2] = self.nodes[v].potential;
+            let [add, remove]: [W; 2] = self.motion(v).potential;
             (add - remove).halved_if(true).into()
         };
         Certificate { prices_x2: self.vertices().map(price).collect(), ..Certificate::default() }

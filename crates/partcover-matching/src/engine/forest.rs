@@ -1,8 +1,12 @@
 //! The alternating trees: planting, growing and dissolving them.
 
+use std::iter;
+
 use super::graph::{Link, NO_EDGE, Side, flag};
 use super::int::Int;
-use super::table::{BranchId, Table, Vertex};
+use super::memory::prefetch;
+use super::nesting::Span;
+use super::table::{Table, Vertex};
 use super::{Engine, Event};
 
 /// The place in a tree of a lone vertex or an outermost blossom, kept under its leader.
@@ -10,33 +14,27 @@ use super::{Engine, Event};
 pub(super) struct Place<W> {
     /// The link that leads from here to the parent. A root's has [`NO_EDGE`].
     pub up: Link<W>,
-    pub branch: BranchId,
+    /// The vertex whose deficit the tree serves.
+    pub root: Vertex,
     /// Set only while a common ancestor is being sought.
-    pub visited: bool,
+    visited: bool,
 }
 
-/// A part of a tree that an augmentation dissolves as a whole.
-///
-/// A tree whose root needs one unit is one branch, its *trunk*. A root that needs more has a branch for each
-/// child, so that an augmentation costs only the branch that it runs through.
+/// A vertex by which something has joined a tree. It may have left since.
 #[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub root: Vertex,
-    /// The last of its entries.
-    latest: Option<u32>,
-    /// The next branch of the same tree.
-    next: Option<BranchId>,
-    /// Whether this is a trunk whose children start branches.
-    forks: bool,
+struct Entry {
+    child: Vertex,
+    /// The previous entry below the same vertex.
+    sibling: Option<u32>,
 }
 
 pub(super) struct Forest<W> {
     pub places: Table<Vertex, Place<W>>,
-    pub branches: Table<BranchId, Branch>,
-    /// Linked lists of the leaders that have joined each branch. Some may have left it since.
-    entries: Vec<(Vertex, Option<u32>)>,
-    /// The rates that have fallen and still await their scan.
-    fallen: Vec<(Vertex, Side)>,
+    entries: Vec<Entry>,
+    /// The latest entry below each vertex. A lone tree is only ever dissolved whole, and does without.
+    youngest: Table<Vertex, Option<u32>>,
+    /// The stack of [`Engine::dissolve`].
+    to_dissolve: Vec<Vertex>,
     pub tree_count: usize,
     /// The events queued since the forest was last empty, which bounds the memory in use.
     pub burden: usize,
@@ -46,13 +44,19 @@ impl<W: Int> Forest<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
         let up = Link { from: Vertex(0), to: Vertex(0), edge: NO_EDGE, gain_x2: W::ZERO, side: Side::Add };
         Self {
-            places: Table::new(vec![Place { up, branch: BranchId(0), visited: false }; vertex_count]),
-            branches: Table::new(Vec::new()),
+            places: Table::new(iter::repeat_n(Place { up, root: Vertex(0), visited: false }, vertex_count)),
             entries: Vec::new(),
-            fallen: Vec::new(),
+            youngest: Table::new(iter::repeat_n(None, vertex_count)),
+            to_dissolve: Vec::new(),
             tree_count: 0,
             burden: 0,
         }
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, v: Vertex) {
+        self.places.prefetch(v);
+        self.youngest.prefetch(v);
     }
 }
 
@@ -64,65 +68,59 @@ impl<W: Int> Engine<'_, W> {
 
     #[inline]
     pub(super) fn root_of(&self, v: Vertex) -> Vertex {
-        self.forest.branches[self.place(v).branch].root
+        self.place(v).root
     }
 
     /// Starts a tree at a vertex with a deficit. In a blossom, that vertex holds the base.
     pub(super) fn plant(&mut self, root: Vertex) {
-        let degree = self.degrees[root];
-        let forks = !self.alone && degree.deficit.abs() > 1;
-        let trunk = self.forest.branches.push(Branch { root, latest: None, next: None, forks });
         self.forest.tree_count += 1;
-        self.attach(self.grounded(root, NO_EDGE, degree.need().opposite()), trunk);
+        self.attach(self.grounded(root, NO_EDGE, self.degrees[root].need().opposite()), root);
         self.scan_fallen();
     }
 
     /// Adds the far end of a tight link to the tree of the near end.
     pub(super) fn grow(&mut self, link: Link<W>) {
-        let mut branch = self.place(link.from).branch;
-        let parent = self.forest.branches[branch];
-        if parent.forks {
-            let fork = self.forest.branches.push(Branch { latest: None, forks: false, ..parent });
-            self.forest.branches[branch].next = Some(fork);
-            branch = fork;
-        }
+        let root = self.root_of(link.from);
         let node = self.nodes[link.to];
         let plain = flag::UNIT | flag::SPARE[Side::Add as usize];
         if link.side == Side::Add && node.flags | plain == plain && node.has(flag::UNIT) {
             // The commonest step by far: a matched vertex, whose mate can follow without the queue.
             let mate = &self.nodes[node.mate.to];
-            let tight = node.potential[0] + mate.potential[0] == node.mate.gain_x2;
-            if tight && !mate.in_tree() && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS) {
-                self.attach_vertex(link.reversed(), branch);
-                self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), branch);
+            let free = mate.rate[0] == 0 && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS);
+            if free && node.potential[0] + mate.potential[0] == node.mate.gain_x2 {
+                prefetch(&self.arcs, mate.first_arc as usize);
+                self.attach_vertex(link.reversed(), root);
+                self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
                 return self.scan(node.mate.to, Side::Add);
             }
         }
-        self.attach(link.reversed(), branch);
+        self.attach(link.reversed(), root);
         self.scan_fallen();
     }
 
-    #[inline]
-    fn enter(&mut self, leader: Vertex, up: Link<W>, branch: BranchId) {
-        self.forest.places[leader] = Place { up, branch, visited: false };
-        let earlier = self.forest.branches[branch].latest.replace(self.forest.entries.len() as u32);
-        self.forest.entries.push((leader, earlier));
+    #[inline(always)]
+    fn enter(&mut self, leader: Vertex, up: Link<W>, root: Vertex) {
+        self.forest.places[leader] = Place { up, root, visited: false };
+        let listed = !self.alone && up.edge != NO_EDGE;
+        let entry = self.forest.entries.len() as u32;
+        let sibling = if listed { self.forest.youngest[up.to].replace(entry) } else { None };
+        self.forest.entries.push(Entry { child: up.from, sibling });
     }
 
-    #[inline]
-    fn attach_vertex(&mut self, up: Link<W>, branch: BranchId) {
-        self.enter(up.from, up, branch);
+    #[inline(always)]
+    fn attach_vertex(&mut self, up: Link<W>, root: Vertex) {
+        self.enter(up.from, up, root);
         let rate = up.side.signed(1);
         self.nodes[up.from].set_rates([rate, -rate], self.queue.now());
     }
 
-    /// Puts the vertex or outermost blossom at `up.from` in a branch, below `up.to`.
-    pub(super) fn attach(&mut self, up: Link<W>, branch: BranchId) {
+    /// Puts the vertex or outermost blossom at `up.from` in the tree of `root`, below `up.to`.
+    pub(super) fn attach(&mut self, up: Link<W>, root: Vertex) {
         if !self.nodes[up.from].has(flag::IN_BLOSSOM) {
-            self.attach_vertex(up, branch);
-            return self.forest.fallen.push((up.from, up.side.opposite()));
+            self.attach_vertex(up, root);
+            return self.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
         }
-        self.enter(self.nodes[up.from].leader, up, branch);
+        self.enter(self.nodes[up.from].leader, up, root);
         let outer = self.is_base(up);
         self.set_rate(up.from, if outer { -1 } else { 1 });
         if !outer {
@@ -130,84 +128,42 @@ impl<W: Int> Engine<'_, W> {
             let blossom = &self.nesting.blossoms[id];
             let (expiry, base) = (blossom.price_x2, blossom.base);
             self.enqueue(expiry, Event::Expand(id));
-            self.forest.fallen.push((base.from, base.side));
+            self.note_fall(Span::of(base.from), Side::BOTH.map(|side| side == base.side));
         }
     }
 
-    /// Gives both sides of the vertex or outermost blossom at `v` one rate, and notes the rates that fall.
-    pub(super) fn set_rate(&mut self, v: Vertex, rate: i8) {
-        if !self.nodes[v].has(flag::IN_BLOSSOM) {
-            return self.set_vertex_rate(v, rate);
+    /// Takes the vertex or outermost blossom at `top` out of its tree, with all that hangs below it.
+    pub(super) fn dissolve(&mut self, top: Vertex) {
+        if self.alone {
+            return self.clear_forest();
         }
-        let id = self.outermost(v);
-        self.nesting.blossoms[id].set_rate(-rate, self.queue.now());
-        if self.nodes[v].rate != [rate; 2] {
-            let mut members = self.nesting.members(id);
-            while let Some(member) = members.next(&self.nesting) {
-                self.set_vertex_rate(member, rate);
+        self.forest.tree_count -= usize::from(self.place(top).up.edge == NO_EDGE);
+        self.clear_shelf();
+        self.forest.to_dissolve.push(top);
+        while let Some(v) = self.forest.to_dissolve.pop() {
+            if self.in_tree(v) {
+                let mut members = self.nesting.members(self.part_at(v));
+                while let Some(member) = members.next(&self.nesting) {
+                    let mut next = self.forest.youngest[member].take();
+                    while let Some(Entry { child, sibling }) =
+                        next.map(|entry| self.forest.entries[entry as usize])
+                    {
+                        if self.place(child).up.to == member {
+                            self.forest.to_dissolve.push(child);
+                        }
+                        next = sibling;
+                    }
+                }
+                self.release(v);
             }
         }
     }
 
     #[inline]
-    fn set_vertex_rate(&mut self, v: Vertex, rate: i8) {
-        let node = &mut self.nodes[v];
-        for side in Side::BOTH {
-            if rate < node.rate[side as usize] && self.forest.tree_count > 0 {
-                self.forest.fallen.push((v, side));
-            }
-        }
-        node.set_rates([rate; 2], self.queue.now());
-        if rate == 0 {
-            self.overflowed |= node.potential[0].min(node.potential[1]) < -W::LIMIT;
-            self.overflowed |= node.potential[0].max(node.potential[1]) > W::LIMIT;
-        }
-    }
-
-    /// Scans for the rates that have fallen. The trees and the blossoms must be in order again by now.
-    pub(super) fn scan_fallen(&mut self) {
-        for index in 0..self.forest.fallen.len() {
-            let (v, side) = self.forest.fallen[index];
-            self.scan(v, side);
-        }
-        self.forest.fallen.clear();
-    }
-
-    /// After an augmentation through `v`: dissolves its whole tree if the root is done, or else its branch.
-    pub(super) fn prune(&mut self, v: Vertex) {
-        if self.nodes[v].in_tree() {
-            let (branch, root) = (self.place(v).branch, self.root_of(v));
-            if self.alone || !self.nodes[root].has(flag::UNBALANCED) {
-                self.fell(root);
-            } else if v != root {
-                self.dissolve(branch);
-            }
-        }
-    }
-
-    pub(super) fn fell(&mut self, root: Vertex) {
-        self.forest.tree_count -= 1;
-        let mut next = Some(self.place(root).branch);
-        while let Some(branch) = next {
-            self.dissolve(branch);
-            next = self.forest.branches[branch].next;
-        }
-    }
-
-    fn dissolve(&mut self, branch: BranchId) {
-        let mut next = self.forest.branches[branch].latest.take();
-        while let Some(entry) = next {
-            let v;
-            (v, next) = self.forest.entries[entry as usize];
-            let node = &self.nodes[v];
-            if node.in_tree() && (self.alone || self.place(v).branch == branch) {
-                if node.has(flag::IN_BLOSSOM) {
-                    self.set_rate(v, 0);
-                    self.open_unpriced(self.outermost(v));
-                } else {
-                    self.set_vertex_rate(v, 0);
-                }
-            }
+    fn release(&mut self, v: Vertex) {
+        self.set_rate(v, 0);
+        if self.nodes[v].has(flag::IN_BLOSSOM) {
+            self.open_unpriced(self.outermost(v));
         }
     }
 
@@ -215,11 +171,23 @@ impl<W: Int> Engine<'_, W> {
     pub(super) fn clear_forest(&mut self) {
         if self.forest.tree_count > 0 {
             self.forest.tree_count = 0;
-            (0..self.forest.branches.items.len() as u32).for_each(|branch| self.dissolve(BranchId(branch)));
+            for index in 0..self.forest.entries.len() {
+                let v = self.forest.entries[index].child;
+                let node = &mut self.nodes[v];
+                if !node.has(flag::IN_BLOSSOM) {
+                    node.set_rates([0; 2], self.queue.now());
+                    self.overflowed |= !node.is_within_limit();
+                } else if self.in_tree(v) {
+                    self.release(v);
+                }
+            }
+            if !self.alone {
+                self.forest.youngest.items.fill(None);
+            }
         }
-        self.forest.branches.items.clear();
         self.forest.entries.clear();
-        self.forest.fallen.clear();
+        self.clear_shelf();
+        self.fallen.clear();
         self.forest.burden = 0;
         self.queue.reset(W::ZERO);
         (self.horizon, self.exit) = (W::MAX, None);

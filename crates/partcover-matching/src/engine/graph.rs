@@ -83,15 +83,40 @@ pub(super) mod flag {
     pub(crate) const ABSORBS: u8 = 1 << 4;
     /// By side: its spare degree can grow, and can shrink.
     pub(crate) const SPARE: [u8; 2] = [1 << 5, 1 << 6];
+    /// Links into the vertex are noted on the [shelf](crate::engine::shelf).
+    pub(crate) const SHELVED: u8 = 1 << 7;
+}
+
+/// The potentials of a vertex as time passes.
+#[derive(Clone, Copy)]
+pub(super) struct Motion<W> {
+    /// By side, the potential at time 0. At time `t` it is `rate · t` more.
+    pub potential: [W; 2],
+    /// By side: −1 if the search can leave the vertex that way, +1 if not, and 0 outside the trees.
+    pub rate: [i8; 2],
+}
+
+impl<W: Int> Motion<W> {
+    /// The potential and the rate that count for a link that ends here.
+    #[inline]
+    pub(super) fn at_end(self, side: Side, is_base: bool) -> (W, i8) {
+        let (same, opposite) = (side as usize, side.opposite() as usize);
+        if is_base {
+            (-self.potential[opposite], -self.rate[opposite])
+        } else {
+            (self.potential[same], self.rate[same])
+        }
+    }
 }
 
 /// All that a scan needs of a vertex: half a cache line with `i32`.
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
 pub(super) struct Node<W> {
-    /// By side, the potential at time 0. At time `t` it is `rate · t` more.
+    /// A leader's [`Motion::potential`]. Other vertices keep their offset from it, so that a whole blossom
+    /// changes its rate in constant time.
     pub potential: [W; 2],
-    /// By side: −1 if the search can leave the vertex that way, +1 if not, and 0 outside the trees.
+    /// A leader's [`Motion::rate`].
     pub rate: [i8; 2],
     pub flags: u8,
     /// The vertex that stands for its outermost blossom, or itself.
@@ -113,8 +138,13 @@ impl<W: Int> Node<W> {
     }
 
     #[inline]
-    pub(super) fn in_tree(&self) -> bool {
-        self.rate[0] != 0
+    pub(super) fn motion(&self) -> Motion<W> {
+        Motion { potential: self.potential, rate: self.rate }
+    }
+
+    #[inline]
+    pub(super) fn is_within_limit(&self) -> bool {
+        self.potential.iter().all(|potential| (-W::LIMIT..=W::LIMIT).contains(potential))
     }
 
     /// Changes the rates at time `now`, without a jump in the potentials.
@@ -137,7 +167,7 @@ impl<W: Int> Node<W> {
     #[inline]
     pub(super) fn ends_all_paths(&self) -> bool {
         let unmatched_unit = self.has(flag::UNIT) && self.mate.edge == NO_EDGE;
-        !self.in_tree()
+        self.rate[0] == 0
             && !self.has(flag::IN_BLOSSOM)
             && self.ends_path(Side::Add)
             && (unmatched_unit || self.ends_path(Side::Remove))

@@ -17,8 +17,8 @@ pub(super) trait Int:
 {
     const ZERO: Self;
     const MAX: Self;
-    /// The largest gain, potential at rest, and time. A moving potential is stored as at most three of these,
-    /// so that two of them and a gain never overflow.
+    /// The largest gain, time, potential of a leader at rest, and offset from a leader. A moving potential is
+    /// stored as at most four of these, so that two of them and a gain never overflow.
     const LIMIT: Self;
 
     /// Converts a value that is known to fit.
@@ -34,7 +34,7 @@ macro_rules! int {
         impl Int for $type {
             const ZERO: Self = 0;
             const MAX: Self = <$type>::MAX;
-            const LIMIT: Self = <$type>::MAX / 8;
+            const LIMIT: Self = <$type>::MAX / 16;
 
             #[inline]
             fn narrow(value: i128) -> Self {

@@ -10,7 +10,7 @@
 //!
 //! **Potentials.** Let `Z(v)` be the total price of the blossoms around `v`. A vertex has a potential for each
 //! [`Side`](graph::Side): `y − Z` for adding and `−y − Z` for removing. The slack of a
-//! [`Link`](graph::Link) between two outermost blossoms is the sum of its ends' potentials, less its gain if
+//! [`Link`] between two outermost blossoms is the sum of its ends' potentials, less its gain if
 //! it adds and plus its gain if it removes. A link that is a blossom's *base* takes the negative of the other
 //! side's potential at that end. No link that the counts allow has a negative slack.
 //!
@@ -30,20 +30,24 @@ mod extract;
 mod forest;
 mod graph;
 mod int;
+mod memory;
+mod motion;
 mod nesting;
 mod plan;
 mod queue;
 mod scan;
 mod search;
 mod setup;
+mod shelf;
 mod table;
 
 use degree::Degree;
 use forest::Forest;
 use graph::{Arc, Link, Node};
 use int::Int;
-use nesting::Nesting;
+use nesting::{Nesting, Span};
 use queue::Queue;
+use shelf::Shelf;
 use table::{BlossomId, Table, Vertex};
 
 use crate::problem::Model;
@@ -114,13 +118,18 @@ struct Engine<'a, W> {
     degrees: Table<Vertex, Degree>,
     nesting: Nesting<W>,
     forest: Forest<W>,
+    shelf: Shelf<W>,
     queue: Queue<W, Event<W>>,
+    /// The vertices whose rates have fallen, on which sides, and that still await their scan.
+    fallen: Vec<(Span, [bool; 2])>,
     stage: Goal,
     /// Whether one tree grows alone. Its search then ends at its first augmentation.
     alone: bool,
     /// A lone tree's earliest known way to end. Nothing from its time, the `horizon`, on is worth queueing.
     exit: Option<Link<W>>,
     horizon: W,
+    /// The count of scanned arcs past which a lone tree is abandoned.
+    give_up_at: u64,
     overflowed: bool,
     cancel: Option<&'a (dyn Fn() -> bool + Sync)>,
     next_poll: u64,

@@ -1,5 +1,7 @@
 //! How blossoms nest: forming one from a cycle, and opening it again.
 
+use std::iter;
+
 use super::Engine;
 use super::graph::{Link, Side, flag};
 use super::int::Int;
@@ -46,9 +48,9 @@ pub(super) struct Blossom<W> {
 /// The vertices of a part, as a stretch of the list through [`Member::next`].
 #[derive(Clone, Copy)]
 pub(super) struct Span {
-    first: Vertex,
+    pub first: Vertex,
     last: Vertex,
-    size: u32,
+    pub size: u32,
     /// The leader of its largest child. Only the smaller ones change leader, so a vertex does that O(log n)
     /// times on the way into or out of any nest.
     leader: Vertex,
@@ -61,6 +63,8 @@ pub(super) struct Member {
     next: Vertex,
     /// For a leader: its outermost blossom.
     leads: BlossomId,
+    /// For a shelved vertex: its position there.
+    pub shelved_at: u32,
 }
 
 pub(super) struct Nesting<W> {
@@ -76,12 +80,19 @@ pub(super) struct Nesting<W> {
 }
 
 impl Span {
+    #[inline]
+    pub(super) fn of(v: Vertex) -> Self {
+        Self { first: v, last: v, size: 1, leader: v }
+    }
+
     /// Takes the first vertex off the span. It is no `Iterator`, so that the engine can change in between.
     #[inline]
     pub(super) fn next<W>(&mut self, nesting: &Nesting<W>) -> Option<Vertex> {
         self.size = self.size.checked_sub(1)?;
         let first = self.first;
-        self.first = nesting.vertices[first].next;
+        if self.size > 0 {
+            self.first = nesting.vertices[first].next;
+        }
         Some(first)
     }
 }
@@ -114,8 +125,8 @@ impl<W: Int> Blossom<W> {
 impl<W: Int> Nesting<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
         Self {
-            blossoms: Table::new(Vec::new()),
-            vertices: Table::new(vec![Member::default(); vertex_count]),
+            blossoms: Table::new(iter::empty()),
+            vertices: Table::new(iter::repeat_n(Member::default(), vertex_count)),
             unused: Vec::new(),
             spare_lists: Vec::new(),
             to_open: Vec::new(),
@@ -123,13 +134,9 @@ impl<W: Int> Nesting<W> {
         }
     }
 
-    pub(super) fn members(&self, id: BlossomId) -> Span {
-        self.blossoms[id].span
-    }
-
-    fn span(&self, part: Part) -> Span {
+    pub(super) fn members(&self, part: Part) -> Span {
         match part {
-            Part::Vertex(v) => Span { first: v, last: v, size: 1, leader: v },
+            Part::Vertex(v) => Span::of(v),
             Part::Blossom(id) => self.blossoms[id].span,
         }
     }
@@ -158,7 +165,7 @@ impl<W: Int> Engine<'_, W> {
     /// Makes a blossom of price 0 from outermost parts. The first holds the base.
     pub(super) fn form(&mut self, children: Vec<Child<W>>, base: Link<W>) -> BlossomId {
         self.work.blossoms += 1;
-        let spans = children.iter().map(|child| self.nesting.span(child.part));
+        let spans = children.iter().map(|child| self.nesting.members(child.part));
         let largest = spans.max_by_key(|span| span.size).expect("a cycle has a part");
         let span = Span { size: 0, ..largest };
         let blossom = Blossom {
@@ -192,8 +199,8 @@ impl<W: Int> Engine<'_, W> {
                     self.nodes[inner.base.from].set(flag::BASE, false);
                 }
             }
-            let added = self.nesting.span(child.part);
-            self.change_leader(added, span.leader);
+            let added = self.nesting.members(child.part);
+            self.follow_leader(added, span.leader);
             if index == 0 {
                 span.first = added.first;
             } else {
@@ -209,11 +216,31 @@ impl<W: Int> Engine<'_, W> {
         id
     }
 
-    fn change_leader(&mut self, mut span: Span, leader: Vertex) {
-        if self.nodes[span.first].leader != leader {
-            while let Some(v) = span.next(&self.nesting) {
-                self.nodes[v].leader = leader;
-            }
+    /// Puts an outermost part under another leader, which moves at the same rates.
+    fn follow_leader(&mut self, part: Span, leader: Vertex) {
+        if part.leader != leader {
+            let own = std::mem::replace(&mut self.nodes[part.leader].potential, [W::ZERO; 2]);
+            let shift = [0, 1].map(|side| own[side] - self.nodes[leader].potential[side]);
+            self.shift_offsets(part, shift, leader);
+        }
+    }
+
+    /// Puts a child of an outermost blossom back under its own leader.
+    fn restore_leader(&mut self, child: Span) {
+        if self.nodes[child.leader].leader != child.leader {
+            let motion = self.motion(child.leader);
+            self.shift_offsets(child, self.nodes[child.leader].potential.map(|offset| -offset), child.leader);
+            let node = &mut self.nodes[child.leader];
+            (node.potential, node.rate) = (motion.potential, motion.rate);
+        }
+    }
+
+    fn shift_offsets(&mut self, mut vertices: Span, shift: [W; 2], leader: Vertex) {
+        while let Some(v) = vertices.next(&self.nesting) {
+            let node = &mut self.nodes[v];
+            node.leader = leader;
+            node.potential = [0, 1].map(|side| node.potential[side] + shift[side]);
+            self.overflowed |= !node.is_within_limit();
         }
     }
 
@@ -226,8 +253,8 @@ impl<W: Int> Engine<'_, W> {
         self.nodes[blossom.base.from].set(flag::BASE, false);
         self.nesting.unused.push(id);
         for child in &children {
-            let span = self.nesting.span(child.part);
-            self.change_leader(span, span.leader);
+            let span = self.nesting.members(child.part);
+            self.restore_leader(span);
             match child.part {
                 Part::Vertex(v) => self.nodes[v].set(flag::IN_BLOSSOM, false),
                 Part::Blossom(inner) => {

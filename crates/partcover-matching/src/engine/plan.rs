@@ -16,6 +16,8 @@ use super::{Engine, Goal, Halt};
 /// A hub has at least this many arcs, and this many times the average.
 const HUB_ARCS: usize = 128;
 const HUB_FACTOR: usize = 16;
+/// The lone searches from one vertex may scan about this many average vertices.
+const ALLOWANCE: usize = 50;
 
 impl<W: Int> Engine<'_, W> {
     pub(super) fn solve(&mut self, goal: Goal) -> Result<(), Halt> {
@@ -43,8 +45,7 @@ impl<W: Int> Engine<'_, W> {
     fn settle_others(&mut self, hubs: &[Vertex]) -> Result<(), Halt> {
         hubs.iter().for_each(|&hub| self.nodes[hub].set(flag::ABSORBS, true));
         let is_due = |engine: &Self, v| engine.is_root(v) && !engine.nodes[v].has(flag::ABSORBS);
-        let allowance = if self.stage == Goal::Fractional { 100 } else { 100 };
-        let allowance = allowance * (1 + self.arcs.len() / self.nodes.items.len()) as u64;
+        let allowance = (ALLOWANCE * (1 + self.arcs.len() / self.nodes.items.len())) as u64;
         let mut roots = Vec::new();
         for v in self.vertices() {
             let give_up_at = self.work.arcs_scanned + allowance;

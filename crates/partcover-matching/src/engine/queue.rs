@@ -46,6 +46,12 @@ impl<W: Int, T: Copy> Queue<W, T> {
         Some(self.due[self.next_due - 1])
     }
 
+    /// The event that is due `distance` places after the next, if it is due now.
+    #[inline]
+    pub(super) fn upcoming(&self, distance: usize) -> Option<&T> {
+        self.due.get(self.next_due + distance)
+    }
+
     fn advance(&mut self, horizon: W) -> bool {
         if self.occupied == 0 {
             return false;

@@ -18,7 +18,7 @@ impl<W: Int> Engine<'_, W> {
     /// Queues the links that leave `v` on one side and are losing slack.
     pub(super) fn scan(&mut self, v: Vertex, side: Side) {
         let node = self.nodes[v];
-        let (potential, rate) = (node.potential[side as usize], node.rate[side as usize]);
+        let (potential, rate) = self.motion(v).at_end(side, false);
         if node.has(flag::SPARE[side as usize]) {
             let link = self.grounded(v, SPARE, side);
             if node.has(flag::BASE) {
@@ -37,27 +37,31 @@ impl<W: Int> Engine<'_, W> {
         let range = self.arc_range(v);
         self.work.arcs_scanned += range.len() as u64;
         let now = self.queue.now();
+        self.arcs[range.clone()].iter().for_each(|arc| self.nodes.prefetch(arc.to));
         for index in range {
             let arc = self.arcs[index];
             let other = &self.nodes[arc.to];
             let link = Link::along(v, arc, side);
-            if (node.flags | other.flags) & flag::BASE != 0 {
-                self.schedule(link);
-                continue;
+            let mut far = (other.potential[side as usize], other.rate[side as usize]);
+            if (node.flags | other.flags) & (flag::IN_BLOSSOM | flag::SHELVED) != 0 {
+                if node.has(flag::IN_BLOSSOM) && other.leader == node.leader {
+                    continue;
+                } else if (node.flags | other.flags) & (flag::BASE | flag::SHELVED) != 0 {
+                    self.schedule(link);
+                    continue;
+                }
+                far = self.motion(arc.to).at_end(side, false);
             }
-            let closing = rate + other.rate[side as usize];
-            let slack_at_0 = potential + other.potential[side as usize] - side.signed(arc.gain_x2);
+            let closing = rate + far.1;
+            let slack_at_0 = potential + far.0 - side.signed(arc.gain_x2);
             let time = slack_at_0.halved_if(closing == -2);
             // The slack tells the count: a link has room if it is positive, and none if it is negative.
             if closing >= 0 || time >= self.horizon || time < now {
                 continue;
             }
-            if node.has(flag::IN_BLOSSOM) && other.leader == node.leader {
-                continue;
-            }
-            let ends = other.ends_all_paths();
             if time > now || self.room(link) > 0 {
-                self.queue_or_exit(time, link, ends);
+                self.nodes.prefetch(other.mate.to);
+                self.queue_or_exit(time, link, other.ends_all_paths());
             }
         }
     }
@@ -83,6 +87,10 @@ impl<W: Int> Engine<'_, W> {
     /// Queues any link, if it is losing slack.
     #[inline]
     pub(super) fn schedule(&mut self, link: Link<W>) {
+        if self.nodes[link.from].has(flag::SHELVED) || self.nodes[link.to].has(flag::SHELVED) {
+            self.offer_to_shelf(link);
+            self.offer_to_shelf(link.reversed());
+        }
         if let Some(due) = self.due(link) {
             self.enqueue(due.time, Event::Tight(link));
         }
@@ -98,14 +106,8 @@ impl<W: Int> Engine<'_, W> {
         let room = self.room(link);
         let bases = [self.is_base(link), self.is_base(link.reversed())];
         let as_unit = |bases: [bool; 2]| {
-            let (same, opposite) = (link.side as usize, link.side.opposite() as usize);
-            let [from, to] = [(from, bases[0]), (to, bases[1])].map(|(node, is_base)| {
-                if is_base {
-                    (-node.potential[opposite], -node.rate[opposite])
-                } else {
-                    (node.potential[same], node.rate[same])
-                }
-            });
+            let from = self.motion(link.from).at_end(link.side, bases[0]);
+            let to = self.motion(link.to).at_end(link.side, bases[1]);
             let closing = from.1 + to.1;
             let time = (from.0 + to.0 - link.side.signed(link.gain_x2)).halved_if(closing == -2);
             (closing < 0).then_some(Due { time, rates: [from.1, to.1] })

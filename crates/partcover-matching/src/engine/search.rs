@@ -2,6 +2,7 @@
 
 use super::graph::{Link, flag};
 use super::int::Int;
+use super::memory::prefetch;
 use super::table::Vertex;
 use super::{Engine, Event, Goal, Halt};
 
@@ -22,7 +23,7 @@ impl<W: Int> Engine<'_, W> {
     ///
     /// It stays in cache, can ignore all that is later than its best exit, and leaves nothing to repair.
     pub(super) fn search_alone(&mut self, root: Vertex, give_up_at: u64) -> Result<(), Halt> {
-        self.alone = true;
+        (self.alone, self.give_up_at) = (true, give_up_at);
         self.plant(root);
         while self.forest.tree_count > 0 && self.work.arcs_scanned <= give_up_at {
             self.step()?;
@@ -35,11 +36,11 @@ impl<W: Int> Engine<'_, W> {
     ///
     /// Trees far apart meet halfway, and those that an augmentation does not touch live on.
     pub(super) fn search_together(&mut self, roots: &[Vertex]) -> Result<(), Halt> {
-        self.alone = false;
+        (self.alone, self.give_up_at) = (false, u64::MAX);
         // Two trees meet at a whole time only if their potentials have the same parity.
         let mut waiting = 0;
         for &root in roots {
-            if self.nodes[root].potential[0].is_odd() {
+            if self.motion(root).potential[0].is_odd() {
                 self.enqueue(W::from(1), Event::Plant(root));
                 waiting += 1;
             } else {
@@ -79,6 +80,7 @@ impl<W: Int> Engine<'_, W> {
         if now > W::LIMIT || self.overflowed {
             return Err(Halt::Overflow);
         }
+        self.look_ahead();
         match event {
             Event::Tight(link) if now == self.horizon => self.augment(link),
             Event::Tight(link) => self.follow(link),
@@ -89,8 +91,7 @@ impl<W: Int> Engine<'_, W> {
                 }
             }
             Event::Plant(root) => {
-                let node = &self.nodes[root];
-                if self.is_root(root) && !node.in_tree() && node.potential[0].is_odd() {
+                if self.is_root(root) && !self.in_tree(root) && self.motion(root).potential[0].is_odd() {
                     self.plant(root);
                 }
             }
@@ -98,12 +99,29 @@ impl<W: Int> Engine<'_, W> {
         Ok(event)
     }
 
+    /// Starts loading what the next events will read, one step of its chain of pointers at a time.
+    #[inline]
+    fn look_ahead(&self) {
+        let Some(Event::Tight(soon)) = self.queue.upcoming(0) else { return };
+        let mate = self.nodes[soon.to].mate.to;
+        prefetch(&self.arcs, self.nodes[mate].first_arc as usize);
+        [soon.from, soon.to, mate].into_iter().for_each(|v| self.forest.prefetch(v));
+        let Some(Event::Tight(later)) = self.queue.upcoming(2) else { return };
+        self.nodes.prefetch(self.nodes[later.to].mate.to);
+        let Some(Event::Tight(last)) = self.queue.upcoming(5) else { return };
+        [last.from, last.to].into_iter().for_each(|v| self.nodes.prefetch(v));
+    }
+
     /// Acts on a link that was expected to be tight now.
     #[inline]
     fn follow(&mut self, link: Link<W>) {
         let Some(due) = self.due(link) else { return };
         if due.time > self.queue.now() {
-            return self.enqueue(due.time, Event::Tight(link));
+            // At a shelved vertex, the link that is really next has an event of its own.
+            if !self.nodes[link.from].has(flag::SHELVED) && !self.nodes[link.to].has(flag::SHELVED) {
+                self.enqueue(due.time, Event::Tight(link));
+            }
+            return;
         }
         debug_assert_eq!(due.time, self.queue.now(), "a slack is negative");
         let link = if due.rates[0] == 0 { link.reversed() } else { link };
@@ -128,7 +146,7 @@ impl<W: Int> Engine<'_, W> {
             self.augment(link);
         } else if at_lone_root && self.nodes[root].has(flag::ABSORBS) {
             // In a blossom the hub could absorb no more. Its last unit waits until all else is done.
-            self.fell(root);
+            self.dissolve(root);
             self.scan_fallen();
         } else if self.stage == Goal::Fractional {
             self.close_fractionally(link, ancestor);

@@ -1,11 +1,15 @@
 //! Builds the adjacency lists, and a starting point from any hints.
 
+use std::iter;
+
 use super::degree::Degree;
 use super::forest::Forest;
 use super::graph::{Arc, Link, NO_EDGE, Node, Side, flag};
 use super::int::Int;
+use super::memory::large_vec;
 use super::nesting::Nesting;
 use super::queue::Queue;
+use super::shelf::Shelf;
 use super::table::{Id, Table, Vertex};
 use super::{Engine, Goal};
 use crate::problem::{MAX_TOTAL_CAPACITY, Model};
@@ -37,18 +41,21 @@ impl<'a, W: Int> Engine<'a, W> {
         };
         let mut engine = Self {
             model: *model,
-            nodes: Table::new(first_arcs.into_iter().enumerate().map(node).collect()),
+            nodes: Table::new(first_arcs.into_iter().enumerate().map(node)),
             ground: Vertex::at(n),
             arcs,
             counts: vec![0; if model.rules.max_degrees.is_some() { model.edges.len() } else { 0 }],
-            degrees: Table::new((0..n as u32).map(degree).collect()),
+            degrees: Table::new((0..n as u32).map(degree)),
             nesting: Nesting::new(n),
             forest: Forest::new(n),
+            shelf: Shelf::new(),
             queue: Queue::new(),
+            fallen: Vec::new(),
             stage: Goal::Fractional,
             alone: true,
             exit: None,
             horizon: W::MAX,
+            give_up_at: u64::MAX,
             overflowed: false,
             cancel: options.cancel,
             next_poll: 0,
@@ -177,7 +184,8 @@ fn adjacency<W: Int>(model: &Model<'_>) -> (Vec<u32>, Vec<Arc<W>>) {
         total += *cursor;
         *cursor = total;
     }
-    let mut arcs = vec![Arc { to: Vertex(0), edge: 0, gain_x2: W::ZERO }; total as usize];
+    let mut arcs =
+        large_vec(iter::repeat_n(Arc { to: Vertex(0), edge: 0, gain_x2: W::ZERO }, total as usize));
     for (id, edge) in useful().rev() {
         let gain_x2 = W::narrow(2 * model.gain(edge));
         for (from, to) in [(edge.u, edge.v), (edge.v, edge.u)] {

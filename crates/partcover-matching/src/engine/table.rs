@@ -3,6 +3,8 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+use super::memory::{large_vec, prefetch};
+
 pub(super) trait Id: Copy {
     fn at(index: usize) -> Self;
     fn index(self) -> usize;
@@ -27,7 +29,7 @@ macro_rules! ids {
     )*};
 }
 
-ids!(Vertex, BlossomId, BranchId);
+ids!(Vertex, BlossomId);
 
 pub(super) struct Table<I, T> {
     pub items: Vec<T>,
@@ -35,8 +37,13 @@ pub(super) struct Table<I, T> {
 }
 
 impl<I: Id, T> Table<I, T> {
-    pub(super) fn new(items: Vec<T>) -> Self {
-        Self { items, index: PhantomData }
+    pub(super) fn new(items: impl ExactSizeIterator<Item = T>) -> Self {
+        Self { items: large_vec(items), index: PhantomData }
+    }
+
+    #[inline]
+    pub(super) fn prefetch(&self, id: I) {
+        prefetch(&self.items, id.index());
     }
 
     pub(super) fn push(&mut self, item: T) -> I {
