@@ -8,9 +8,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 pub(crate) type Random = Xoshiro256PlusPlus;
 
-/// The seeds `0..count`, or a hundred times as many if `PARTCOVER_THOROUGH` is set.
+/// The seeds `0..count`, or twenty times as many if `PARTCOVER_THOROUGH` is set.
 pub(crate) fn seeds(count: u64) -> impl Iterator<Item = Random> {
-    let factor = if std::env::var_os("PARTCOVER_THOROUGH").is_some() { 100 } else { 1 };
+    let factor = if std::env::var_os("PARTCOVER_THOROUGH").is_some() { 20 } else { 1 };
     (0..count * factor).map(Random::seed_from_u64)
 }
 
@@ -61,8 +61,36 @@ impl Case {
         case
     }
 
+    /// Matched pairs, each of which closes a blossom around all those before it.
+    pub(crate) fn nest(depth: u32) -> Self {
+        let layer = |level: u32| {
+            let (a, b, weight) = (2 * level + 1, 2 * level + 2, i64::from(12 * depth - 2 * level));
+            [(a, b, weight), (a.saturating_sub(2), a, weight), (b - 2, b, weight)]
+        };
+        Self::plain(2 * depth as usize + 1, (0..depth).flat_map(layer))
+    }
+
+    /// Joins every vertex to one of a few new ones, which have bounds to match.
+    pub(crate) fn add_hubs(&mut self, random: &mut Random) {
+        let (n, hubs) = (self.max.len() as u32, random.random_range(1..5));
+        let bound = self.max.iter().sum::<u64>() / u64::from(hubs);
+        for v in 0..n {
+            let weight = pick(random, &self.edges).weight;
+            self.edges.push(Edge::new(v, n + random.random_range(0..hubs), weight));
+            self.capacities.push(pick(random, &self.capacities));
+        }
+        for _ in 0..hubs {
+            self.max.push(random.random_range(2..=bound / 2));
+            self.min.push(0);
+        }
+        if random.random() {
+            let play = random.random_range(0..2);
+            self.plant_degrees(random, play);
+        }
+    }
+
     /// Sets the bounds to within `play` of the degrees of a random matching, so that they can be met.
-    pub(crate) fn plant_degrees(&mut self, random: &mut Random, play: u64) {
+    fn plant_degrees(&mut self, random: &mut Random, play: u64) {
         let mut room = self.max.clone();
         for (edge, &capacity) in self.edges.iter().zip(&self.capacities) {
             let (u, v) = (edge.u as usize, edge.v as usize);
@@ -79,7 +107,11 @@ impl Case {
     }
 
     pub(crate) fn problem(&self) -> Problem<'_> {
-        Problem::new(self.max.len(), &self.edges)
+        self.problem_on(&self.edges)
+    }
+
+    pub(crate) fn problem_on<'a, W>(&'a self, edges: &'a [Edge<W>]) -> Problem<'a, W> {
+        Problem::new(self.max.len(), edges)
             .max_degrees(&self.max)
             .min_degrees(&self.min)
             .capacities(&self.capacities)

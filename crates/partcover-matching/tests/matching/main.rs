@@ -1,4 +1,12 @@
 //! Tests of the public interface.
 
+mod cancel;
 mod case;
+mod float;
+mod input;
+mod pitfalls;
 mod random;
+mod scaling;
+#[cfg(feature = "serde")]
+mod stored;
+mod verifier;

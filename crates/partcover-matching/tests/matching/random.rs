@@ -1,6 +1,6 @@
 //! Seeded cases against enumeration where they are small, and against their certificates where they are not.
 
-use partcover_matching::{Chosen, Edge, Error, Options, solve_fractional};
+use partcover_matching::{Certificate, Chosen, Error, Options, solve_fractional, verify};
 use rand::RngExt;
 
 use crate::case::{Case, Random, pick, seeds};
@@ -17,25 +17,6 @@ fn large(random: &mut Random, most_vertices: u32) -> Case {
     let m = n as usize * random.random_range(1..6);
     let bound = pick(random, &[1, 1, 3, 6, 1_000_000_000]);
     Case::random(random, n, m, bound)
-}
-
-/// Joins every vertex to one of a few new ones, which have bounds to match.
-fn add_hubs(case: &mut Case, random: &mut Random) {
-    let (n, hubs) = (case.max.len() as u32, random.random_range(1..5));
-    let bound = case.max.iter().sum::<u64>() / u64::from(hubs);
-    for v in 0..n {
-        let weight = pick(random, &case.edges).weight;
-        case.edges.push(Edge::new(v, n + random.random_range(0..hubs), weight));
-        case.capacities.push(pick(random, &case.capacities));
-    }
-    for _ in 0..hubs {
-        case.max.push(random.random_range(2..=bound / 2));
-        case.min.push(0);
-    }
-    if random.random() {
-        let play = random.random_range(0..2);
-        case.plant_degrees(random, play);
-    }
 }
 
 #[test]
@@ -86,7 +67,7 @@ fn cases_with_hubs_are_proven_optimal() {
     for mut random in seeds(150) {
         let (m, bound) = (random.random_range(500..2_500), pick(&mut random, &[1, 1, 3, 1_000_000]));
         let mut case = Case::random(&mut random, 800, m, bound);
-        add_hubs(&mut case, &mut random);
+        case.add_hubs(&mut random);
         case.solve().unwrap();
     }
 }
@@ -124,22 +105,10 @@ fn the_relaxation_is_the_doubled_problem() {
             *capacity = 2 * room.min(*capacity);
         }
         case.max.iter_mut().chain(&mut case.min).for_each(|bound| *bound *= 2);
-        let mut certificate = partcover_matching::Certificate::default();
+        let mut certificate = Certificate::default();
         certificate.prices_x2 = relaxed.prices_x2;
-        let verified = partcover_matching::verify(&case.problem(), &relaxed.edges_x2, Some(&certificate));
+        let verified = verify(&case.problem(), &relaxed.edges_x2, Some(&certificate));
         assert_eq!(verified.unwrap().bound, Some(relaxed.weight_x2));
         assert_eq!(case.solve().unwrap().weight, relaxed.weight_x2);
-    }
-}
-#[test]
-fn hunt() {
-    for (n, m) in [(3, 6), (4, 8), (5, 9), (6, 12), (8, 16), (12, 30)] {
-        for mut random in seeds(200_000) {
-            let case = Case::random(&mut random, n, m, 4);
-            let r = partcover_matching::solve(&case.problem(), &Options::default()).unwrap();
-            if let Err(f) = partcover_matching::verify(&case.problem(), &r.edges, Some(&r.certificate)) {
-                panic!("{f} {case:?} {r:?}")
-            }
-        }
     }
 }

@@ -1,0 +1,56 @@
+//! Inputs on which a careless method does quadratic work. The work is counted, never timed.
+
+use partcover_matching::{Edge, Options};
+use rand::RngExt;
+
+use crate::case::{Case, Random, seeds};
+
+fn sparse(random: &mut Random, n: u32) -> Case {
+    let edge = |_| (random.random_range(0..n), random.random_range(0..n), random.random_range(1..=1_000));
+    Case::plain(n as usize, (0..3 * n).map(edge))
+}
+
+fn scans_per_edge(case: &Case) -> u64 {
+    case.solve().unwrap().work.arcs_scanned / case.edges.len() as u64
+}
+
+#[test]
+fn bounds_of_a_billion_cost_about_what_ten_does() {
+    let [small, huge] = [10, 1_000_000_000].map(|largest| {
+        let mut random = seeds(1).next().unwrap();
+        let mut case = sparse(&mut random, 3_000);
+        case.max
+            .iter_mut()
+            .chain(&mut case.capacities)
+            .for_each(|bound| *bound = random.random_range(1..=largest));
+        case.solve().unwrap().work
+    });
+    assert!(huge.augmentations < 2 * small.augmentations && huge.arcs_scanned < 3 * small.arcs_scanned);
+}
+
+#[test]
+fn hubs_are_not_rescanned_for_each_of_their_edges() {
+    let (n, hubs) = (20_000, 4);
+    let mut random = seeds(1).next().unwrap();
+    let mut case = sparse(&mut random, n);
+    case.edges.extend((0..n).map(|v| Edge::new(v, n + v % hubs, random.random_range(1..=600))));
+    case.capacities.resize(case.edges.len(), 1);
+    case.max.extend((1..=hubs).map(|hub| 300 * u64::from(hub)));
+    case.min.resize(case.max.len(), 0);
+    assert!(scans_per_edge(&case) < 40);
+}
+
+#[test]
+fn a_deep_nest_is_built_in_linear_work() {
+    assert!(scans_per_edge(&Case::nest(5_000)) < 10);
+}
+
+#[test]
+fn a_start_from_the_optimum_saves_most_of_the_work() {
+    let case = sparse(&mut seeds(1).next().unwrap(), 5_000);
+    let cold = case.solve().unwrap();
+    let prices: Vec<_> = (0..).zip(cold.certificate.prices_x2).collect();
+    let mut options = Options::default();
+    (options.start_prices_x2, options.start_edges) = (&prices, &cold.edges);
+    assert!(10 * case.solve_with(&options).unwrap().work.arcs_scanned < cold.work.arcs_scanned);
+}
