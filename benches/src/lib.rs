@@ -1,0 +1,3 @@
+//! Seeded inputs for the benchmarks.
+
+pub mod matching;
