@@ -178,8 +178,8 @@ impl<'a> Counts<'a> {
         let positive = |weight: i64| (weight > 0).then_some(weight);
         let hubs = self.hubs(|u, v, _| positive(blamed[u] + blamed[v]), |vertex| positive(blamed[vertex]));
         // Each blamed vertex that neither an edge nor its hub can take is one too few.
-        let missing = blamed.iter().sum::<i64>() as u64
-            - run(&hubs.problem(), &[], watch)?.bound.min(blamed.iter().sum::<i64>().into()) as u64;
+        let blamed_count = i128::from(blamed.iter().sum::<i64>());
+        let missing = (blamed_count - run(&hubs.problem(), &[], watch)?.bound).max(0) as u64;
         let needed = groups.iter().map(|group| self.groups[group.index()].needed).sum();
         Ok(match watch.interrupted() {
             Some(stop) if missing == 0 => Error::Interrupted(stop),

@@ -39,7 +39,7 @@ pub struct Work {
     pub arcs_scanned: u64,
     /// Parts of a prize-collecting problem that were searched.
     pub searches: u64,
-    /// Partial solutions extended in those searches.
+    /// The effort of those searches: partial solutions extended, plus setting up at an equivalent rate.
     pub states: u64,
 }
 

@@ -8,14 +8,16 @@
 use partcover_graph::Watch;
 
 use super::duals::Reduced;
+use super::knapsack::Table;
 use super::layers::{Layer, Layers};
 use super::model::{Plan, Role, Vertex};
 use crate::Work;
 
 /// The most words of states, over all layers, that one pass may hold.
-const MAX_PASS: u64 = 1 << 24;
-const MAX_WIDTH: u64 = 1 << 16;
-const MAX_TABLE_CELLS: usize = 1 << 22;
+const MAX_PASS: usize = 1 << 24;
+const STATE_WORDS: usize = size_of::<State>() / 8;
+const MAX_WIDTH: usize = 1 << 16;
+const MAX_TABLE_CELLS: u64 = 1 << 22;
 const NONE: u32 = u32::MAX;
 
 /// What a search below a cutoff found.
@@ -27,28 +29,46 @@ pub(super) struct Outcome {
 
 /// Looks for the cheapest plan that costs less than `cutoff`, extending about `effort` states.
 pub(super) fn search(reduced: &Reduced, cutoff: u64, effort: u64, watch: &Watch, work: &mut Work) -> Outcome {
+    search_no_wider(MAX_WIDTH, reduced, cutoff, effort, watch, work)
+}
+
+pub(super) fn search_no_wider(
+    max_width: usize,
+    reduced: &Reduced,
+    cutoff: u64,
+    effort: u64,
+    watch: &Watch,
+    work: &mut Work,
+) -> Outcome {
     if reduced.bound > reduced.threshold(cutoff) {
         return Outcome { plan: None, bound: cutoff };
     }
     let depth = reduced.model.len().max(1);
-    let max_cells = (effort as usize).saturating_mul(8).min(MAX_TABLE_CELLS) / depth;
+    let max_cells = effort.saturating_mul(8).min(MAX_TABLE_CELLS) as usize / depth;
     let layers = Layers::new(reduced, cutoff, max_cells.max(16));
-    let pass = depth as u64 * (1 + layers.words as u64 / 8);
-    let widest = (MAX_PASS / (depth * (2 + layers.words)) as u64).clamp(1, MAX_WIDTH);
+    // A state takes longer the more words and choices it has.
+    let weight = (1 + layers.words / 8 + layers.choices.len() / depth / 8) as u64;
+    let states = (effort / weight).max(1);
+    let most_choices = layers.layers.iter().map(|layer| layer.choices.len()).max().unwrap_or(0);
+    let widest = (MAX_PASS / (depth.max(most_choices) * (STATE_WORDS + layers.words))).clamp(1, max_width);
+    let wanted = states / depth as u64;
     let mut beam = Beam {
         reduced,
         layers: &layers,
-        width: (effort / pass).clamp(1, widest) as usize,
-        backtracks: effort / pass > 2 * widest,
+        width: wanted.clamp(1, widest as u64) as usize,
+        backtracks: wanted > 2 * widest as u64,
         cutoff,
         best: None,
         dropped: f64::INFINITY,
         trail: Vec::new(),
         waiting: Vec::new(),
+        waiting_states: 0,
         keys: Vec::new(),
     };
     work.searches += 1;
-    work.states += beam.run(effort.max(pass), watch);
+
+    let cells: usize = layers.tables.iter().map(Table::cell_count).sum();
+    work.states += beam.run(states, watch) * weight + cells as u64 / 32;
     Outcome { plan: beam.best, bound: reduced.round(beam.dropped.max(layers.bound)).min(beam.cutoff) }
 }
 
@@ -104,6 +124,7 @@ struct Beam<'a> {
     trail: Vec<(u32, u32)>,
     /// States put aside, each lot with its layer and the length of the trail it needs.
     waiting: Vec<(Front, usize, usize)>,
+    waiting_states: usize,
     /// For sorting a front: the key, the need, and the index of each state.
     keys: Vec<(u64, u64, u32)>,
 }
@@ -116,17 +137,18 @@ impl Beam<'_> {
         if state.bound.is_finite() {
             root.push(state, &vec![0; self.layers.words]);
         }
-        self.waiting.push((root, 0, 0));
+        self.put_aside(root, 0);
         let (mut extended, mut next_look) = (0, 0);
         while extended < effort
             && let Some((mut front, mut depth, trail_len)) = self.waiting.pop()
         {
             self.trail.truncate(trail_len);
+            self.waiting_states -= front.states.len();
             while depth < self.layers.layers.len() && !front.states.is_empty() {
                 if extended >= next_look {
                     next_look = extended + 4096;
                     if watch.interrupted().is_some() {
-                        self.waiting.push((front, depth, 0));
+                        self.put_aside(front, depth);
                         return self.give_up(extended);
                     }
                 }
@@ -148,6 +170,11 @@ impl Beam<'_> {
         self.give_up(extended)
     }
 
+    fn put_aside(&mut self, front: Front, depth: usize) {
+        self.waiting_states += front.states.len();
+        self.waiting.push((front, depth, self.trail.len()));
+    }
+
     fn give_up(&mut self, extended: u64) -> u64 {
         self.dropped =
             self.waiting.iter().map(|(front, ..)| front.least_bound()).fold(self.dropped, f64::min);
@@ -156,19 +183,22 @@ impl Beam<'_> {
 
     /// Keeps the most promising states.
     fn narrow(&mut self, front: &mut Front, spare: &mut Front, depth: usize) {
-        if front.states.len() <= self.width {
+        // The beam halves as the stack fills, so that the stack stays within a few times `MAX_PASS`.
+        let halvings = self.waiting_states * (STATE_WORDS + self.layers.words) / (MAX_PASS / 4);
+        let width = (self.width >> halvings.min(31)).max(1);
+        if front.states.len() <= width {
             return;
         }
         // Among equal bounds, a state that has paid more has covered more, and is nearer to a plan.
         let rank = |state: &State| (state.bound - 1e-6 * state.cost as f64).max(0.0).to_bits();
         self.keys.clear();
         self.keys.extend(front.states.iter().zip(0..).map(|(state, index)| (rank(state), 0, index)));
-        self.keys.select_nth_unstable_by_key(self.width, |key| key.0);
+        self.keys.select_nth_unstable_by_key(width, |key| key.0);
         let (size, mut rest) = (self.layers.words, Front::default());
         spare.clear();
         for (position, index) in self.keys.iter().map(|key| key.2 as usize).enumerate() {
             let state = front.states[index];
-            if position < self.width {
+            if position < width {
                 spare.push(state, front.words_of(index, size));
             } else if self.backtracks {
                 rest.push(state, front.words_of(index, size));
@@ -177,7 +207,7 @@ impl Beam<'_> {
             }
         }
         if self.backtracks {
-            self.waiting.push((rest, depth, self.trail.len()));
+            self.put_aside(rest, depth);
         }
         std::mem::swap(front, spare);
     }

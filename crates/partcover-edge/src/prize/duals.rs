@@ -134,6 +134,8 @@ pub(super) struct Reduced<'a> {
     pub(super) duals: &'a Duals,
     pub(super) prices: Vec<f64>,
     pub(super) bound: f64,
+    /// The reduced cost of each edge.
+    pair_costs: Vec<f64>,
     /// More than the rounding error of the bound and of any sum of reduced costs below a plan's cost.
     pub(super) tolerance: f64,
 }
@@ -152,22 +154,26 @@ impl<'a> Reduced<'a> {
             prices.push(price);
         }
         let tolerance = 8.0 * f64::EPSILON * (model.len() + 1) as f64 * magnitude;
-        Self { model, duals, prices, bound, tolerance }
+        let mut reduced = Self { model, duals, prices, bound, pair_costs: Vec::new(), tolerance };
+        let losses: Vec<f64> = (0..model.len()).map(|vertex| reduced.loss(vertex).max(0.0)).collect();
+        reduced.pair_costs = (model.graph.edges())
+            .map(|(edge, [u, v])| duals.slack(model, edge) + losses[u.index()] + losses[v.index()])
+            .collect();
+        reduced
+    }
+
+    /// How far a vertex's worth is above the price of its profit.
+    fn loss(&self, vertex: usize) -> f64 {
+        let Vertex { profit, group, .. } = self.model.vertices[vertex];
+        self.duals.worth[vertex] - self.prices[group] * profit as f64
     }
 
     /// What a plan costs above the bound, at least, if it gives the vertex this role.
     pub(super) fn cost(&self, vertex: usize, role: Role) -> f64 {
-        let loss = |vertex: usize| {
-            let Vertex { profit, group, .. } = self.model.vertices[vertex];
-            self.duals.worth[vertex] - self.prices[group] * profit as f64
-        };
         match role {
-            Role::Out => (-loss(vertex)).max(0.0),
-            Role::Alone => self.duals.slack_alone(self.model, vertex) + loss(vertex).max(0.0),
-            Role::Paired(edge) => {
-                let ends: f64 = self.model.ends(edge).into_iter().map(|end| loss(end).max(0.0)).sum();
-                self.duals.slack(self.model, edge) + ends
-            }
+            Role::Out => (-self.loss(vertex)).max(0.0),
+            Role::Alone => self.duals.slack_alone(self.model, vertex) + self.loss(vertex).max(0.0),
+            Role::Paired(edge) => self.pair_costs[edge.index()],
         }
     }
 

@@ -76,6 +76,10 @@ impl Table {
         table
     }
 
+    pub(super) fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
     /// Cell 0 holds only the need 0, and cell j the needs above (j − 1) · 2^shift up to j · 2^shift.
     fn cell(&self, need: u64) -> usize {
         ((need + (1 << self.shift) - 1) >> self.shift) as usize

@@ -2,10 +2,11 @@
 //!
 //! A value on each vertex splits the problem into one matching and a knapsack for each group, whose optima
 //! add up to a bound (`relaxation`, `ascent`). Its duals (`duals`) steer one exact method (`beam`), which
-//! runs on the core that they leave open, to raise the bound, and on neighbourhoods of the best plan.
+//! runs on the core that they leave open, on neighbourhoods of the best plan, and on blocks of groups.
 
 mod ascent;
 mod beam;
+mod blocks;
 mod duals;
 mod knapsack;
 mod layers;
@@ -16,16 +17,18 @@ mod relaxation;
 mod repair;
 mod root;
 mod search;
+#[cfg(test)]
+mod tests;
 
-use partcover_graph::{GroupId, Stop, Watch};
+use partcover_graph::{EdgeId, GroupId, Stop, Watch};
 
 use self::duals::{Duals, Reduced};
 use self::model::{Model, Plan, Role};
 use self::relaxation::Context;
 use crate::counting::Counts;
-use crate::cover::Cheapest;
+use crate::cover::{Cheapest, NEVER};
 use crate::solve::Answer;
-use crate::{Error, Instance, Options, Start, Work};
+use crate::{Error, Instance, Options, Work};
 
 pub(crate) fn solve(
     instance: &Instance,
@@ -36,18 +39,14 @@ pub(crate) fn solve(
 ) -> Result<Answer, Error> {
     let model = Model::new(instance, cheapest);
     let context = Context::new(instance, watch);
-    // A plan may count a cheapest edge from both ends, but an optimal one costs what its edges do.
-    let cutoff = instance.total_cost + 1;
-    let mut run =
-        Run { model: &model, context: &context, best: None, cutoff, bound: 0, work: Work::default() };
+    let mut run = Run::new(instance, &model, &context);
     if let Some(start) = &options.start {
-        run.offer(plan_of(&model, instance, start));
+        run.offer(plan_of(&model, instance, &start.edges));
     }
     let root = run.solve_root(instance, cheapest, options.start.as_ref())?;
     if run.best.is_none() {
         // Too few matchable vertices is the likely cause, and is found without search.
-        let edges = counts.solve(None, watch)?.edges;
-        run.offer(plan_of(&model, instance, &Start { edges, prices: Vec::new() }));
+        run.offer(plan_of(&model, instance, &counts.solve(None, watch)?.edges));
     }
     let duals = Duals::new(&model, &root.relaxation);
     let reduced = Reduced::new(&model, &duals);
@@ -87,7 +86,12 @@ struct Run<'a> {
     work: Work,
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(instance: &Instance, model: &'a Model, context: &'a Context) -> Self {
+        // A plan may pay for a cheapest edge at both ends, but an optimal one costs what its edges do.
+        Self { model, context, best: None, cutoff: instance.total_cost + 1, bound: 0, work: Work::default() }
+    }
+
     /// Repairs any plan, and keeps it if it is the best.
     fn offer(&mut self, plan: Plan) {
         if let Some(plan) = repair::repair(self.model, plan)
@@ -96,6 +100,11 @@ impl Run<'_> {
             self.best = Some(plan);
             self.note_progress();
         }
+    }
+
+    fn raise_bound(&mut self, bound: u64) {
+        self.bound = self.bound.max(bound.min(self.cutoff));
+        self.note_progress();
     }
 
     fn note_progress(&mut self) {
@@ -115,17 +124,17 @@ impl Run<'_> {
     }
 }
 
-/// The roles that an earlier solution suggests. Edges that this instance lacks are passed over.
-fn plan_of(model: &Model, instance: &Instance, start: &Start) -> Plan {
+/// The roles that some edges of the instance suggest. Edges that this instance lacks are passed over.
+fn plan_of(model: &Model, instance: &Instance, edges: &[EdgeId]) -> Plan {
     let mut roles = vec![Role::Out; model.len()];
-    for &edge in start.edges.iter().filter(|edge| edge.index() < instance.costs.len()) {
+    for &edge in edges.iter().filter(|edge| edge.index() < instance.costs.len()) {
         let ends = instance.graph.ends(edge).map(|end| end.index());
-        let own = model.edges_at(ends[0]).find(|&(_, own)| model.origins[own.index()] == edge);
+        let own = model.origins.binary_search(&edge).ok().map(|own| EdgeId::new(own as u32));
         let pair = own.filter(|_| ends.iter().all(|&end| !matches!(roles[end], Role::Paired(_))));
         for end in ends {
             match pair {
-                Some((_, own)) => roles[end] = Role::Paired(own),
-                None if roles[end] == Role::Out && model.roles(end).any(|role| role == Role::Alone) => {
+                Some(own) => roles[end] = Role::Paired(own),
+                None if roles[end] == Role::Out && model.vertices[end].alone != NEVER => {
                     roles[end] = Role::Alone;
                 }
                 None => {}

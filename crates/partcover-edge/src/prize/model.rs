@@ -55,8 +55,9 @@ impl Model {
     }
 
     /// What is left to decide on the sorted `region` if `plan`, which pairs no vertex of the region with one
-    /// outside, holds elsewhere. Its groups are those of the region, renumbered.
-    pub(super) fn part(&self, region: &[usize], plan: &Plan) -> Self {
+    /// outside, holds elsewhere. Its groups are those of the region, renumbered, and `alone` gives the
+    /// cost of covering a vertex without another of the region.
+    pub(super) fn part(&self, region: &[usize], plan: &Plan, alone: impl Fn(usize) -> u64) -> Self {
         let mut groups: Vec<usize> = region.iter().map(|&vertex| self.vertices[vertex].group).collect();
         groups.sort_unstable();
         groups.dedup();
@@ -65,7 +66,7 @@ impl Model {
         let mut edges = Vec::new();
         for (position, &vertex) in region.iter().enumerate() {
             let group = groups.partition_point(|&group| group < self.vertices[vertex].group);
-            vertices.push(Vertex { group, ..self.vertices[vertex] });
+            vertices.push(Vertex { group, alone: alone(vertex), ..self.vertices[vertex] });
             if plan.roles[vertex] != Role::Out {
                 outside[group] -= self.vertices[vertex].profit;
             }
@@ -111,6 +112,14 @@ impl Model {
         }
         let graph = Graph::new(vertices.len(), ends).expect("a subgraph of a graph is a graph");
         Self { adjacency: Adjacency::new(&graph), vertices, needs, members, graph, costs, origins }
+    }
+
+    /// A role of this part as a role of the model that it was made from.
+    pub(super) fn original(&self, role: Role) -> Role {
+        match role {
+            Role::Paired(edge) => Role::Paired(self.origins[edge.index()]),
+            role => role,
+        }
     }
 
     pub(super) fn len(&self) -> usize {

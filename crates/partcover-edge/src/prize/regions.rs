@@ -12,7 +12,7 @@ use super::model::{Plan, Role};
 pub(super) struct Regrets {
     /// A plan that changes the role costs at least this much above the bound.
     regrets: Vec<f64>,
-    /// The vertices that have a profit and a choice.
+    /// The vertices that have a profit.
     seeds: Vec<usize>,
     typical_worth: f64,
 }
@@ -42,6 +42,7 @@ impl Regrets {
     }
 
     /// About `size` vertices, in clusters along cheap edges. The clusters share groups, to trade profit.
+    /// Their size and reach are drawn from wide ranges, since no one setting suits all graphs.
     pub(super) fn neighbourhood(
         &self,
         reduced: &Reduced,
@@ -51,7 +52,7 @@ impl Regrets {
     ) -> Vec<usize> {
         let model = reduced.model;
         let reach = self.typical_worth * rng.random_range(-4.0..0.0f64).exp();
-        let cluster_size = (size as f64).powf(rng.random_range(0.4..1.0)) as usize;
+        let cluster_size = (size as f64).powf(rng.random_range(0.2..1.0)) as usize;
         let (mut region, mut inside) = (Vec::new(), HashSet::new());
         let mut candidates = &self.seeds;
         for _ in 0..2 * size {

@@ -10,9 +10,9 @@ use crate::{Certificate, Error, Instance, Start, certified_bound};
 const PRICE_STEPS: usize = 60;
 /// Prices are settled once no step changes one by more than this share.
 const SETTLED: f64 = 2e-5;
-const VALUE_STEPS: usize = 400;
+const VALUE_STEPS: usize = 200;
 /// The first and the last subgradient step, as shares of a vertex's value.
-const VALUE_STEP_LENGTHS: [f64; 2] = [0.3, 0.002];
+const VALUE_STEP_LENGTHS: [f64; 2] = [0.3, 0.001];
 
 pub(super) struct Root {
     pub(super) relaxation: Relaxation,
@@ -45,8 +45,7 @@ impl Run<'_> {
         self.offer(relaxation.plan.clone());
         let certificate = relaxation.certificate(knapsacks.whole);
         let bound = certified_bound(instance, &certificate).expect("the solver's certificates hold");
-        self.bound = bound;
-        self.note_progress();
+        self.raise_bound(bound);
         Ok(Root { relaxation, certificate, bound })
     }
 

@@ -1,20 +1,23 @@
-//! Closes the gap in rounds of doubling effort: one search of the core, then many of neighbourhoods.
+//! Closes the gap in rounds of doubling effort, each spent on the core, on neighbourhoods and on blocks.
+
+use std::collections::HashSet;
 
 use partcover_graph::Stop;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
+use super::Run;
+use super::beam::{self, Outcome};
+use super::blocks::Blocks;
 use super::duals::{Duals, Reduced};
-use super::model::{Plan, Role};
+use super::model::{Model, Plan, Role};
 use super::regions::Regrets;
 use super::relaxation::Relaxation;
-use super::{Run, beam};
 use crate::{Algorithm, Error, Options, Work};
 
-/// States of effort for each vertex, in the first round and in the last one of a run without limits.
-const FIRST_EFFORT: u64 = 16;
-const LAST_EFFORT: u64 = 256;
+/// The rounds of a run without limits.
+const ROUNDS: u32 = 4;
 /// Neighbourhoods searched side by side. It is fixed so that the answer does not depend on the threads.
 const BATCH: usize = 16;
 
@@ -25,6 +28,13 @@ struct Found {
     /// No plan that differs only in the region costs less.
     bound: u64,
     work: Work,
+}
+
+/// The relaxation of the whole model, and what follows from it.
+struct Guide<'a> {
+    root: &'a Relaxation,
+    reduced: &'a Reduced<'a>,
+    regrets: Regrets,
 }
 
 impl Run<'_> {
@@ -40,37 +50,42 @@ impl Run<'_> {
         let limits = &options.limits;
         let ends_itself =
             options.algorithm == Algorithm::Auto && limits.time.is_none() && limits.gap.is_none();
-        let regrets = Regrets::new(reduced, &root.plan);
+        let guide = Guide { root, reduced, regrets: Regrets::new(reduced, &root.plan) };
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(options.seed);
-        // Small problems get more than their share, and huge ones less.
-        let weight = (64.0 * (self.model.len() as f64).powf(0.6)) as u64;
-        let mut effort = FIRST_EFFORT * weight;
+        let largest_group = self.model.members.iter().map(Vec::len).max().unwrap_or(0);
+        let several_groups = self.model.needs.iter().filter(|&&need| need > 0).count() > 1;
+        let mut blocks = None;
+        // In states. Rounding leaves a smaller share to gain the larger the model, so it grows slowly.
+        let mut effort = 2048 * self.model.len().isqrt() as u64;
+        let mut round = 0;
         loop {
-            self.search_core(root, reduced, &regrets, effort)?;
-            let mut spent = 0;
-            while spent < 4 * effort && self.best.is_some() && self.stop().is_none() {
-                spent += self.search_neighbourhoods(root, reduced, &regrets, effort, &mut rng)?;
+            let core_size = 4 * effort.isqrt() as usize;
+            self.search_core(&guide, core_size, effort)?;
+            // Neighbourhoods get as much again for as long as they pay.
+            let mut end = self.work.states + effort;
+            let last_end = end + 7 * effort;
+            while self.work.states < end.min(last_end) && self.best.is_some() && self.stop().is_none() {
+                if self.search_neighbourhoods(&guide, effort, rng.random())? {
+                    end = self.work.states + effort;
+                }
             }
-            if let Some(stop) = self.stop() {
-                return Ok(stop);
+            if several_groups && largest_group <= core_size {
+                let blocks = blocks.get_or_insert_with(|| Blocks::new(self.model, reduced.duals));
+                self.search_blocks(blocks, root, 2 * effort)?;
             }
-            if ends_itself && effort >= LAST_EFFORT * weight && self.best.is_some() {
-                return Ok(Stop::Finished);
+            round += 1;
+            match self.stop() {
+                Some(stop) => return Ok(stop),
+                None if ends_itself && round >= ROUNDS && self.best.is_some() => return Ok(Stop::Finished),
+                None => effort = (2 * effort).min(1 << 56),
             }
-            effort = (2 * effort).min(1 << 60);
         }
     }
 
     /// Holds the relaxation's roles wherever changing them is dear. A plan that does change one there
     /// costs at least its regret above the bound, so the search bounds the whole problem.
-    fn search_core(
-        &mut self,
-        root: &Relaxation,
-        reduced: &Reduced,
-        regrets: &Regrets,
-        effort: u64,
-    ) -> Result<(), Error> {
-        let size = 4 * effort.isqrt() as usize;
+    fn search_core(&mut self, guide: &Guide, size: usize, effort: u64) -> Result<(), Error> {
+        let Guide { root, reduced, regrets } = guide;
         let (core, regret) = regrets.core(size, reduced.threshold(self.cutoff) - reduced.bound);
         let mut touched = vec![false; self.model.needs.len()];
         core.iter().for_each(|&vertex| touched[self.model.vertices[vertex].group] = true);
@@ -85,47 +100,40 @@ impl Run<'_> {
             }
             self.offer(plan);
         }
-        self.bound = self.bound.max(bound.min(self.cutoff));
-        self.note_progress();
+        self.raise_bound(bound);
         Ok(())
     }
 
-    /// Searches a batch of neighbourhoods of the best plan, and returns the effort that took.
+    /// Searches a batch of neighbourhoods of the best plan. Returns whether it improved.
     fn search_neighbourhoods(
         &mut self,
-        root: &Relaxation,
-        reduced: &Reduced,
-        regrets: &Regrets,
+        guide: &Guide,
         effort: u64,
-        rng: &mut Xoshiro256PlusPlus,
-    ) -> Result<u64, Error> {
-        let Some(mut plan) = self.best.take() else { return Ok(0) };
-        let seeds: [u64; BATCH] = rng.random();
+        seeds: [u64; BATCH],
+    ) -> Result<bool, Error> {
+        let Some(mut plan) = self.best.take() else { return Ok(false) };
         let search = |seed| {
             let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-            let size = rng.random_range(40..200);
-            let region = regrets.neighbourhood(reduced, &plan, size, &mut rng);
-            self.search_region(root, &region, &plan, plan.cost, (64 * size as u64).max(effort >> 10))
+            let size = (40.0 * 10f64.powf(rng.random())) as usize;
+            let region = guide.regrets.neighbourhood(guide.reduced, &plan, size, &mut rng);
+            self.search_region(guide.root, &region, &plan, plan.cost, (64 * size as u64).max(effort >> 10))
         };
         let batch: Vec<Found> = seeds.into_par_iter().map(search).collect::<Result<_, _>>()?;
 
-        let (mut spent, before) = (0, plan.cost);
-        let mut changed = std::collections::HashSet::new();
+        let mut changed = HashSet::new();
         for Found { changes, work, .. } in batch {
             self.work.add(work);
-            spent += 1024 + work.states;
             if changes.iter().all(|(vertex, _)| !changed.contains(vertex))
                 && plan.improve(self.model, &changes)
             {
                 changed.extend(changes.into_iter().map(|(vertex, _)| vertex));
             }
         }
-        let improved = plan.cost < before;
         self.best = Some(plan);
-        if improved {
+        if !changed.is_empty() {
             self.note_progress();
         }
-        Ok(spent)
+        Ok(!changed.is_empty())
     }
 
     /// Looks for roles in `region` that, with those of `plan` elsewhere, cost less than `cutoff`.
@@ -139,19 +147,30 @@ impl Run<'_> {
     ) -> Result<Found, Error> {
         let inside: u64 = region.iter().map(|&vertex| self.model.share(vertex, plan.roles[vertex])).sum();
         let outside = plan.cost - inside;
-        let part = self.model.part(region, plan);
+        let part = self.model.part(region, plan, |vertex| self.model.vertices[vertex].alone);
         let mut work = Work::default();
-        let values = region.iter().map(|&vertex| root.values[vertex]).collect();
-        let duals = Duals::new(&part, &Relaxation::new(&part, values, self.context, &mut work)?);
-        let cutoff = cutoff.saturating_sub(outside);
         let outcome =
-            beam::search(&Reduced::new(&part, &duals), cutoff, effort, self.context.watch, &mut work);
-        let roles = outcome.plan.into_iter().flat_map(|plan| plan.roles).map(|role| match role {
-            Role::Paired(edge) => Role::Paired(part.origins[edge.index()]),
-            role => role,
-        });
-        let changes =
-            region.iter().copied().zip(roles).filter(|&(vertex, role)| role != plan.roles[vertex]).collect();
-        Ok(Found { changes, bound: outside + outcome.bound, work })
+            self.search_part(&part, region, root, cutoff.saturating_sub(outside), effort, &mut work)?;
+        let roles = outcome.plan.into_iter().flat_map(|plan| plan.roles).map(|role| part.original(role));
+        let changes = region.iter().copied().zip(roles).filter(|&(vertex, role)| role != plan.roles[vertex]);
+        Ok(Found { changes: changes.collect(), bound: outside + outcome.bound, work })
+    }
+
+    /// Runs the beam on the part made from `region`, with duals of its own for the root's values.
+    pub(super) fn search_part(
+        &self,
+        part: &Model,
+        region: &[usize],
+        root: &Relaxation,
+        cutoff: u64,
+        effort: u64,
+        work: &mut Work,
+    ) -> Result<Outcome, Error> {
+        // Setting up counts as effort too, at what it costs beside a state.
+        work.states +=
+            64 + region.iter().map(|&vertex| 8 + self.model.edges_at(vertex).count() as u64 / 2).sum::<u64>();
+        let values = region.iter().map(|&vertex| root.values[vertex]).collect();
+        let duals = Duals::new(part, &Relaxation::new(part, values, self.context, work)?);
+        Ok(beam::search(&Reduced::new(part, &duals), cutoff, effort, self.context.watch, work))
     }
 }

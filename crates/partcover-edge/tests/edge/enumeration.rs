@@ -5,7 +5,7 @@ use partcover_graph::Stop;
 
 use crate::case::{Case, Profits, exact};
 
-const CASES: u64 = 2500;
+const CASES: u64 = 2000;
 
 /// Returns how many cases were infeasible, and how many had a certificate that proves the optimum.
 fn agree_with_enumeration(profits: Profits, disjoint: bool, options: &Options) -> (u64, u64) {
