@@ -11,6 +11,8 @@ mod parity;
 mod program;
 mod rules;
 mod simplex;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use partcover_graph::{MAX_TOTAL, Watch};
