@@ -3,10 +3,11 @@
 use super::budget::Budget;
 use super::core::Choice;
 use super::cuts::is_fractional;
+use super::rules::Rules;
 use super::simplex::Simplex;
 
 /// A vertex is probed until each side has been seen this often.
-const RELIABLE: f64 = 2.0;
+const RELIABLE: f64 = 4.0;
 /// Probing stops after this many vertices in a row that are no better.
 const LOOKAHEAD: usize = 6;
 const PROBE_PIVOTS: usize = 20;
@@ -72,6 +73,7 @@ impl Pseudocosts {
     /// its safe bound passes `limit`, which is worth checking from an objective of `cutoff`.
     pub(super) fn choose(
         &mut self,
+        rules: &Rules,
         simplex: &mut Simplex,
         choices: &[Choice],
         (limit, cutoff): (f64, f64),
@@ -94,6 +96,19 @@ impl Pseudocosts {
             // The point is whole, yet within the tolerances it proves too little.
             let [out, into] = sides(free().max_by(|&a, &b| y[a].total_cmp(&y[b]))?);
             return Some(Branch::Both([into, out]));
+        }
+        if rules.core.edges.is_empty() {
+            // In plain vertex cover a side tells little until the neighbours that it forces add up, so their
+            // number is a better guide than any probe.
+            let weight = |&[out, into]: &[Step; 2]| {
+                let open = rules.neighbours[out.vertex]
+                    .iter()
+                    .filter(|&&other| choices[other as usize] == Choice::Free);
+                open.count() as f64 * out.distance * into.distance
+            };
+            let heaviest =
+                candidates.iter().map(|candidate| candidate.1).max_by(|a, b| weight(a).total_cmp(&weight(b)));
+            return heaviest.map(Branch::Both);
         }
         let floor = 1e-6 * (cutoff - objective).min(objective).max(1e-3);
         let score = |rises: [f64; 2]| rises[0].max(floor) * rises[1].max(floor);

@@ -11,7 +11,7 @@ use super::simplex::Row;
 /// A value this near to 0 or 1 counts as whole.
 pub(super) const WHOLE: f64 = 1e-6;
 /// A knapsack cut must lie this far from the point.
-const MIN_DISTANCE: f64 = 0.01;
+const MIN_DISTANCE: f64 = 0.015;
 const MAX_DIVISORS: usize = 6;
 
 pub(super) fn is_fractional(value: f64) -> bool {

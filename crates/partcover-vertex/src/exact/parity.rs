@@ -6,7 +6,8 @@ use super::budget::Budget;
 use super::cuts::{is_fractional, merged, row};
 use super::simplex::Row;
 
-/// Rows with larger coefficients give weak cuts.
+/// Rows with more terms or larger coefficients give weak cuts.
+const MAX_TERMS: usize = 500;
 const MAX_COEFFICIENT: f64 = 4.0;
 /// The elimination takes cubic time.
 const MAX_ROWS: usize = 3000;
@@ -42,7 +43,8 @@ impl Sum {
 /// The deepest cuts found among the sums of the rows that `x` meets with no room.
 pub(super) fn zero_half_cuts(rows: &[Row], x: &[f64], budget: &mut Budget) -> Vec<Row> {
     let is_useful = |row: &&Row| {
-        row.largest() <= MAX_COEFFICIENT
+        row.terms.len() <= MAX_TERMS
+            && row.largest() <= MAX_COEFFICIENT
             && row.violation(x).abs() < 1e-6
             && row.terms.iter().any(|term| is_fractional(x[term.0 as usize]))
     };
@@ -52,9 +54,10 @@ pub(super) fn zero_half_cuts(rows: &[Row], x: &[f64], budget: &mut Budget) -> Ve
 
     // An odd coefficient is evened out by the nearer bound of its column, at the price of this slack.
     let slack = |column: u32| x[column as usize].min(1.0 - x[column as usize]);
-    let mut columns: Vec<u32> =
-        (0..x.len() as u32).filter(|&column| is_fractional(x[column as usize])).collect();
-    columns.sort_by(|&a, &b| slack(b).total_cmp(&slack(a)));
+    let mut columns: Vec<u32> = rows.iter().flat_map(|row| &row.terms).map(|term| term.0).collect();
+    columns.retain(|&column| is_fractional(x[column as usize]));
+    columns.sort_unstable_by(|&a, &b| slack(b).total_cmp(&slack(a)).then(a.cmp(&b)));
+    columns.dedup();
     let mut bit_of = vec![None; x.len()];
     columns.iter().enumerate().for_each(|(bit, &column)| bit_of[column as usize] = Some(bit));
 

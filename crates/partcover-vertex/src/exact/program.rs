@@ -12,6 +12,7 @@ use super::simplex::{Row, Simplex, retain_tail};
 
 /// A row leaves the program when this many purges in a row find it slack.
 const MAX_AGE: u8 = 3;
+const MAX_PARITY_COLUMNS: usize = 150;
 
 pub(super) struct Program<'a> {
     rules: &'a Rules<'a>,
@@ -91,12 +92,15 @@ impl<'a> Program<'a> {
     }
 
     /// Adds cuts that the current point breaks, and tells whether there were any.
-    pub(super) fn cut(&mut self, with_parity: bool, budget: &mut Budget) -> bool {
+    pub(super) fn cut(&mut self, is_root: bool, budget: &mut Budget) -> bool {
         let x = self.simplex.values();
         let mut found = cuts::knapsack_covers(self.rules.core, x);
         found.extend(cuts::cliques(self.rules, x));
         budget.spend(40 * self.rules.core.size());
-        if with_parity {
+        // Below the root, parity cuts repay their search only on the overlaps of a nearly whole point.
+        let is_nearly_whole =
+            || x.iter().filter(|&&value| cuts::is_fractional(value)).count() <= MAX_PARITY_COLUMNS;
+        if is_root || (!self.pairs.is_empty() && is_nearly_whole()) {
             found.extend(super::parity::zero_half_cuts(self.simplex.rows(), x, budget));
         }
         let any = !found.is_empty();

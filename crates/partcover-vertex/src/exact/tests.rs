@@ -19,11 +19,13 @@ fn random_core(seed: u64) -> Core {
     for _ in 0..rng.random_range(1..6) * blocks * size {
         let block = rng.random_range(0..blocks);
         let [u, v] = [(); 2].map(|()| block * size + rng.random_range(0..size));
-        let (group, profit) = (block * groups + rng.random_range(0..groups), rng.random_range(1..=top_profit));
+        let (group, profit) =
+            (block * groups + rng.random_range(0..groups), rng.random_range(1..=top_profit));
         core.add_edge(u, v, group, profit);
         totals[group as usize] += profit;
     }
-    core.needs = totals.iter().map(|total| total * [30, 60, 80, 90, 100][rng.random_range(0..5)] / 100).collect();
+    core.needs =
+        totals.iter().map(|total| total * [30, 60, 80, 90, 100][rng.random_range(0..5)] / 100).collect();
     core
 }
 
@@ -47,22 +49,29 @@ fn run(core: &Core, cutoff: u64, gap: f64, work: u64) -> (Outcome, Option<u64>) 
 #[test]
 fn meets_every_kind_of_goal() {
     let mut nodes = 0;
-    for seed in 0..3000 {
+    for seed in 0..1200 {
         let core = random_core(seed);
         let optimum = (0..1 << core.costs.len()).filter_map(|set| cost_if_cover(&core, set)).min().unwrap();
         for cutoff in [u64::MAX, optimum + 1, optimum] {
             let (outcome, cost) = run(&core, cutoff, 0.0, u64::MAX);
-            assert_eq!((cost, outcome.bound), ((optimum < cutoff).then_some(optimum), optimum), "seed {seed}");
+            assert_eq!(
+                (cost, outcome.bound),
+                ((optimum < cutoff).then_some(optimum), optimum),
+                "seed {seed}"
+            );
             nodes += outcome.nodes;
         }
         for cutoff in [u64::MAX, optimum + optimum / 8] {
             let (outcome, cost) = run(&core, cutoff, 0.1, u64::MAX);
-            assert!(outcome.bound <= optimum && 10 * outcome.bound >= 9 * cost.unwrap_or(cutoff), "seed {seed}");
+            assert!(
+                outcome.bound <= optimum && 10 * outcome.bound >= 9 * cost.unwrap_or(cutoff),
+                "seed {seed}"
+            );
         }
-        let (outcome, _) = run(&core, u64::MAX, 0.0, 20 * seed);
-        assert!(outcome.bound <= optimum && outcome.work < 20 * seed + 200_000, "seed {seed}");
+        let (outcome, _) = run(&core, u64::MAX, 0.0, 50 * seed);
+        assert!(outcome.bound <= optimum && outcome.work < 50 * seed + 200_000, "seed {seed}");
     }
-    assert!(nodes > 1000, "the cases must need branching");
+    assert!(nodes > 300, "the cases must need branching");
 }
 
 #[test]

@@ -115,7 +115,7 @@ impl<'a> Tree<'a> {
             };
             let limits = (self.limit(), self.cutoff());
             let Some(branch) =
-                self.pseudocosts.choose(&mut self.program.simplex, &node.choices, limits, budget)
+                self.pseudocosts.choose(self.rules, &mut self.program.simplex, &node.choices, limits, budget)
             else {
                 if self.rules.propagate(&mut node.choices) {
                     self.offer(chosen(&node.choices));

@@ -155,6 +155,7 @@ impl Factor {
 }
 
 /// The product of a sparse vector and a dense one, in two sums that do not wait for each other.
+#[inline]
 pub(super) fn dot(sparse: &[(u32, f64)], dense: &[f64]) -> f64 {
     let (pairs, rest) = sparse.as_chunks();
     let product = |&(at, value): &(u32, f64)| value * dense[at as usize];

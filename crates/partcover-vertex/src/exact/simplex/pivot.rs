@@ -20,6 +20,8 @@ pub(super) struct Scratch {
     /// Variables by the dual step at which their reduced cost changes sign, as the bits of that step.
     breakpoints: Vec<Reverse<(u64, u32)>>,
     flips: Vec<u32>,
+    /// Room for [`positions`].
+    places: Vec<u32>,
 }
 
 impl Scratch {
@@ -30,6 +32,7 @@ impl Scratch {
             shift: vec![0.0; simplex.rows.len()],
             breakpoints: Vec::new(),
             flips: Vec::new(),
+            places: vec![0; simplex.bounds.len()],
         }
     }
 }
@@ -40,7 +43,7 @@ impl Simplex {
     pub(super) fn pivot(&mut self, scratch: &mut Scratch, budget: &mut Budget) -> bool {
         let Some((place, target)) = self.choose_leaving() else { return false };
         let leaving = self.state.basis[place] as usize;
-        let row_size = self.tableau_row(place, &mut scratch.row);
+        let row_size = self.tableau_row(place, scratch);
         budget.spend(2 * (self.factor.size() + row_size + self.bounds.len()) + 8 * self.rows.len());
         let Some(entering) = self.choose_entering(self.state.values[leaving] - target, scratch) else {
             return false;
@@ -68,13 +71,14 @@ impl Simplex {
 
         let state = &mut self.state;
         let step = (state.values[leaving] - target) / pivot;
-        for ((&variable, &entry), &overlap) in state.basis.iter().zip(&scratch.column).zip(&scratch.shift) {
-            if entry != 0.0 {
-                let (variable, ratio) = (variable as usize, entry / pivot);
-                state.values[variable] -= step * entry;
-                state.weights[variable] =
-                    (state.weights[variable] + ratio * (ratio * weight - 2.0 * overlap)).max(MIN_WEIGHT);
-            }
+        scratch.column[place] = 0.0;
+        let nonzeros = positions(scratch.column.iter().map(|entry| entry.abs() > NOISE), &mut scratch.places);
+        for &row in nonzeros {
+            let (variable, entry) = (state.basis[row as usize] as usize, scratch.column[row as usize]);
+            let (ratio, overlap) = (entry / pivot, scratch.shift[row as usize]);
+            state.values[variable] -= step * entry;
+            state.weights[variable] =
+                (state.weights[variable] + ratio * (ratio * weight - 2.0 * overlap)).max(MIN_WEIGHT);
         }
         state.values[leaving] = target;
         state.values[entering] += step;
@@ -96,8 +100,11 @@ impl Simplex {
         state.is_basic[leaving] = false;
         state.is_basic[entering] = true;
         state.basis[place] = entering as u32;
-        scratch.column[place] = 0.0;
-        self.factor.push(place as u32, pivot, (0..).zip(scratch.column.iter().copied()));
+        self.factor.push(
+            place as u32,
+            pivot,
+            nonzeros.iter().map(|&row| (row, scratch.column[row as usize])),
+        );
         self.updates = self.updates.map(|updates| updates + 1);
         true
     }
@@ -108,8 +115,10 @@ impl Simplex {
         for (place, &variable) in self.state.basis.iter().enumerate() {
             let variable = variable as usize;
             let ([lower, upper], value) = (self.bounds[variable], self.state.values[variable]);
-            let excess = if value < lower { lower - value } else { value - upper };
-            if excess > PRIMAL_TOLERANCE && excess * excess > steepest * self.state.weights[variable] {
+            let excess = (lower - value).max(value - upper);
+            if excess * excess.abs()
+                > steepest * self.state.weights[variable] + PRIMAL_TOLERANCE * PRIMAL_TOLERANCE
+            {
                 steepest = excess * excess / self.state.weights[variable];
                 best = Some((place, value.clamp(lower, upper)));
             }
@@ -118,14 +127,15 @@ impl Simplex {
     }
 
     /// Fills in a row of the tableau, and counts the entries that went into it.
-    fn tableau_row(&self, place: usize, row: &mut [f64]) -> usize {
+    fn tableau_row(&self, place: usize, Scratch { row, places, .. }: &mut Scratch) -> usize {
         row.fill(0.0);
         let (columns, slacks) = row.split_at_mut(self.columns.len());
         slacks[place] = 1.0;
         self.factor.solve_transposed(slacks);
         let mut size = 0;
-        for (at, &share) in slacks.iter().enumerate().filter(|(_, share)| share.abs() > NOISE) {
-            let (terms, share) = (&self.rows[at].terms, share * self.row_scales[at]);
+        for &at in positions(slacks.iter().map(|share| share.abs() > NOISE), places) {
+            let at = at as usize;
+            let (terms, share) = (&self.rows[at].terms, slacks[at] * self.row_scales[at]);
             terms.iter().for_each(|&(column, factor)| columns[column as usize] += share * factor);
             size += terms.len();
         }
@@ -135,23 +145,22 @@ impl Simplex {
     /// The long-step ratio test. It passes breakpoints, and lists them to be flipped, for as long as the
     /// leaving variable's `excess` lasts. Among those that tie with the last it takes the largest pivot.
     fn choose_entering(&self, excess: f64, scratch: &mut Scratch) -> Option<usize> {
-        let Scratch { row, breakpoints, flips, .. } = scratch;
+        let Scratch { row, breakpoints, flips, places, .. } = scratch;
         let state = &self.state;
         breakpoints.clear();
         flips.clear();
         let sign = excess.signum();
         // No step passes a variable that could take all of the excess by itself.
         let mut longest = f64::INFINITY;
-        for (variable, (entry, direction)) in row.iter().zip(&state.directions).enumerate() {
-            let rate = sign * entry * direction;
-            if rate > MIN_PIVOT {
-                let room = state.reduced_costs[variable] * direction;
+        let is_candidate = |(entry, direction): (&f64, &f64)| sign * entry * direction > MIN_PIVOT;
+        for &variable in positions(row.iter().zip(&state.directions).map(is_candidate), places) {
+            let at = variable as usize;
+            let (rate, room) = (row[at].abs(), state.reduced_costs[at] * state.directions[at]);
+            if room <= longest * rate {
                 let room = if room > 0.0 { room } else { 0.0 };
-                if room <= longest * rate {
-                    breakpoints.push(Reverse(((room / rate).to_bits(), variable as u32)));
-                    if rate >= excess.abs() || variable >= self.columns.len() {
-                        longest = longest.min((room + DUAL_TOLERANCE) / rate);
-                    }
+                breakpoints.push(Reverse(((room / rate).to_bits(), variable)));
+                if rate >= excess.abs() || at >= self.columns.len() {
+                    longest = longest.min((room + DUAL_TOLERANCE) / rate);
                 }
             }
         }
@@ -197,4 +206,15 @@ impl Simplex {
             state.values[variable as usize] -= shift;
         }
     }
+}
+
+/// Where the `flags` are set. It writes every position and keeps some, since a branch here would be
+/// mispredicted half the time.
+fn positions(flags: impl Iterator<Item = bool>, room: &mut [u32]) -> &[u32] {
+    let mut count = 0;
+    for (position, flag) in (0..).zip(flags) {
+        room[count] = position;
+        count += usize::from(flag);
+    }
+    &room[..count]
 }
