@@ -14,6 +14,7 @@ mod input;
 pub mod instance;
 mod intern;
 mod load;
+mod lookalikes;
 mod mirror;
 mod numbers;
 mod output;

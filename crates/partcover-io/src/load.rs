@@ -13,7 +13,7 @@ use crate::roles::{Role, Side};
 use crate::rows::Vertices;
 use crate::source::{self, Source};
 use crate::text::Text;
-use crate::{Format, Input, Problem, detect, formats, instance, mirror, table};
+use crate::{Format, Input, Problem, detect, formats, instance, lookalikes, mirror, table};
 
 /// A network, and how its files were understood.
 #[derive(Clone, Debug)]
@@ -74,7 +74,8 @@ pub fn read_from(input: &Input, edges: impl Read) -> Result<Loaded, Error> {
     })?;
     reading.file = source::display_name(&input.edges);
     quotas::settle(&mut network, table, &groups, &mut reading)?;
-    let Reading { columns, notes, warnings, .. } = reading;
+    reading.warnings.extend(lookalikes::warnings(&network));
+let Reading { columns, notes, warnings, .. } = reading;
     Ok(Loaded { network, format, columns, notes, warnings })
 }
 

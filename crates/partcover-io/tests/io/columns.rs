@@ -121,7 +121,15 @@ fn a_vertex_table_adds_to_a_graph_file() {
 }
 
 #[test]
-fn the_summary_counts_what_is_odd() {
+fn names_that_look_alike_stay_apart_with_a_warning() {
+    let loaded = case(VertexCover).warns("source,target,group\na,b,north\nb,c,North.\n", "two groups");
+    assert_eq!(groups(&loaded.network.edges.group), "north North.");
+    case(None).warns("source,target\nZu\u{308}rich,Z\u{fc}rich\n", "two vertices");
+    case(None).read("source,target,group\na,A,C\nb,c,C++\n");
+    case(None).vertices("id,cost\na,1\nTotal,1\n").warns("source,target\na,a\n", "adds up the others");
+}
+
+#[test] fn the_summary_counts_what_is_odd() {
     let text = "source,target,profit,group\na,b,0.1,x\nb,a,0.2,x\nc,c,6e20,y\nc,c,1,y\nb,c,0,y\n";
     let summary = Summary::of(&case(None).vertices("id\na\nb\nc\nd\n").read(text).network);
     let Summary {

@@ -120,7 +120,7 @@ proptest! {
     #[test]
     fn both_forms_round_trip(network in networks()) {
         for (write, _) in WRITERS {
-            prop_assert_eq!(&case(None).read(written(write, &network)).network, &network);
+            prop_assert_eq!(&case(None).try_read(written(write, &network)).unwrap().network, &network);
         }
     }
 }
