@@ -173,8 +173,10 @@ impl Heading {
                 Origin::Positions => {
                     invalid!("an edge needs two columns; if there are two, pass --delimiter")
                 }
-                _ if self.side == Side::Vertices => invalid!("the columns {names} have no ids; add them, or pass {flags}"),
-_ => invalid!("the columns {names} do not show the ends of an edge; name them with {flags}"),
+                _ if self.side == Side::Vertices => {
+                    invalid!("the columns {names} have no ids; add them, or pass {flags}")
+                }
+                _ => invalid!("the columns {names} do not show the ends of an edge; name them with {flags}"),
             });
         }
         bound.extend(missing.iter().copied().zip(candidates.iter().copied()));

@@ -75,7 +75,7 @@ pub fn read_from(input: &Input, edges: impl Read) -> Result<Loaded, Error> {
     reading.file = source::display_name(&input.edges);
     quotas::settle(&mut network, table, &groups, &mut reading)?;
     reading.warnings.extend(lookalikes::warnings(&network));
-let Reading { columns, notes, warnings, .. } = reading;
+    let Reading { columns, notes, warnings, .. } = reading;
     Ok(Loaded { network, format, columns, notes, warnings })
 }
 

@@ -51,11 +51,15 @@ pub(crate) fn read_vertices(text: &mut Text, reading: &mut Reading) -> Result<Ve
     let mut vertices = VertexRows::new(filling, text.limits);
     table.for_each_batch(text, reading, |rows| vertices.extend(rows, column_of(&bound, Role::Id)))?;
     let vertices = vertices.finish(reading.file.clone());
-if let Some(last) = vertices.ids.len().checked_sub(1).map(|last| vertices.ids.names().get(last))
-    && matches!(&*simplified(last), "total" | "totals" | "grandtotal" | "sum") {
-    reading.warn(format!("read the last row, {}, as a vertex; if it adds up the others, delete it", quoted(last)));
-}
-Ok(vertices)
+    if let Some(last) = vertices.ids.len().checked_sub(1).map(|last| vertices.ids.names().get(last))
+        && matches!(&*simplified(last), "total" | "totals" | "grandtotal" | "sum")
+    {
+        reading.warn(format!(
+            "read the last row, {}, as a vertex; if it adds up the others, delete it",
+            quoted(last)
+        ));
+    }
+    Ok(vertices)
 }
 
 /// A table whose layout is known.

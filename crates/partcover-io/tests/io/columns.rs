@@ -129,7 +129,8 @@ fn names_that_look_alike_stay_apart_with_a_warning() {
     case(None).vertices("id,cost\na,1\nTotal,1\n").warns("source,target\na,a\n", "adds up the others");
 }
 
-#[test] fn the_summary_counts_what_is_odd() {
+#[test]
+fn the_summary_counts_what_is_odd() {
     let text = "source,target,profit,group\na,b,0.1,x\nb,a,0.2,x\nc,c,6e20,y\nc,c,1,y\nb,c,0,y\n";
     let summary = Summary::of(&case(None).vertices("id\na\nb\nc\nd\n").read(text).network);
     let Summary {

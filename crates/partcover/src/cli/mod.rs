@@ -1,8 +1,10 @@
 //! The `partcover` command. It is public only so that the Python package can ship it, and is no API.
 
+mod convert;
 mod export;
 mod failure;
 mod frontier;
+mod info;
 mod options;
 mod outputs;
 mod progress;
@@ -38,6 +40,8 @@ enum Command {
     Matching(solve::Matching),
     Verify(verify::Verify),
     Frontier(frontier::Sweep),
+    Info(info::Info),
+    Convert(convert::Convert),
     Export(export::Export),
     /// Print the completion script for a shell
     #[command(
@@ -65,6 +69,8 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
         Command::Matching(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Frontier(command) => command.run(),
+        Command::Info(command) => command.run(),
+        Command::Convert(command) => command.run(),
         Command::Export(command) => command.run(),
         Command::Completions { shell } => completions(shell),
     };
@@ -100,12 +106,21 @@ fn tell(line: &str) {
 
 /// Reads the input for a problem, and passes its warnings on.
 fn load(input: &partcover_io::Input, problem: crate::Problem) -> Result<partcover_io::Loaded, Failure> {
-    let mut input = input.clone();
-    input.problem = Some(match problem {
+    let problem = match problem {
         crate::Problem::VertexCover => partcover_io::Problem::VertexCover,
         crate::Problem::EdgeCover | crate::Problem::DisjointEdgeCover => partcover_io::Problem::EdgeCover,
         crate::Problem::Matching(_) => partcover_io::Problem::Matching,
-    });
+    };
+    read(input, Some(problem))
+}
+
+/// Without a problem, the columns of every problem are read.
+fn read(
+    input: &partcover_io::Input,
+    problem: Option<partcover_io::Problem>,
+) -> Result<partcover_io::Loaded, Failure> {
+    let mut input = input.clone();
+    input.problem = problem;
     let loaded = partcover_io::read(&input)?;
     loaded.warnings.iter().for_each(|warning| tell(&format!("partcover: warning: {warning}")));
     Ok(loaded)

@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod covers;
+mod files;
 mod frontier;
 mod matching;
 mod outputs;
