@@ -51,9 +51,25 @@ pub(super) fn answer(
         chosen.take(if is_cut { MAX_NAMED_CHOICES / 4 } else { MAX_NAMED_CHOICES }).chain(rest),
     )?;
     answer.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
+    of_the_algorithm(out, answer)?;
     groups(out, &answer.groups)?;
     let [read, solve] = [read_time, answer.solve_time].map(|time| time.as_secs_f64());
     writeln!(out, "\nRead in {read:.2} s, solved by {} in {solve:.2} s.", answer.algorithm)
+}
+
+fn of_the_algorithm(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
+    if answer.algorithm == "guess" {
+        let shown = |counter: &str| match answer.work[counter] {
+            u64::MAX => "all the rest".to_owned(),
+            guesses => amount(&guesses.into()),
+        };
+        writeln!(out, "Guesses tried: {}; pruned: {}.", shown("guesses_tried"), shown("guesses_pruned"))?;
+    }
+    match answer.within_cost_promise {
+        Some(true) => writeln!(out, "The cost is within the LP bound divided by epsilon."),
+        Some(false) => writeln!(out, "The cost is above the LP bound divided by epsilon."),
+        None => Ok(()),
+    }
 }
 
 fn groups(out: &mut dyn Write, groups: &[GroupResult]) -> io::Result<()> {

@@ -47,6 +47,19 @@ fn every_algorithm_answers_and_is_verified() {
 }
 
 #[test]
+fn the_papers_algorithms_report_on_their_promises() {
+    let leaves: String = (1..=20).map(|leaf| format!("centre,{leaf}\n")).collect();
+    let star = Folder::with(&[("star.csv", &format!("source,target\n{leaves}"))]);
+    let said = |options: &str| {
+        star.run(&format!("vertex-cover star.csv --quota 1 --algorithm {options}")).succeeds()
+    };
+    assert!(said("guess").contains("Guesses tried: "));
+    assert!(said("bicriteria").contains("The cost is above the LP bound"));
+    let bare = star.solve("vertex-cover --algorithm bicriteria --no-repair", "star.csv --quota 1");
+    assert_eq!((&bare["status"], &bare["within_cost_promise"]), (&json!("relaxed"), &json!(true)));
+}
+
+#[test]
 fn an_option_of_another_algorithm_is_refused() {
     path().run("vertex-cover edges.csv --epsilon 0.1").fails(2, "algorithm bicriteria");
     path().run("vertex-cover edges.csv --exhaustive").fails(2, "algorithm guess");
