@@ -11,7 +11,9 @@ use crate::search::{Model, Team, complete_in_one_pass, take_free_vertices};
 use crate::{Instance, Solution, Start};
 
 /// The passes that the first cover is rounded from.
-const FIRST_PASSES: u64 = 50;
+const FIRST_PASSES: u64 = 35;
+/// The first cover takes the vertices with more y than this, and leaves those near ½ to the greedy rule.
+const ROUND_UP_ABOVE: f32 = 0.7;
 /// Efforts for each vertex and edge: of setting up the search, of winding up after a round, and of the first round.
 const SETUP: Effort = 100;
 const WIND_UP: Effort = 30;
@@ -42,12 +44,14 @@ pub(crate) fn run(
     let mut relaxation = Relaxation::new(instance, &classes);
     let before_setup =
         |left: Duration| left.saturating_sub(Duration::from_nanos(size * (SETUP + WIND_UP))).max(left / 3);
-    relaxation.advance(FIRST_PASSES * relaxation.pass_effort(), &shortened(watch, before_setup));
-    watch.report(None, relaxation.proof.bound);
+    relaxation.iterate(FIRST_PASSES * relaxation.pass_effort(), &shortened(watch, before_setup));
+
+    let rounded: Vec<bool> = relaxation.y().iter().map(|&y| y > ROUND_UP_ABOVE).collect();
+    let prices = relaxation.prices().to_vec();
 
     let too_late = watch.remaining().is_some_and(|left| left < Duration::from_nanos(size * SETUP));
     if let Some(stop) = watch.interrupted().or(too_late.then_some(Stop::TimeLimit)) {
-        let rounded = relaxation.y().iter().map(|&y| y > 0.5).collect();
+        relaxation.certify();
         let covers =
             [Some(rounded), start].into_iter().flatten().map(|set| complete_in_one_pass(instance, set));
         let chosen = covers.min_by_key(|chosen| instance.cost_of(chosen)).unwrap_or_default();
@@ -55,8 +59,9 @@ pub(crate) fn run(
         return Solution::new(instance, &chosen, relaxation.proof, stop, relaxation.work);
     }
 
-    let (model, slot_profits) = Model::new(instance, &classes);
-    let mut team = Team::new(&model, slot_profits, relaxation.y(), relaxation.prices(), seed);
+    let ((model, tally), _) =
+        rayon::join(|| Model::new(instance, &classes, rounded), || relaxation.certify());
+    let mut team = Team::new(&model, tally, &prices, seed);
     if let Some(start) = start {
         team.offer(&start);
     }

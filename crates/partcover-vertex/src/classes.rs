@@ -5,6 +5,7 @@ use std::ops::Range;
 use partcover_graph::{EdgeId, GroupId};
 
 use crate::Instance;
+use crate::halves::Halves;
 
 /// The edges of an instance without those that have no profit, a free end, or a group that needs nothing.
 ///
@@ -14,8 +15,8 @@ pub(crate) struct Classes {
     pub(crate) classes: Vec<Class>,
     /// The edge at each position. Ids ascend within a class.
     pub(crate) edges: Vec<EdgeId>,
-    /// The ends at each position. The second end of a loop is the vertex count.
-    pub(crate) ends: Vec<[u32; 2]>,
+    /// The ends at each position. The second end of a loop is one more vertex, which is never chosen.
+    pub(crate) halves: Halves,
 }
 
 /// The edges of one group that may stay uncovered, or the edges of all groups that may not.
@@ -70,6 +71,6 @@ impl Classes {
                 *cursor += 1;
             }
         }
-        Self { classes, edges, ends }
+        Self { classes, edges, halves: Halves::new(graph.vertex_count() + 1, ends) }
     }
 }

@@ -10,6 +10,7 @@ mod effort;
 mod error;
 mod exact;
 mod guess;
+mod halves;
 mod instance;
 mod local_ratio;
 mod options;

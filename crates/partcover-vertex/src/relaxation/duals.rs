@@ -1,7 +1,8 @@
 //! Turns the multipliers of a point into a certificate and prices for the original groups.
 
 use super::cuts::Cuts;
-use super::passes::scatter;
+
+use super::exchange::Exchange;
 use super::point::Point;
 use crate::classes::Classes;
 use crate::{Certificate, Instance, Knapsack, Multiplier, Rows, Triangle};
@@ -41,15 +42,16 @@ pub(super) fn certificate(
 /// A flow gains 1 a unit, and loses 1 a unit past each of three limits: the slack of either end, and the
 /// price of its profit. So it is best between the two smallest.
 fn polished_flows(instance: &Instance<'_>, classes: &Classes, point: &Point, cuts: &Cuts) -> Vec<Multiplier> {
-    let mut excess: Vec<f32> = point.costs.iter().map(|cost| -cost).collect();
+    let mut excess = Exchange::new(&classes.halves).vertex_sums(&point.flows);
+    excess.iter_mut().zip(&point.costs).for_each(|(load, cost)| *load -= cost);
     let mut side_loads = vec![0.0; if cuts.has_triangles() { point.z.len() } else { 0 }];
-    scatter(&classes.ends, &point.flows, &mut excess);
+
     cuts.add_loads(&mut excess, &mut side_loads);
     let mut flows = vec![Multiplier::default(); instance.graph().edge_count()];
     for (class, &price) in classes.classes.iter().zip(&point.prices) {
         let price = if class.group.is_some() { price } else { f32::INFINITY };
         for position in class.positions.clone() {
-            let (old, [u, v]) = (point.flows[position], classes.ends[position].map(|end| end as usize));
+            let (old, [u, v]) = (point.flows[position], classes.halves.ends(position));
             let cap = price * point.profits[position] - side_loads.get(position).unwrap_or(&0.0);
             let (at_u, at_v) = (old - excess[u], old - excess[v]);
             let flow = old.max(at_u.min(at_v)).min(at_u.max(at_v)).min(cap).max(0.0);

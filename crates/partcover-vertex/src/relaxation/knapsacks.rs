@@ -63,23 +63,23 @@ impl OpenEdges {
         local_ids: &mut [Option<u32>],
     ) -> Option<Self> {
         let is_open =
-            |&position: &usize| classes.ends[position].iter().all(|&end| y[end as usize] < 1.0 - WHOLE);
+            |&position: &usize| classes.halves.ends(position).iter().all(|&end| y[end] < 1.0 - WHOLE);
         let positions: Vec<usize> = class.positions.clone().filter(is_open).take(MAX_EDGES + 1).collect();
         if positions.len() > MAX_EDGES {
             return None;
         }
         let mut vertices = vec![y.len() as u32 - 1];
         local_ids[y.len() - 1] = Some(0);
-        let mut local = |end: u32| {
-            *local_ids[end as usize].get_or_insert_with(|| {
-                vertices.push(end);
+        let mut local = |end: usize| {
+            *local_ids[end].get_or_insert_with(|| {
+                vertices.push(end as u32);
                 vertices.len() as u32 - 1
             }) as usize
         };
         let profits = instance.demands().profits();
         let edge = |&position: &usize| {
             let edge = classes.edges[position];
-            (edge, classes.ends[position].map(&mut local), profits[edge.index()])
+            (edge, classes.halves.ends(position).map(&mut local), profits[edge.index()])
         };
         let edges = positions.iter().map(edge).collect();
         vertices.iter().for_each(|&vertex| local_ids[vertex as usize] = None);

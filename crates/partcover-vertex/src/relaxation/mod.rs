@@ -6,6 +6,7 @@
 
 mod cuts;
 mod duals;
+mod exchange;
 mod knapsacks;
 mod passes;
 mod point;
@@ -22,7 +23,7 @@ use crate::solution::Proof;
 use crate::{Instance, Work, verify};
 
 /// The passes before the first restart. Each later epoch is half as long again, unless cuts came in.
-const FIRST_EPOCH: u64 = 20;
+const FIRST_EPOCH: u64 = 14;
 /// Cuts found at a rougher point than this many passes give are mostly useless.
 const PASSES_BEFORE_CUTS: u64 = 160;
 const LONGEST_EPOCH: u64 = 2000;
@@ -60,6 +61,7 @@ pub(crate) struct Relaxation<'a> {
     plain_prices: Vec<f32>,
     /// The best bound so far, before it is rounded up.
     bound: f64,
+    certified_passes: u64,
     pub(crate) proof: Proof,
     pub(crate) work: Work,
 }
@@ -76,6 +78,7 @@ impl<'a> Relaxation<'a> {
             separates: true,
             epoch: FIRST_EPOCH,
             bound: 0.0,
+            certified_passes: 0,
             proof: Proof::trivial(instance),
             work: Work::default(),
         }
@@ -99,12 +102,18 @@ impl<'a> Relaxation<'a> {
 
     /// Runs whole epochs for about `effort`, updates the proof, and returns how much the bound rose.
     pub(crate) fn advance(&mut self, effort: Effort, watch: &Watch) -> f64 {
+        self.iterate(effort, watch);
+        self.certify()
+    }
+
+    /// The first half of [`Relaxation::advance`].
+    pub(crate) fn iterate(&mut self, effort: Effort, watch: &Watch) {
         let mut spent = 0;
         while spent < effort && watch.interrupted().is_none() {
             if self.separates && self.work.passes >= PASSES_BEFORE_CUTS {
                 spent += self.separate(watch);
             }
-            self.point.rescale(self.classes, &mut self.cuts);
+
             let passes = passes::run_epoch(&mut self.point, self.classes, &mut self.cuts, self.epoch, watch);
             if self.work.cuts == 0 {
                 self.plain_prices.clone_from(&self.point.prices);
@@ -113,7 +122,6 @@ impl<'a> Relaxation<'a> {
             spent += passes * self.pass_effort();
             self.epoch = (self.epoch * 3 / 2).min(LONGEST_EPOCH);
         }
-        if spent == 0 { 0.0 } else { self.certify() }
     }
 
     /// Replaces idle cuts by violated ones, and returns the effort.
@@ -129,7 +137,11 @@ impl<'a> Relaxation<'a> {
         effort
     }
 
-    fn certify(&mut self) -> f64 {
+    /// The second half of [`Relaxation::advance`].
+    pub(crate) fn certify(&mut self) -> f64 {
+        if std::mem::replace(&mut self.certified_passes, self.work.passes) == self.work.passes {
+            return 0.0;
+        }
         let certificate = duals::certificate(self.instance, self.classes, &self.point, &self.cuts);
         // The rows are valid, so the only fault could be multipliers too large to add up.
         let Ok((bound, unrounded)) = verify::bounds(self.instance, &certificate) else { return 0.0 };

@@ -1,8 +1,8 @@
 //! A primal-dual point of the relaxation, and the scales from which its step sizes follow.
 
-use super::cuts::Cuts;
+use super::exchange::Exchange;
 use crate::Instance;
-use crate::classes::Classes;
+use crate::classes::{Class, Classes};
 
 /// Vertex arrays have one more entry, the second end of all loops, where y stays 0.
 /// Edge arrays go by position in [`Classes`].
@@ -30,24 +30,20 @@ impl Point {
         let profits: Vec<f32> = classes.edges.iter().map(|edge| all_profits[edge.index()] as f32).collect();
 
         // A first price for each class: the mean, over its profit, of the better end's cost per profit.
-        let mut rates = vec![0.0f32; costs.len()];
-        for (ends, profit) in classes.ends.iter().zip(&profits) {
-            ends.iter().for_each(|&end| rates[end as usize] += profit);
-        }
+        let exchange = Exchange::new(&classes.halves);
+        let mut rates = exchange.vertex_sums(&profits);
         rates.iter_mut().zip(&costs).for_each(|(rate, cost)| *rate = cost / *rate);
-        let prices: Vec<f32> = classes
-            .classes
-            .iter()
-            .map(|class| {
-                let (mut cost, mut total) = (0.0, f64::MIN_POSITIVE);
-                for position in class.positions.clone() {
-                    let [u, v] = classes.ends[position].map(|end| rates[end as usize]);
-                    cost += f64::from(profits[position] * u.min(v));
-                    total += f64::from(profits[position]);
-                }
-                (cost / total) as f32 * 1.5
-            })
-            .collect();
+        exchange.send_from_all_vertices(&rates);
+        let first_price = |class: &Class| {
+            let (mut cost, mut total) = (0.0, f64::MIN_POSITIVE);
+            let rates = exchange.received_by_edges(class.positions.clone());
+            for ([u, v], &profit) in rates.zip(&profits[class.positions.clone()]) {
+                cost += f64::from(profit * u.min(v));
+                total += f64::from(profit);
+            }
+            (cost / total) as f32 * 2.0
+        };
+        let prices: Vec<f32> = classes.classes.iter().map(first_price).collect();
         Self {
             y: vec![0.0; costs.len()],
             costs,
@@ -62,21 +58,21 @@ impl Point {
     }
 
     /// Moves the scales towards the multipliers that the last epoch found.
-    pub(super) fn rescale(&mut self, classes: &Classes, cuts: &mut Cuts) {
-        let weight = 0.6;
+    pub(super) fn rescale(&mut self, classes: &Classes, exchange: &Exchange<'_>) {
+        let weight = 0.9;
+        exchange.send_from_all_vertices(&self.costs);
         for (index, class) in classes.classes.iter().enumerate() {
             let price = self.prices[index].max(self.least_price_scales[index]);
-            let price_scale = &mut self.price_scales[index];
-            *price_scale = price_scale.sqrt() * price.sqrt();
-            for position in class.positions.clone() {
-                let [u, v] = classes.ends[position].map(|end| self.costs[end as usize]);
-                let cap = match class.group {
-                    Some(_) => *price_scale * self.profits[position],
-                    None => 0.4 * u.min(v),
-                };
-                self.scales[position] = weight * cap.min(u.min(v));
+            let price_scale = self.price_scales[index].sqrt() * price.sqrt();
+            self.price_scales[index] = price_scale;
+            let edges =
+                self.scales[class.positions.clone()].iter_mut().zip(&self.profits[class.positions.clone()]);
+            for ((scale, profit), [u, v]) in edges.zip(exchange.received_by_edges(class.positions.clone())) {
+                // A flow gains nothing past the cost of either end, or the price of its profit.
+                let flow =
+                    if class.group.is_some() { u.min(v).min(price_scale * profit) } else { 0.4 * u.min(v) };
+                *scale = weight * flow;
             }
         }
-        cuts.rescale(self);
     }
 }

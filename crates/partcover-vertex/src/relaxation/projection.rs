@@ -1,5 +1,6 @@
 //! The step of z within one class, which ends with a projection onto the class's budget.
 
+use multiversion::multiversion;
 use rayon::prelude::*;
 
 use super::passes::clip;
@@ -39,7 +40,7 @@ impl Step<'_> {
                 high = price;
             }
             let newton = (f64::from(price) + (uncovered - budget) / slope) as f32;
-            if (newton - price).abs() <= 0.01 * price_scale {
+            if (newton - price).abs() <= 0.03 * price_scale {
                 return newton.max(0.0);
             }
             price = match low {
@@ -55,30 +56,31 @@ impl Step<'_> {
 
     /// The uncovered profit after a step at this price, and how fast it falls with the price.
     fn uncovered(&self, price: f32) -> (f64, f64) {
-        let block = |index: usize| self.uncovered_in(index * BLOCK, price);
+        let block = |index: usize| uncovered_in_block(self, index * BLOCK, price);
         if self.z.len() <= BLOCK {
             return block(0);
         }
         let sums: Vec<_> = (0..self.z.len().div_ceil(BLOCK)).into_par_iter().map(block).collect();
         sums.iter().fold((0.0, 0.0), |sum, part| (sum.0 + part.0, sum.1 + part.1))
     }
+}
 
-    fn uncovered_in(&self, start: usize, price: f32) -> (f64, f64) {
-        let end = self.z.len().min(start + BLOCK);
-        let (mut uncovered, mut slope) = ([0.0f32; WIDTH], [0.0f32; WIDTH]);
-        for start in (start..end).step_by(WIDTH) {
-            let count = WIDTH.min(end - start);
-            let (z, loads) = (&self.z[start..][..count], &self.loads[start..][..count]);
-            let (profits, scales) = (&self.profits[start..][..count], &self.scales[start..][..count]);
-            for i in 0..count {
-                let reach = self.share / scales[i];
-                let free = stepped(z[i], loads[i], price, profits[i], reach);
-                let (clipped, rate) = (clip(free, 1.0), profits[i] * reach * profits[i]);
-                uncovered[i] += profits[i] * clipped;
-                slope[i] += if clipped == free { rate } else { 0.0 };
-            }
+#[multiversion(targets("x86_64+avx2"))]
+fn uncovered_in_block(step: &Step, start: usize, price: f32) -> (f64, f64) {
+    let end = step.z.len().min(start + BLOCK);
+    let (mut uncovered, mut slope) = ([0.0f32; WIDTH], [0.0f32; WIDTH]);
+    for start in (start..end).step_by(WIDTH) {
+        let count = WIDTH.min(end - start);
+        let (z, loads) = (&step.z[start..][..count], &step.loads[start..][..count]);
+        let (profits, scales) = (&step.profits[start..][..count], &step.scales[start..][..count]);
+        for i in 0..count {
+            let reach = step.share / scales[i];
+            let free = stepped(z[i], loads[i], price, profits[i], reach);
+            let (clipped, rate) = (clip(free, 1.0), profits[i] * reach * profits[i]);
+            uncovered[i] += profits[i] * clipped;
+            slope[i] += if clipped == free { rate } else { 0.0 };
         }
-        let total = |sums: &[f32]| sums[..WIDTH.min(end - start)].iter().map(|&sum| f64::from(sum)).sum();
-        (total(&uncovered), total(&slope))
     }
+    let total = |sums: &[f32]| sums[..WIDTH.min(end - start)].iter().map(|&sum| f64::from(sum)).sum();
+    (total(&uncovered), total(&slope))
 }

@@ -20,7 +20,7 @@ const NO_EDGE: u32 = u32::MAX;
 pub(super) fn separate(classes: &Classes, point: &Point, cuts: &mut Cuts, watch: &Watch) -> Effort {
     let arcs = Arcs::new(classes, point);
     let known: HashSet<[u32; 3]> = cuts.triangles.iter().map(|cut| cut.sides).collect();
-    let mut uses = vec![0u8; classes.ends.len()];
+    let mut uses = vec![0u8; classes.edges.len()];
     let mut edge_to = vec![NO_EDGE; point.y.len()];
     let mut scanned = 0;
     for a in 0..point.y.len() as u32 {
@@ -50,7 +50,7 @@ pub(super) fn separate(classes: &Classes, point: &Point, cuts: &mut Cuts, watch:
         }
         arcs.from(a).iter().for_each(|&(c, _)| edge_to[c as usize] = NO_EDGE);
     }
-    (10 * classes.ends.len() + 4 * scanned + 40 * known.len()) as Effort
+    (10 * classes.edges.len() + 4 * scanned + 40 * known.len()) as Effort
 }
 
 /// The edges that can be in a violated triangle, each pointing to its end of higher degree.
@@ -65,19 +65,18 @@ struct Arcs {
 impl Arcs {
     fn new(classes: &Classes, point: &Point) -> Self {
         let open = || {
-            (0..).zip(&classes.ends).filter(|&(position, ends): &(u32, _)| {
-                let [u, v] = ends.map(|end| point.y[end as usize]);
-                u.min(v) > MIN_VIOLATION
-                    && u + v + point.z[position as usize] < 1.5
-                    && u.max(v) < 1.0 - MIN_VIOLATION
+            let edges = (0..point.z.len()).map(|position| (position, classes.halves.ends(position)));
+            edges.filter(|&(position, ends)| {
+                let [u, v] = ends.map(|end| point.y[end]);
+                u.min(v) > MIN_VIOLATION && u.max(v) < 1.0 - MIN_VIOLATION && u + v + point.z[position] < 1.5
             })
         };
         let mut degrees = vec![0u32; point.y.len()];
-        open().flat_map(|(_, ends)| ends).for_each(|&end| degrees[end as usize] += 1);
+        open().flat_map(|(_, ends)| ends).for_each(|end| degrees[end] += 1);
         let oriented = || {
-            open().map(|(position, &[u, v])| {
-                let ascends = (degrees[u as usize], u) < (degrees[v as usize], v);
-                if ascends { (u as usize, v, position) } else { (v as usize, u, position) }
+            open().map(|(position, [u, v])| {
+                let (tail, head) = if (degrees[u], u) < (degrees[v], v) { (u, v) } else { (v, u) };
+                (tail, head as u32, position as u32)
             })
         };
         let mut starts = vec![0u32; point.y.len() + 1];

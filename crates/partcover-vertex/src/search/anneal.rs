@@ -114,7 +114,7 @@ impl Run<'_, '_> {
                 let bit = bits.trailing_zeros() as usize;
                 bits &= bits - 1;
                 let vertex = word * 64 + bit;
-                let (cover, cost) = (&*self.cover, model.costs[vertex]);
+                let (cover, cost) = (&*self.cover, model.cost(vertex));
                 let direction = cover.direction(vertex);
                 let kinder = usize::from(!cover.chosen[vertex]);
                 let (mut change, mut at_best) = (-direction * cost, -cost);

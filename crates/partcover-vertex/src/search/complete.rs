@@ -10,9 +10,8 @@ use crate::classes::Classes;
 
 /// Greedily adds vertices to `chosen` until it meets the quotas of a feasible instance, and drops spare ones.
 pub(crate) fn complete(instance: &Instance<'_>, chosen: &mut [bool]) {
-    let (model, slot_profits) = Model::new(instance, &Classes::new(instance));
-    let mut cover = Cover::empty(&model, slot_profits);
-    cover.move_to(chosen);
+    let (model, tally) = Model::new(instance, &Classes::new(instance), chosen.to_vec());
+    let mut cover = Cover::new(&model, tally);
     let prices: Vec<f64> = model.quotas.iter().map(|quota| 1.0 / quota.max(1.0)).collect();
     repair(&mut cover, &prices);
     chosen.copy_from_slice(&cover.chosen);

@@ -1,11 +1,11 @@
 //! A set of vertices, with the sums that make a flip cheap to weigh and to do.
 
-use super::model::Model;
+use super::model::{Model, Tally};
 
 /// Any set of vertices, whether or not it meets the quotas. All its sums are exact.
 #[derive(Clone)]
 pub(super) struct Cover<'a> {
-    pub(super) model: &'a Model,
+    pub(super) model: &'a Model<'a>,
     pub(super) chosen: Vec<bool>,
     /// For each slot, the profit of the edges whose other end is not chosen: what the vertex alone covers, or would.
     stakes: Vec<f64>,
@@ -18,17 +18,11 @@ pub(super) struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    /// The empty set, from the whole profit of each slot.
-    pub(super) fn empty(model: &'a Model, slot_profits: Vec<f64>) -> Self {
-        Self {
-            model,
-            chosen: vec![false; model.vertex_count()],
-            stakes: slot_profits,
-            shortfalls: model.quotas.clone(),
-            short_classes: model.mandatory(),
-            cost: 0.0,
-            flips: 0,
-        }
+    pub(super) fn new(model: &'a Model<'a>, Tally { chosen, stakes, shortfalls }: Tally) -> Self {
+        let short_classes =
+            shortfalls[..model.mandatory()].iter().filter(|&&shortfall| shortfall > 0.0).count();
+        let cost = (0..chosen.len()).map(|vertex| model.cost(vertex) * f64::from(chosen[vertex])).sum();
+        Self { model, chosen, stakes, shortfalls, short_classes, cost, flips: 0 }
     }
 
     /// The classes at a vertex, each with the profit that flipping the vertex would gain or lose.
@@ -56,7 +50,7 @@ impl<'a> Cover<'a> {
     pub(super) fn flip_and_tell(&mut self, vertex: usize, mut touched: impl FnMut(usize)) {
         let (model, direction) = (self.model, self.direction(vertex));
         self.chosen[vertex] ^= true;
-        self.cost -= direction * model.costs[vertex];
+        self.cost -= direction * model.cost(vertex);
         self.flips += 1;
         for slot in model.slots(vertex) {
             let class = model.slot_classes[slot] as usize;
@@ -66,8 +60,8 @@ impl<'a> Cover<'a> {
             *shortfall += direction * self.stakes[slot];
             self.short_classes += counts(*shortfall);
         }
-        for link in model.links(vertex) {
-            self.stakes[link.slot as usize] += direction * f64::from(link.profit);
+        for &link in model.links(vertex) {
+            self.stakes[link.slot as usize] += direction * model.profit(link);
             touched(link.neighbour as usize);
         }
     }

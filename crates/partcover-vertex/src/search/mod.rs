@@ -15,6 +15,7 @@ use rayon::prelude::*;
 use self::anneal::Record;
 pub(crate) use self::complete::{complete, complete_in_one_pass, take_free_vertices};
 pub(crate) use self::model::Model;
+use self::model::Tally;
 use self::walker::Walker;
 use crate::Work;
 use crate::effort::Effort;
@@ -26,15 +27,9 @@ pub(crate) struct Team<'a> {
 }
 
 impl<'a> Team<'a> {
-    /// Starts from `y`, rounded and repaired, and the relaxation's `prices` by class.
-    pub(crate) fn new(
-        model: &'a Model,
-        slot_profits: Vec<f64>,
-        y: &[f32],
-        prices: &[f32],
-        seed: u64,
-    ) -> Self {
-        let first = Walker::new(model, slot_profits, y, prices, seed);
+    /// Starts from a tallied set, repaired, and the relaxation's `prices` by class.
+    pub(crate) fn new(model: &'a Model<'a>, tally: Tally, prices: &[f32], seed: u64) -> Self {
+        let first = Walker::new(model, tally, prices, seed);
         Self { best: first.record.clone(), walkers: vec![first] }
     }
 

@@ -28,13 +28,13 @@ impl Penalty {
         let (mut servers, mut spent) = (vec![0.0; count], vec![0.0; count]);
         let mut taken = 0.0f64;
         for vertex in
-            (0..model.vertex_count()).filter(|&vertex| cover.chosen[vertex] && model.costs[vertex] > 0.0)
+            (0..model.vertex_count()).filter(|&vertex| cover.chosen[vertex] && model.cost(vertex) > 0.0)
         {
             taken += 1.0;
             let total = cover.stakes(vertex).map(|(_, stake)| stake).sum::<f64>().max(1.0);
             for (class, stake) in cover.stakes(vertex) {
                 servers[class] += stake / total;
-                spent[class] += stake / total * model.costs[vertex];
+                spent[class] += stake / total * model.cost(vertex);
             }
         }
         let typical_cost = (cover.cost / taken.max(1.0)).max(1.0);
@@ -78,6 +78,6 @@ impl Penalty {
     pub(super) fn flip_change(&self, cover: &Cover<'_>, vertex: usize) -> f64 {
         let direction = cover.direction(vertex);
         let change = |(class, stake)| self.change(class, cover.shortfalls[class], direction * stake);
-        cover.stakes(vertex).map(change).sum::<f64>() - direction * cover.model.costs[vertex]
+        cover.stakes(vertex).map(change).sum::<f64>() - direction * cover.model.cost(vertex)
     }
 }

@@ -1,6 +1,6 @@
 //! Makes any set a cover from which no vertex can be dropped.
 
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
 
 use super::cover::Cover;
 
@@ -20,7 +20,7 @@ fn cover_mandatory(cover: &mut Cover<'_>) {
             return;
         }
         let pays = |(class, stake)| {
-            class == model.mandatory() && stake * model.mandatory_price >= model.costs[vertex]
+            class == model.mandatory() && stake * model.mandatory_price >= model.cost(vertex)
         };
         if !cover.chosen[vertex] && cover.stakes(vertex).last().is_some_and(pays) {
             cover.flip(vertex);
@@ -28,28 +28,35 @@ fn cover_mandatory(cover: &mut Cover<'_>) {
     }
 }
 
-/// The greedy rule for covering. A vertex's merit only falls, so stale entries of the heap are upper bounds.
+/// The greedy rule for covering. A vertex's merit only falls, so one that still has its old rank is the best.
 fn top_up(cover: &mut Cover<'_>, prices: &[f64]) {
     let is_short =
         |cover: &Cover<'_>| cover.short_classes > 0 || cover.shortfalls[cover.model.mandatory()] > 0.0;
     if !is_short(cover) {
         return;
     }
-    // Non-negative floats are ordered like their bits.
-    let entry = |cover: &Cover<'_>, vertex: usize| {
+    // Positive floats are ordered like their bits. Merits within about 1 % share a rank.
+    let rank = |cover: &Cover<'_>, vertex: usize| {
         let useful =
             |(class, stake): (usize, f64)| prices[class] * stake.min(cover.shortfalls[class].max(0.0));
         let gain: f64 = cover.stakes(vertex).map(useful).sum();
-        (gain > 0.0).then(|| (((gain / cover.model.costs[vertex]) as f32).to_bits(), vertex as u32))
+        (gain > 0.0).then(|| (gain / cover.model.cost(vertex)).to_bits() >> (52 - 6))
     };
-    let open = (0..cover.chosen.len()).filter(|&vertex| !cover.chosen[vertex]);
-    let mut heap: BinaryHeap<_> = open.filter_map(|vertex| entry(cover, vertex)).collect();
+    let mut queue: BTreeMap<u64, Vec<u32>> = BTreeMap::new();
+    for vertex in (0..cover.chosen.len()).filter(|&vertex| !cover.chosen[vertex]) {
+        if let Some(rank) = rank(cover, vertex) {
+            queue.entry(rank).or_default().push(vertex as u32);
+        }
+    }
     while is_short(cover)
-        && let Some(stale) = heap.pop()
+        && let Some((best, vertices)) = queue.pop_last()
     {
-        match entry(cover, stale.1 as usize) {
-            Some(fresh) if fresh >= stale => cover.flip(stale.1 as usize),
-            fresh => heap.extend(fresh),
+        for vertex in vertices {
+            match rank(cover, vertex as usize) {
+                Some(rank) if rank >= best => cover.flip(vertex as usize),
+                Some(rank) => queue.entry(rank).or_default().push(vertex),
+                None => {}
+            }
         }
     }
 }
@@ -61,7 +68,7 @@ fn prune(cover: &mut Cover<'_>, prices: &[f64]) {
             && cover.stakes(vertex).all(|(class, stake)| cover.shortfalls[class] + stake <= 0.0)
     };
     let saving = |vertex: usize| {
-        cover.model.costs[vertex]
+        cover.model.cost(vertex)
             - cover.stakes(vertex).map(|(class, stake)| prices[class] * stake).sum::<f64>()
     };
     let spare = (0..cover.chosen.len()).filter(|&vertex| is_spare(cover, vertex));

@@ -7,7 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::anneal::{Record, Schedule, anneal};
 use super::cover::Cover;
 use super::merge::merge;
-use super::model::Model;
+use super::model::{Model, Tally};
 use super::penalty::Penalty;
 use super::repair::repair;
 use crate::effort::Effort;
@@ -25,16 +25,9 @@ pub(super) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// Starts from `y`, rounded, and the relaxation's `prices` by class.
-    pub(super) fn new(
-        model: &'a Model,
-        slot_profits: Vec<f64>,
-        y: &[f32],
-        prices: &[f32],
-        seed: u64,
-    ) -> Self {
-        let mut cover = Cover::empty(model, slot_profits);
-        (0..y.len()).filter(|&vertex| y[vertex] > 0.5).for_each(|vertex| cover.flip(vertex));
+    /// Starts from a tallied set, repaired, and the relaxation's `prices` by class.
+    pub(super) fn new(model: &'a Model<'a>, tally: Tally, prices: &[f32], seed: u64) -> Self {
+        let mut cover = Cover::new(model, tally);
         let mut penalty = Penalty::new(&cover, prices);
         repair(&mut cover, &penalty.prices);
         penalty = Penalty::new(&cover, prices);
