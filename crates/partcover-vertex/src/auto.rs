@@ -79,12 +79,13 @@ pub(crate) fn run(
         }
         let Some(effort) = plan.next_round(cost - bound) else { break Stop::Finished };
         let relaxes = rising || plan.round <= RELAXED_ROUNDS || plan.round.is_multiple_of(RETRY_EVERY);
+        let y = relaxation.y().to_vec();
         let relax = || {
             if relaxes {
                 rising = relaxation.advance(effort, &rounds) > USEFUL_GAIN * (cost - bound) as f64;
             }
         };
-        rayon::join(|| team.round(places - usize::from(relaxes), effort, &rounds), relax);
+        rayon::join(|| team.round(places - usize::from(relaxes), effort, &y, &rounds), relax);
     };
 
     let mut work = relaxation.work;
@@ -114,8 +115,8 @@ struct Plan {
 impl Plan {
     fn new(size: Effort, timed: bool, seeks_gap: bool) -> Self {
         // Small instances get thousands of sweeps, which are cheap; large ones about a hundred.
-        let total = if timed { Effort::MAX } else { (size * 40_000).min(500_000_000 + size * 1000) };
-        let longest = (size * 10000).min(300_000_000 + size * 2000);
+        let total = if timed { Effort::MAX } else { (size * 40_000).min(500000000 + size * 1000) };
+        let longest = (size * 5000).min(300_000_000 + size * 2000);
         Self {
             round: 0,
             effort: size * FIRST_ROUND,

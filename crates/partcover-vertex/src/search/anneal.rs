@@ -44,45 +44,64 @@ pub(super) struct Record {
     pub(super) cost: f64,
 }
 
-/// Anneals `cover`, improves `record` on the way, and returns the number of moves weighed.
-pub(super) fn anneal(
-    cover: &mut Cover<'_>,
-    penalty: &mut Penalty,
-    record: &mut Record,
-    schedule: Schedule,
-    rng: &mut Xoshiro256PlusPlus,
-    watch: &Watch,
-) -> u64 {
-    let vertex_count = cover.chosen.len();
-    let mut run = Run { cover, record, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
-    let (started, time) = (watch.elapsed(), watch.remaining().map(|time| time.mul_f64(schedule.time_share)));
-    let (mut next_wake, mut next_clock, mut time_progress) = (0, 0, 0.0);
-    loop {
-        if run.effort >= next_clock {
-            next_clock = run.effort + CLOCK_EFFORT;
-            time_progress = match time {
-                _ if watch.interrupted().is_some() => 1.0,
-                Some(time) => (watch.elapsed() - started).div_duration_f64(time),
-                None => 0.0,
-            };
+/// A set of vertices on its way, and what it has learnt so far.
+#[derive(Clone)]
+pub(super) struct Annealer<'a> {
+    pub(super) cover: Cover<'a>,
+    pub(super) penalty: Penalty,
+    pub(super) record: Record,
+    /// For each vertex, the share of the recent time that it was chosen. Empty before the first run.
+    pub(super) habits: Vec<f32>,
+    pub(super) rng: Xoshiro256PlusPlus,
+    pub(super) moves: u64,
+}
+
+impl Annealer<'_> {
+    /// Cools once, and improves the record on the way.
+    pub(super) fn run(&mut self, schedule: Schedule, watch: &Watch) {
+        let Self { cover, penalty, record, habits, rng, moves } = self;
+        let vertex_count = cover.chosen.len();
+        if habits.is_empty() {
+            habits.extend(cover.chosen.iter().map(|&chosen| f32::from(chosen)));
         }
-        let progress = (run.effort as f64 / schedule.effort as f64).max(time_progress);
-        if progress >= 1.0 {
-            return run.moves;
+        let wake_effort = WAKE_AFTER * 20 * vertex_count as u64;
+        let habit_rate = (0.3 * wake_effort as f64 / schedule.effort as f64).min(0.3) as f32;
+        let mut run = Run { cover, record, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
+        let (started, time) =
+            (watch.elapsed(), watch.remaining().map(|time| time.mul_f64(schedule.time_share)));
+        let (mut next_wake, mut next_clock, mut time_progress) = (0, 0, 0.0);
+        loop {
+            if run.effort >= next_clock {
+                next_clock = run.effort + CLOCK_EFFORT;
+                time_progress = match time {
+                    _ if watch.interrupted().is_some() => 1.0,
+                    Some(time) => (watch.elapsed() - started).div_duration_f64(time),
+                    None => 0.0,
+                };
+            }
+            let progress = (run.effort as f64 / schedule.effort as f64).max(time_progress);
+            if progress >= 1.0 {
+                *moves += run.moves;
+                return;
+            }
+            if run.effort >= next_wake {
+                next_wake = run.effort + wake_effort;
+                for (habit, &chosen) in habits.iter_mut().zip(&run.cover.chosen) {
+                    // Rounded through 1, so that a fading habit ends at 0 and not among the slow subnormal numbers.
+                    *habit = (*habit + habit_rate * (f32::from(chosen) - *habit) + 1.0) - 1.0;
+                }
+                run.wake_all();
+            }
+            let temperature = schedule.hot * (schedule.cold / schedule.hot).powf(progress);
+            penalty.adapt(
+                &run.cover.shortfalls,
+                schedule.stiffness * temperature,
+                schedule.per_grain,
+                schedule.pace,
+            );
+            run.effort += 50 + 3 * penalty.prices.len() as Effort + run.awake.len() as Effort;
+            run.sweep(penalty, temperature, rng);
         }
-        if run.effort >= next_wake {
-            next_wake = run.effort + WAKE_AFTER * 20 * vertex_count as u64;
-            run.wake_all();
-        }
-        let temperature = schedule.hot * (schedule.cold / schedule.hot).powf(progress);
-        penalty.adapt(
-            &run.cover.shortfalls,
-            schedule.stiffness * temperature,
-            schedule.per_grain,
-            schedule.pace,
-        );
-        run.effort += 50 + 3 * penalty.prices.len() as Effort + run.awake.len() as Effort;
-        run.sweep(penalty, temperature, rng);
     }
 }
 

@@ -7,6 +7,7 @@ mod merge;
 mod model;
 mod penalty;
 mod repair;
+mod resolve;
 mod walker;
 
 use partcover_graph::Watch;
@@ -30,7 +31,7 @@ impl<'a> Team<'a> {
     /// Starts from a tallied set, repaired, and the relaxation's `prices` by class.
     pub(crate) fn new(model: &'a Model<'a>, tally: Tally, prices: &[f32], seed: u64) -> Self {
         let first = Walker::new(model, tally, prices, seed);
-        Self { best: first.record.clone(), walkers: vec![first] }
+        Self { best: first.record().clone(), walkers: vec![first] }
     }
 
     pub(crate) fn best_cost(&self) -> u64 {
@@ -44,30 +45,25 @@ impl<'a> Team<'a> {
     }
 
     /// Lets `count` walkers search for about `effort` each.
-    pub(crate) fn round(&mut self, count: usize, effort: Effort, watch: &Watch) {
+    pub(crate) fn round(&mut self, count: usize, effort: Effort, y: &[f32], watch: &Watch) {
         while self.walkers.len() < count {
             let fork = self.walkers[0].fork();
             self.walkers.push(fork);
         }
-        self.walkers[..count]
-            .par_iter_mut()
-            .for_each(|walker| walker.round(effort, &self.best.chosen, watch));
+        self.walkers[..count].par_iter_mut().for_each(|walker| walker.round(effort, &self.best, y, watch));
         self.collect();
     }
 
     /// The best cover. Adds the search's counts to `work`.
     pub(crate) fn finish(self, work: &mut Work) -> Vec<bool> {
-        for walker in &self.walkers {
-            work.moves += walker.moves;
-            work.flips += walker.flips();
-        }
+        self.walkers.iter().for_each(|walker| walker.add_counts(work));
         self.best.chosen
     }
 
     fn collect(&mut self) {
         for walker in &self.walkers {
-            if walker.record.cost <= self.best.cost {
-                self.best.clone_from(&walker.record);
+            if walker.record().cost <= self.best.cost {
+                self.best.clone_from(walker.record());
             }
         }
     }

@@ -1,81 +1,114 @@
-//! One line of search: anneal, take the best parts of earlier covers, settle, repair.
+//! One line of search: anneal, take the best parts of earlier covers, settle, repair, re-solve.
 
 use partcover_graph::Watch;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::anneal::{Record, Schedule, anneal};
+use super::anneal::{Annealer, Record, Schedule};
 use super::cover::Cover;
 use super::merge::merge;
 use super::model::{Model, Tally};
 use super::penalty::Penalty;
 use super::repair::repair;
+use super::resolve::Resolver;
+use crate::Work;
 use crate::effort::Effort;
 
-/// One line of search. Walkers run side by side and meet only through the best cover.
 #[derive(Clone)]
 pub(super) struct Walker<'a> {
-    cover: Cover<'a>,
-    penalty: Penalty,
-    rng: Xoshiro256PlusPlus,
-    /// The best cover that this walker has found or been told of.
-    pub(super) record: Record,
-    rounds: u32,
-    pub(super) moves: u64,
+    annealer: Annealer<'a>,
+    resolver: Resolver,
 }
 
 impl<'a> Walker<'a> {
     /// Starts from a tallied set, repaired, and the relaxation's `prices` by class.
     pub(super) fn new(model: &'a Model<'a>, tally: Tally, prices: &[f32], seed: u64) -> Self {
         let mut cover = Cover::new(model, tally);
-        let mut penalty = Penalty::new(&cover, prices);
-        repair(&mut cover, &penalty.prices);
-        penalty = Penalty::new(&cover, prices);
-        let record = Record { chosen: cover.chosen.clone(), cost: cover.cost };
-        Self { cover, penalty, rng: Xoshiro256PlusPlus::seed_from_u64(seed), record, rounds: 0, moves: 0 }
+        let first_prices = Penalty::new(&cover, prices).prices;
+        repair(&mut cover, &first_prices);
+        let annealer = Annealer {
+            penalty: Penalty::new(&cover, prices),
+            record: Record { chosen: cover.chosen.clone(), cost: cover.cost },
+            habits: Vec::new(),
+            cover,
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            moves: 0,
+        };
+        Self { annealer, resolver: Resolver::new() }
     }
 
     /// A copy with random choices of its own, and no work to its name.
     pub(super) fn fork(&mut self) -> Self {
         let mut copy = self.clone();
-        (copy.rng, copy.moves, copy.cover.flips) = (Xoshiro256PlusPlus::from_rng(&mut self.rng), 0, 0);
+        copy.annealer.rng = Xoshiro256PlusPlus::from_rng(&mut self.annealer.rng);
+        (copy.annealer.moves, copy.annealer.cover.flips, copy.resolver.nodes) = (0, 0, 0);
         copy
     }
 
-    pub(super) fn flips(&self) -> u64 {
-        self.cover.flips
+    /// The best cover that this walker has found or been told of.
+    pub(super) fn record(&self) -> &Record {
+        &self.annealer.record
+    }
+
+    pub(super) fn add_counts(&self, work: &mut Work) {
+        work.moves += self.annealer.moves;
+        work.flips += self.annealer.cover.flips;
+        work.nodes += self.resolver.nodes;
     }
 
     /// Repairs `chosen`, and keeps it if it is the best cover so far.
     pub(super) fn offer(&mut self, chosen: &[bool]) {
-        self.cover.move_to(chosen);
+        self.annealer.cover.move_to(chosen);
         self.repair_and_record();
     }
 
     fn repair_and_record(&mut self) {
-        repair(&mut self.cover, &self.penalty.prices);
-        if self.cover.cost <= self.record.cost {
-            self.record.chosen.copy_from_slice(&self.cover.chosen);
-            self.record.cost = self.cover.cost;
+        let Annealer { cover, penalty, record, .. } = &mut self.annealer;
+        repair(cover, &penalty.prices);
+        if cover.cost <= record.cost {
+            record.chosen.copy_from_slice(&cover.chosen);
+            record.cost = cover.cost;
         }
     }
 
-    /// Searches for about `effort`, with `rival` as a source of good parts.
-    pub(super) fn round(&mut self, effort: Effort, rival: &[bool], watch: &Watch) {
-        let before = self.cover.chosen.clone();
-        let cost_before = self.record.cost;
-        let mut between = |low: f64, high: f64| low * (high / low).powf(self.rng.random());
+    /// Searches for about `effort`. `rival` is the best cover of all walkers, and `y` the relaxation's point.
+    pub(super) fn round(&mut self, effort: Effort, rival: &Record, y: &[f32], watch: &Watch) {
+        let exact_effort = (effort as f64 * 0.4) as Effort;
+        self.anneal(effort - exact_effort, rival, watch);
+        let Annealer { cover, record, .. } = &mut self.annealer;
+
+        if record.cost.min(rival.cost) < cover.cost {
+            cover.move_to(if rival.cost < record.cost { &rival.chosen } else { &record.chosen });
+            self.repair_and_record();
+        }
+        if watch.interrupted().is_some() {
+            return;
+        }
+        let Annealer { cover, habits, rng, .. } = &mut self.annealer;
+
+        let doubt = |((&chosen, habit), y): ((&bool, &f32), &f32)| {
+            (f32::from(chosen) - habit).abs().midpoint((f32::from(chosen) - y).abs())
+        };
+        let doubts: Vec<f32> = cover.chosen.iter().zip(&*habits).zip(y).map(doubt).collect();
+        self.resolver.improve(cover, &doubts, exact_effort, rng, watch);
+        self.repair_and_record();
+    }
+
+    fn anneal(&mut self, effort: Effort, rival: &Record, watch: &Watch) {
+        let annealer = &mut self.annealer;
+        let before = annealer.cover.chosen.clone();
+        let mut between = |low: f64, high: f64| low * (high / low).powf(annealer.rng.random());
         let sweeps = effort as f64 / (20.0 * before.len() as f64);
-        let pace = (3.0 / sweeps.sqrt()).min(0.3);
+        let pace = (1.5 / sweeps.sqrt()).min(0.3);
         let share = 0.6;
         let hot = Schedule {
             effort: (effort as f64 * share) as Effort,
             time_share: share,
-            hot: between(0.1, 0.25),
+            hot: between(0.07, 0.22),
             cold: 0.03,
             stiffness: 0.5,
-            per_grain: between(0.5, 4.0),
-            pace: [pace, pace],
+            per_grain: between(1.0, 8.0),
+            pace: [pace * 0.5, pace],
         };
         let cold = Schedule {
             effort: effort - hot.effort,
@@ -83,21 +116,13 @@ impl<'a> Walker<'a> {
             hot: between(0.015, 0.04),
             cold: 0.005,
             stiffness: between(1.0, 4.0),
-            pace: [pace * 0.3, pace],
+            pace: [pace * 0.2, pace],
             ..hot
         };
-        self.moves += anneal(&mut self.cover, &mut self.penalty, &mut self.record, hot, &mut self.rng, watch);
-        if self.rounds > 0 {
-            merge(&mut self.cover, &before, &self.penalty);
-            merge(&mut self.cover, rival, &self.penalty);
-        }
-        self.moves +=
-            anneal(&mut self.cover, &mut self.penalty, &mut self.record, cold, &mut self.rng, watch);
+        annealer.run(hot, watch);
+        merge(&mut annealer.cover, &before, &annealer.penalty);
+        merge(&mut annealer.cover, &rival.chosen, &annealer.penalty);
+        annealer.run(cold, watch);
         self.repair_and_record();
-        if self.record.cost < cost_before && self.record.cost < self.cover.cost {
-            self.cover.move_to(&self.record.chosen);
-            self.repair_and_record();
-        }
-        self.rounds += 1;
     }
 }

@@ -6,3 +6,4 @@ mod cases;
 mod exact;
 mod guess;
 mod local_ratio;
+mod verify;
