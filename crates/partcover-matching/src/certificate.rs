@@ -48,7 +48,7 @@ pub struct Blossom {
 }
 
 /// The base of a [`Blossom`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Base {
     /// An edge with one end in the blossom.

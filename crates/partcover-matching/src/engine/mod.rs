@@ -128,8 +128,8 @@ struct Engine<'a, W> {
     /// A lone tree's earliest known way to end. Nothing from its time, the `horizon`, on is worth queueing.
     exit: Option<Link<W>>,
     horizon: W,
-    /// The count of scanned arcs past which a lone tree is abandoned.
-    give_up_at: u64,
+    /// The count of scanned arcs past which a lone tree is abandoned. `None` once it has been.
+    give_up_at: Option<u64>,
     overflowed: bool,
     cancel: Option<&'a (dyn Fn() -> bool + Sync)>,
     next_poll: u64,

@@ -62,7 +62,7 @@ impl<W: Int> Engine<'_, W> {
             }
             let (mut vertices, sides) = self.fallen[index];
             while let Some(v) = vertices.next(&self.nesting)
-                && self.work.arcs_scanned <= self.give_up_at
+                && self.give_up_at.is_some()
             {
                 Side::BOTH
                     .into_iter()

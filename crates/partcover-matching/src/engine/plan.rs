@@ -16,12 +16,13 @@ use super::{Engine, Goal, Halt};
 /// A hub has at least this many arcs, and this many times the average.
 const HUB_ARCS: usize = 128;
 const HUB_FACTOR: usize = 16;
-/// The lone searches from one vertex may scan about this many average vertices.
-const ALLOWANCE: usize = 50;
+/// The lone searches from one vertex may scan its own arcs, this many more, and this many average vertices.
+const ALLOWED_ARCS: u64 = 700;
+const ALLOWED_VERTICES: u64 = 15;
 
 impl<W: Int> Engine<'_, W> {
     pub(super) fn solve(&mut self, goal: Goal) -> Result<(), Halt> {
-        let threshold = HUB_ARCS.max(HUB_FACTOR * self.arcs.len() / self.nodes.items.len());
+        let threshold = HUB_ARCS.max(HUB_FACTOR * self.average_arcs());
         let is_hub = |&v: &Vertex| !self.nodes[v].has(flag::UNIT) && self.arc_range(v).len() >= threshold;
         let hubs: Vec<Vertex> = self.vertices().filter(is_hub).collect();
         self.settle_others(&hubs)?;
@@ -37,6 +38,10 @@ impl<W: Int> Engine<'_, W> {
         if self.overflowed { Err(Halt::Overflow) } else { Ok(()) }
     }
 
+    fn average_arcs(&self) -> usize {
+        self.arcs.len() / self.nodes.items.len()
+    }
+
     fn total_deficit(&self, vertices: &[Vertex]) -> u128 {
         vertices.iter().map(|&v| u128::from(self.degrees[v].deficit.unsigned_abs())).sum()
     }
@@ -45,16 +50,13 @@ impl<W: Int> Engine<'_, W> {
     fn settle_others(&mut self, hubs: &[Vertex]) -> Result<(), Halt> {
         hubs.iter().for_each(|&hub| self.nodes[hub].set(flag::ABSORBS, true));
         let is_due = |engine: &Self, v| engine.is_root(v) && !engine.nodes[v].has(flag::ABSORBS);
-        let allowance = (ALLOWANCE * (1 + self.arcs.len() / self.nodes.items.len())) as u64;
+        let allowance = ALLOWED_ARCS + ALLOWED_VERTICES * self.average_arcs() as u64;
         let mut roots = Vec::new();
         for v in self.vertices() {
-            let give_up_at = self.work.arcs_scanned + allowance;
-            while is_due(self, v) {
-                if self.work.arcs_scanned > give_up_at {
-                    roots.push(v);
-                    break;
-                }
-                self.search_alone(v, give_up_at)?;
+            if is_due(self, v) {
+                let give_up_at = self.work.arcs_scanned + allowance + self.arc_range(v).len() as u64;
+                while is_due(self, v) && self.search_alone(v, give_up_at)? {}
+                roots.extend(is_due(self, v).then_some(v));
             }
         }
         self.settle_together(roots, is_due)

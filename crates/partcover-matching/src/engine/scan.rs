@@ -35,7 +35,12 @@ impl<W: Int> Engine<'_, W> {
             return;
         }
         let range = self.arc_range(v);
-        self.work.arcs_scanned += range.len() as u64;
+        let scanned = self.work.arcs_scanned + range.len() as u64;
+        self.give_up_at = self.give_up_at.filter(|&limit| scanned <= limit);
+        if self.give_up_at.is_none() {
+            return;
+        }
+        self.work.arcs_scanned = scanned;
         let now = self.queue.now();
         self.arcs[range.clone()].iter().for_each(|arc| self.nodes.prefetch(arc.to));
         for index in range {

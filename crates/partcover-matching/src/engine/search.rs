@@ -19,24 +19,25 @@ impl<W: Int> Engine<'_, W> {
         node.has(flag::UNBALANCED) && !(self.stage == Goal::Fractional && node.has(flag::IN_BLOSSOM))
     }
 
-    /// Grows one tree until it augments, or until the count of scanned arcs passes `give_up_at`.
+    /// Grows one tree until it augments. Returns `false` if it stopped short of that, because the count of
+    /// scanned arcs would have passed `give_up_at`.
     ///
     /// It stays in cache, can ignore all that is later than its best exit, and leaves nothing to repair.
-    pub(super) fn search_alone(&mut self, root: Vertex, give_up_at: u64) -> Result<(), Halt> {
-        (self.alone, self.give_up_at) = (true, give_up_at);
+    pub(super) fn search_alone(&mut self, root: Vertex, give_up_at: u64) -> Result<bool, Halt> {
+        (self.alone, self.give_up_at) = (true, Some(give_up_at));
         self.plant(root);
-        while self.forest.tree_count > 0 && self.work.arcs_scanned <= give_up_at {
+        while self.forest.tree_count > 0 && self.give_up_at.is_some() {
             self.step()?;
         }
         self.clear_forest();
-        Ok(())
+        Ok(self.give_up_at.is_some())
     }
 
     /// Grows trees from all the roots on one clock. It may return before they are all done.
     ///
     /// Trees far apart meet halfway, and those that an augmentation does not touch live on.
     pub(super) fn search_together(&mut self, roots: &[Vertex]) -> Result<(), Halt> {
-        (self.alone, self.give_up_at) = (false, u64::MAX);
+        (self.alone, self.give_up_at) = (false, Some(u64::MAX));
         // Two trees meet at a whole time only if their potentials have the same parity.
         let mut waiting = 0;
         for &root in roots {

@@ -55,7 +55,7 @@ impl<'a, W: Int> Engine<'a, W> {
             alone: true,
             exit: None,
             horizon: W::MAX,
-            give_up_at: u64::MAX,
+            give_up_at: None,
             overflowed: false,
             cancel: options.cancel,
             next_poll: 0,
@@ -174,7 +174,7 @@ fn is_useful(model: &Model<'_>, id: u32, edge: &Edge) -> bool {
 fn adjacency<W: Int>(model: &Model<'_>) -> (Vec<u32>, Vec<Arc<W>>) {
     let useful =
         || (0..model.edges.len() as u32).zip(model.edges).filter(|&(id, edge)| is_useful(model, id, edge));
-    let mut cursors = vec![0u32; model.vertex_count + 1];
+    let mut cursors = large_vec(iter::repeat_n(0u32, model.vertex_count + 1));
     for (_, edge) in useful() {
         cursors[edge.u as usize] += 1;
         cursors[edge.v as usize] += 1;

@@ -4,7 +4,7 @@
 //! one, which meets every row exactly, keeps its gain. What remains is linear in each variable, so its maximum
 //! over the bounds alone is found one variable at a time. The gap is how far the matching is below it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::laminar::{EVERYTHING, Laminar};
 use super::{Fault, Usage};
@@ -54,7 +54,7 @@ pub(super) fn gap(model: &Model<'_>, usage: &Usage, certificate: &Certificate) -
     };
 
     // For each base, the prices of its blossoms that measure from zero, and from the capacity.
-    let mut bases: HashMap<Base, [i128; 2]> = HashMap::new();
+    let mut bases: BTreeMap<Base, [i128; 2]> = BTreeMap::new();
     for (index, blossom) in certificate.blossoms.iter().enumerate() {
         let sound = variable(blossom.base).is_some_and(|Variable { value, capacity, ends, .. }| {
             let distance = if blossom.below_capacity { capacity - value } else { value };
@@ -67,13 +67,16 @@ pub(super) fn gap(model: &Model<'_>, usage: &Usage, certificate: &Certificate) -
             blossom.price_x2 as i128;
     }
 
+    let mut bases = bases.into_iter().peekable();
     let edges = (0..model.edges.len() as u32).map(Base::Edge);
     let places = edges.chain((0..model.vertex_count as u32).map(Base::Vertex));
     let (mut total_x2, mut worst) = (0i128, (0, Base::Vertex(0)));
     for (place, variable) in places.filter_map(|place| Some((place, variable(place)?))) {
         let Variable { value, capacity, ends: [a, b], mut profit_x2 } = variable;
         if a != b {
-            let [from_zero, from_capacity] = bases.get(&place).copied().unwrap_or_default();
+            // Every base joins two different sets, and they come in the order of the places.
+            let [from_zero, from_capacity] =
+                bases.next_if(|base| base.0 == place).map_or([0; 2], |base| base.1);
             let others = laminar.price_between(a, b) - from_zero - from_capacity;
             if others != 0 && value != 0 && value != capacity {
                 return Err(Fault::Crossing { place });

@@ -3,7 +3,7 @@
 use partcover_matching::{Edge, Options};
 use rand::RngExt;
 
-use crate::case::{Case, Random, seeds};
+use crate::case::{Case, Random, pick, seeds};
 
 fn sparse(random: &mut Random, n: u32) -> Case {
     let edge = |_| (random.random_range(0..n), random.random_range(0..n), random.random_range(1..=1_000));
@@ -28,6 +28,25 @@ fn bounds_of_a_billion_cost_about_what_ten_does() {
     assert!(huge.augmentations < 2 * small.augmentations && huge.arcs_scanned < 3 * small.arcs_scanned);
 }
 
+/// A unit edge between huge ones invites paths that use it back and forth, one unit at a time.
+#[test]
+fn small_bounds_among_huge_ones_cause_no_zigzag() {
+    for mut random in seeds(5_000) {
+        let n = random.random_range(3..40);
+        let m = random.random_range(n..4 * n) as usize;
+        let mut case = Case::random(&mut random, n, m, 3);
+        case.min.fill(0);
+        let huge_in_ten = random.random_range(5..10);
+        for bound in case.max.iter_mut().chain(&mut case.capacities) {
+            if random.random_ratio(huge_in_ten, 10) {
+                *bound += pick(&mut random, &[100_000, 100_000, 33_333]);
+            }
+        }
+        let work = case.solve().unwrap().work;
+        assert!(work.augmentations < 10 * m as u64, "{work:?} for {case:?}");
+    }
+}
+
 #[test]
 fn hubs_are_not_rescanned_for_each_of_their_edges() {
     let (n, hubs) = (20_000, 4);
@@ -38,6 +57,15 @@ fn hubs_are_not_rescanned_for_each_of_their_edges() {
     case.max.extend((1..=hubs).map(|hub| 300 * u64::from(hub)));
     case.min.resize(case.max.len(), 0);
     assert!(scans_per_edge(&case) < 40);
+}
+
+#[test]
+fn a_matched_vertex_of_huge_degree_is_not_rescanned_by_each_rival() {
+    let n = 10_000;
+    let rivals = (2..n).map(|v| (0, v, 600_000 + i64::from(v)));
+    let case =
+        Case::plain(2 * n as usize, rivals.chain((n..2 * n).map(|v| (1, v, 1))).chain([(0, 1, 1_000_000)]));
+    assert!(scans_per_edge(&case) < 10);
 }
 
 #[test]
