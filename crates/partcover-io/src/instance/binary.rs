@@ -50,7 +50,7 @@ enum Values {
 /// Writes the network as a binary instance: versioned, checksummed, and the fastest form to load.
 ///
 /// # Errors
-/// Those of `out`, or a fault that [`Network::validate`] finds.
+/// Those of `out`, an empty name, or a fault that [`Network::validate`] finds.
 pub fn write_binary(out: &mut dyn Write, network: &Network) -> io::Result<()> {
     check(network)?;
     let stored = |side| {
@@ -120,6 +120,9 @@ impl Texts {
         for length in self.1 {
             let parts = usize::try_from(length).ok().and_then(|length| rest.split_at_checked(length));
             let (name, after) = parts.ok_or_else(|| corrupt("a name has the wrong length"))?;
+            if name.is_empty() {
+                return Err(corrupt("a name is empty"));
+            }
             if names.find(name).is_some() {
                 return Err(corrupt(&format!("the name {} stands twice", quoted(name))));
             }

@@ -38,7 +38,7 @@ impl JsonQuotas {
 /// Writes the network as a JSON instance, with a line for each vertex and each edge.
 ///
 /// # Errors
-/// Those of `out`, or a fault that [`Network::validate`] finds.
+/// Those of `out`, an empty name, or a fault that [`Network::validate`] finds.
 pub fn write_json(out: &mut dyn Write, network: &Network) -> io::Result<()> {
     check(network)?;
     writeln!(out, "{{\n\"format\": \"{JSON_FORMAT}\", \"version\": {JSON_VERSION},")?;

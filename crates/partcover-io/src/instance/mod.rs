@@ -5,6 +5,8 @@
 mod binary;
 mod json;
 
+use std::io;
+
 pub use binary::write_binary;
 pub(crate) use binary::{is_binary, read_binary};
 pub use json::write_json;
@@ -47,6 +49,12 @@ fn columns(network: &Network, side: Side) -> Vec<(Role, Stored<'_>)> {
     columns.into_iter().filter_map(|(role, column)| Some((role, column?))).collect()
 }
 
-fn check(network: &Network) -> std::io::Result<()> {
-    network.validate().map_err(|error| std::io::Error::new(std::io::ErrorKind::InvalidInput, error))
+/// Refuses what could not be read back.
+fn check(network: &Network) -> io::Result<()> {
+    let groups = [&network.edges.group, &network.vertices.group].into_iter().flatten();
+    let mut names = groups.flat_map(|labels| labels.names.iter()).chain(network.names.iter());
+    if names.any(str::is_empty) {
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, "a vertex or a group has an empty name"));
+    }
+    network.validate().map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))
 }

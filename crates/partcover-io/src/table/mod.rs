@@ -164,6 +164,8 @@ impl Table {
                     (rest, line) = (&rest[rows.bytes..], line + rows.lines);
                     continue;
                 }
+                let empty_lines = rest.bytes().take_while(|&byte| byte == b'\n').count();
+                (rest, line) = (&rest[empty_lines..], line + empty_lines as u64);
                 if has_comments && is_comment(rest) {
                     let Some(end) = rest.find('\n') else { break };
                     if self.is_rowlike(&rest[..=end], &mut splitter) {

@@ -1,6 +1,6 @@
 //! Finds the delimiter, the title and the header of a table from its first lines.
 
-use super::split::{BLANKS, Splitter};
+use super::split::{BLANKS, MOST_CELLS, Splitter};
 use crate::Syntax;
 use crate::error::{Result, invalid};
 use crate::numbers::looks_numeric;
@@ -135,7 +135,10 @@ impl Attempt {
                     if is_comment { whole.len() } else { row.bytes },
                 ),
                 // Another delimiter may do better. If none does, the fault is reported with its line later.
-                _ => (whole.trim().split(char::from(delimiter)).map(str::to_owned).collect(), whole.len()),
+                _ => (
+                    whole.trim().split(char::from(delimiter)).take(MOST_CELLS).map(str::to_owned).collect(),
+                    whole.len(),
+                ),
             };
             let line = Line { cells, start, end: start + bytes, follows_blank };
             start = line.end;

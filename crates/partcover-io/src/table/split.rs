@@ -11,6 +11,9 @@ pub(super) const BLANKS: u8 = b' ';
 /// Few enough that a batch stays in the fastest cache while its columns are read in turn.
 const BATCH_CELLS: usize = 1024;
 
+/// Four times the width of a spreadsheet. Without a bound, one line of commas could fill the memory.
+pub(super) const MOST_CELLS: usize = 1 << 16;
+
 /// Splits rows, and holds the cells of the last ones.
 pub(super) struct Splitter {
     delimiter: u8,
@@ -115,6 +118,9 @@ impl Splitter {
                 }
                 found &= found - 1;
             }
+            if spans.len() > MOST_CELLS {
+                break;
+            }
         }
         self.spans = spans;
         let (spans, bytes, lines) = (&self.spans, row_start, rows as u64);
@@ -176,6 +182,11 @@ impl Splitter {
                 rest = &rest[end..];
             }
             self.spans.push((start, self.unquoted.len()));
+            if self.spans.len() > MOST_CELLS {
+                return Err(invalid!(
+                    "the row has more than {MOST_CELLS} cells; check its line ends and --delimiter"
+                ));
+            }
             match rest.as_bytes().first() {
                 None => return Ok(None),
                 Some(b'\n') => return Ok(Some(text.len() - rest.len() + 1)),

@@ -61,6 +61,14 @@ fn any_damage_to_a_binary_instance_is_noticed() {
 }
 
 #[test]
+fn an_empty_name_is_not_written() {
+    let network = Network::new(Graph::from_pairs(1, []).unwrap(), [""].into_iter().collect());
+    for (write, _) in WRITERS {
+        assert!(write(&mut Vec::new(), &network).unwrap_err().to_string().contains("empty name"));
+    }
+}
+
+#[test]
 fn a_later_version_is_refused() {
     let mut bytes = fixture("instance-v1.bin");
     bytes[8] = 2;

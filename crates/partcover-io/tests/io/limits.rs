@@ -61,6 +61,11 @@ fn an_endless_line_or_value_is_refused() {
 }
 
 #[test]
+fn a_row_of_countless_cells_is_refused() {
+    case(None).refuses(format!("u,v\n1,2\n{}\n", ",".repeat(100_000)), &["line 3", "more than 65536 cells"]);
+}
+
+#[test]
 fn unpacking_stops_at_the_limit() {
     refuses(gzip("1 2\n".repeat(100_000).as_bytes()), "--max-unpacked-bytes", |limits| {
         limits.max_unpacked_bytes = 99_999
