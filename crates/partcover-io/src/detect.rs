@@ -13,7 +13,7 @@ pub(crate) fn format(text: &mut Text, input: &Input) -> Result<Format> {
     }
     while !text.head().lines().any(is_content) && text.more()? {}
     let head = text.head();
-    let mut words = head.lines().find(|line| is_content(line)).unwrap_or_default().split_ascii_whitespace();
+    let mut words = head.lines().find(|line| is_content(line)).unwrap_or_default().split_whitespace();
     if let (Some("p"), Some(format), Some(_)) =
         (words.next(), words.next().and_then(dimacs::format_of), words.next())
     {
@@ -28,6 +28,15 @@ pub(crate) fn format(text: &mut Text, input: &Input) -> Result<Format> {
     let name = input.edges.to_string_lossy().to_lowercase();
     let name = name.trim_end_matches(".gz").trim_end_matches(".xz");
     let extension = name.rsplit_once('.').map_or("", |parts| parts.1);
+    // A file whose start is damaged gets the message of its own reader, and is not taken for a table.
+    match extension {
+        "graphml" => return Ok(Format::Graphml),
+        "gml" => return Ok(Format::Gml),
+        _ if head.lines().take(5).any(|line| line.starts_with("{\"") || line == "{") => {
+            return Ok(Format::Json);
+        }
+        _ => {}
+    }
     let Some(evidence) = metis::evidence(head, text.is_complete()) else { return Ok(Format::Table) };
     let is_table_by_options = input.syntax.header.is_some() || input.syntax.delimiter.is_some();
     match (evidence.is_consistent, evidence.is_ragged, extension) {

@@ -15,6 +15,7 @@ pub mod instance;
 mod intern;
 mod load;
 mod lookalikes;
+mod memory;
 mod mirror;
 mod numbers;
 mod output;

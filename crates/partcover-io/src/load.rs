@@ -128,7 +128,8 @@ fn read_text<T>(
     let parsed = parse(&mut text, reading)?;
     if let Some(line) = text.guessed_at {
         reading.warn(format!(
-            "line {line} is not UTF-8, so the file was read as windows-1252; if names look wrong, pass --encoding"
+            "line {line} is not UTF-8, so the file was read as windows-1252; if names look wrong, \
+             pass --encoding"
         ));
     }
     Ok(parsed)

@@ -54,7 +54,8 @@ impl Groups {
                 quoted(group)
             )),
             _ if names().eq([ONLY_GROUP]) => Err(invalid!(
-                "there is a quota for the group {}, but the input has no groups; name their column with --group-col",
+                "there is a quota for the group {}, but the input has no groups; name their \
+                 column with --group-col",
                 quoted(group)
             )),
             _ => Err(invalid!(

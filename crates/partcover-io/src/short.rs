@@ -77,7 +77,8 @@ mod tests {
             prop_assert_eq!(short, Short::from_start(format!("{text}12345678").as_bytes(), text.len()));
             let value = text.parse::<u32>().ok().filter(|value| value.to_string() == text && text.len() <= 8);
             prop_assert_eq!(short.and_then(Short::numeral), value);
-            prop_assert_eq!(short.is_some_and(Short::is_bare), short.is_some() && text.trim_matches([' ', 'é']) == text);
+            let is_bare = short.is_some() && text.trim_matches([' ', 'é']) == text;
+            prop_assert_eq!(short.is_some_and(Short::is_bare), is_bare);
         }
     }
 }

@@ -10,6 +10,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::records::{Records, assemble, several_graphs};
 use crate::draft::Draft;
 use crate::error::{Error, Result, invalid, quoted};
+use crate::memory::make_room;
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;
@@ -153,7 +154,7 @@ impl Document {
     fn end(&mut self) -> Result<()> {
         match (self.open.pop(), self.open.last_mut()) {
             (Some(Element::Value { name, text }), Some(Element::Item { cells, .. })) => {
-                crate::rows::make_room(cells, 1, 128)?;
+                make_room(cells, 1, 128)?;
                 cells.push((name, text.trim().to_owned()));
             }
             (Some(Element::Value { name, text }), Some(Element::Key { domain, .. })) => {

@@ -8,9 +8,9 @@ use super::numbered::{Numbered, Weights, size, wrong_count};
 use crate::column::{Column, select_amounts};
 use crate::draft::Draft;
 use crate::error::{Result, counted, invalid, quoted};
+use crate::memory::ensure_memory;
 use crate::mirror::pair_off;
 use crate::reading::Reading;
-use crate::rows::ensure_memory;
 use crate::table::is_comment;
 use crate::text::Text;
 

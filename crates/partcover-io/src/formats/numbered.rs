@@ -9,9 +9,9 @@ use crate::binding::Origin;
 use crate::column::{Column, push_amount};
 use crate::draft::{Draft, Parsed, assign};
 use crate::error::{Error, Result, invalid, quoted};
+use crate::memory::{VERTEX_BYTES, ensure_memory, push_edges};
 use crate::reading::Reading;
 use crate::roles::Side;
-use crate::rows::{VERTEX_BYTES, ensure_memory, push_edges};
 
 pub(super) struct Numbered {
     pub(super) vertex_count: u64,

@@ -6,10 +6,11 @@ use crate::binding::{Bound, Content, Heading, Origin};
 use crate::draft::Draft;
 use crate::error::{Result, invalid};
 use crate::intern::Interner;
+use crate::memory::make_room;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, add_distinct, make_room};
+use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, add_distinct};
 use crate::{DecimalMark, SizeLimits};
 
 /// The nodes, or the edges.

@@ -12,9 +12,9 @@ use crate::column::Column;
 use crate::draft::{Draft, Parsed, assign};
 use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
+use crate::memory::ensure_memory;
 use crate::reading::Reading;
 use crate::roles::Side;
-use crate::rows::ensure_memory;
 use crate::source::Source;
 
 /// The first byte is not ASCII, so no text starts like this.

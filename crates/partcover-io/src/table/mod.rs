@@ -199,7 +199,8 @@ impl Table {
         }
         if let (count @ 1.., last) = rowlike_comments {
             reading.warn(format!(
-                "skipped {} shaped like a row, the last on line {last}; if ids start with # or %, pass --no-comments",
+                "skipped {} shaped like a row, the last on line {last}; \
+                 if ids start with # or %, pass --no-comments",
                 counted(count, "comment")
             ));
         }
@@ -243,7 +244,8 @@ impl Table {
             && n.parse().is_ok_and(|n: usize| n.saturating_add(2) >= draft.names.len() && n > 2)
         {
             reading.warn(format!(
-                "read the first row, \"{n} {m}\", as an edge; if it counts the vertices and edges, pass --header yes"
+                "read the first row, \"{n} {m}\", as an edge; if it counts the vertices and edges, \
+                 pass --header yes"
             ));
         }
     }

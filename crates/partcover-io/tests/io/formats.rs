@@ -135,6 +135,12 @@ fn other_shapes_of_matrices_and_json_are_read() {
 }
 
 #[test]
+fn a_damaged_start_does_not_make_a_table() {
+    case(None).refuses("// made today\n{\"nodes\": [], \"edges\": []}\n", &["line 1", "JSON"]);
+    case(None).with(|input| input.edges = "cut.gml".into()).refuses("id 1\nlabel 2\n", &["no `graph"]);
+}
+
+#[test]
 fn faults_are_named_with_their_line() {
     let graphml = |body: &str| format!("<graphml><graph>\n<node id='a'/>\n{body}\n</graph></graphml>");
     let json = |edge: &str| format!("{{\"nodes\": [{{\"id\": \"a\"}}],\n\"edges\": [\n{edge}\n]}}");
