@@ -103,7 +103,7 @@ fn measure(arguments: &Arguments) -> Result<Results> {
         }
         if let Some(peers) = &peers {
             progress.set_message(format!("{} peers", case.name));
-            results.peer_runs.extend(peers.run(&partcover, case, &facts, arguments.repeats)?);
+            peers.run(&partcover, case, &facts, arguments.repeats, &mut results)?;
         }
         progress.inc(1);
     }

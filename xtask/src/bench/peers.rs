@@ -11,7 +11,7 @@ use anyhow::Result;
 use tempfile::TempDir;
 
 use super::ours::{Facts, Partcover, output_of};
-use super::record::{self, Run};
+use super::record::{self, Results, Run};
 use crate::cases::{Case, Problem};
 use crate::workspace_root;
 
@@ -60,7 +60,8 @@ impl Peers {
         case: &Case,
         facts: &Facts,
         repeats: u32,
-    ) -> Result<Vec<Run>> {
+        results: &mut Results,
+    ) -> Result<()> {
         let mut commands = Vec::new();
         let edges = self.scratch.path().join("edges.txt");
         if case.problem == Problem::Matching && facts.is_plain && write_numbered_edges(&case.edges, &edges)? {
@@ -79,15 +80,31 @@ impl Peers {
                 |solver| [self.python.clone(), driver("mip.py")].into_iter().chain(arguments(solver));
             commands.extend(self.mip_solvers.iter().map(|&solver| (solver, command(solver).collect())));
         }
-        let measure = |(name, words): (&str, Vec<OsString>)| {
+        for (name, words) in commands {
             let once = |_| {
-                Ok(serde_json::from_str(last_line(&output_of(Command::new(&words[0]).args(&words[1..]))?))?)
+                let output = output_of(Command::new(&words[0]).args(&words[1..]))?;
+                Ok(serde_json::from_str(last_line(&output))?)
             };
-            let run = record::of_median_time((0..repeats).map(once).collect::<Result<_>>()?);
-            let maximises = case.problem == Problem::Matching;
-            Ok(Run { case: case.name.clone(), algorithm: name.into(), edges: facts.edges, maximises, ..run })
-        };
-        commands.into_iter().map(measure).collect()
+            // A peer that cannot take one case must not cost the results of all the others.
+            match (0..repeats).map(once).collect::<Result<_>>().map(record::of_median_time) {
+                Ok(run) => results.peer_runs.push(Run {
+                    case: case.name.clone(),
+                    algorithm: name.into(),
+                    edges: facts.edges,
+                    maximises: case.problem == Problem::Matching,
+                    ..run
+                }),
+                Err(error) => {
+                    let cause = error.to_string();
+                    results.missing_peers.push(format!(
+                        "{name} failed on {}: {}",
+                        case.name,
+                        last_line(cause.trim())
+                    ));
+                }
+            }
+        }
+        Ok(())
     }
 }
 

@@ -14,7 +14,7 @@ pub(super) struct Results {
     pub(super) options: String,
     pub(super) runs: Vec<Run>,
     pub(super) peer_runs: Vec<Run>,
-    /// Each with how to install it.
+    /// Each with how to install it, or with why it failed.
     pub(super) missing_peers: Vec<String>,
 }
 

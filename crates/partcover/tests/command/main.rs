@@ -1,6 +1,7 @@
 //! The command, run as a user runs it.
 
 mod covers;
+mod documented;
 mod files;
 mod frontier;
 mod matching;
