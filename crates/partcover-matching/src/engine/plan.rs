@@ -8,6 +8,8 @@
 //! degree is right, in one tree that outlives its augmentations. A hub that is done absorbs again and may be
 //! put off balance, so the sweep is repeated for as long as it helps.
 
+use std::cmp::Reverse;
+
 use super::graph::flag;
 use super::int::Int;
 use super::table::Vertex;
@@ -59,6 +61,9 @@ impl<W: Int> Engine<'_, W> {
                 roots.extend(is_due(self, v).then_some(v));
             }
         }
+        // What several trees reach at once goes to the first. Let that be the one whose price lasts longest,
+        // or it would be handed on, and rescanned, each time that one runs out.
+        roots.sort_by_cached_key(|&v| Reverse(self.motion(v).potential[0]));
         self.settle_together(roots, is_due)
     }
 
