@@ -13,6 +13,8 @@ pub(crate) struct Microlp {
     /// The bounds to return to. microlp can fix a variable within them and release it, and no more.
     loaded: Vec<RangeInclusive<f64>>,
     warm: Option<Warm>,
+    /// An optimum to edit pays only from the second solve on.
+    has_solved: bool,
 }
 
 /// An optimum that can be edited.
@@ -26,7 +28,7 @@ struct Warm {
 impl Microlp {
     pub(crate) fn new(scaled: Scaled) -> Self {
         let loaded = scaled.model.variables.iter().map(|variable| variable.bounds.clone()).collect();
-        Self { scaled, loaded, warm: None }
+        Self { scaled, loaded, warm: None, has_solved: false }
     }
 
     /// The value at which each variable must be fixed to turn the loaded bounds into the current ones, if
@@ -89,7 +91,7 @@ impl Microlp {
         let wanted = self.wanted_fixings()?;
         let Warm { mut solution, variables, fixed } = match self.warm.take() {
             Some(warm) => warm,
-            None if wanted.iter().all(Option::is_none) => return None,
+            None if !self.has_solved || wanted.iter().all(Option::is_none) => return None,
             None => {
                 let (outcome, variables) = self.solve_from_scratch(self.loaded.iter().cloned(), left());
                 Warm { solution: optimum(outcome)?, variables, fixed: vec![None; wanted.len()] }
@@ -133,6 +135,7 @@ impl Solver for Microlp {
             self.warm = Some(warm);
             return Ok(Outcome::Optimal(point));
         }
+        self.has_solved = true;
         let bounds = || self.scaled.model.variables.iter().map(|variable| variable.bounds.clone());
         match self.solve_from_scratch(bounds(), left()) {
             (Ok(SolveOutcome::Solution(solution)), variables)

@@ -62,7 +62,10 @@ impl<'a> Lane<'a> {
         self.tally.tried += 1;
         let relaxed = self.relax(&guess, guess.last().map_or(0, |last| last + 1))?;
         let mut is_closed = matches!(relaxed, Relaxed::Closed);
-        if let Relaxed::Solved(point) = &relaxed {
+        // A guess whose LP costs more than the best cover holds no better one.
+        if let Relaxed::Solved(point) = &relaxed
+            && self.lower_bound(point) < self.tally.cost as f64
+        {
             let mut taken = vec![false; task.variables.len()];
             guess.iter().for_each(|&position| taken[task.order[position]] = true);
             let (cover, is_sound) =
@@ -110,7 +113,11 @@ impl<'a> Lane<'a> {
     }
 
     fn closes(&self, point: &Point) -> bool {
-        self.tally.cost as f64 <= 2.0 * (point.objective * (1.0 - 1e-6) - self.task.cost_noise).ceil()
+        self.tally.cost as f64 <= 2.0 * self.lower_bound(point)
+    }
+
+    fn lower_bound(&self, point: &Point) -> f64 {
+        (point.objective * (1.0 - 1e-6) - self.task.cost_noise).ceil()
     }
 
     fn prune(&mut self, branch: &Branch) {

@@ -127,7 +127,7 @@ impl Enumeration<'_> {
         tally.absorb(root);
         while !branches.is_empty() && !self.is_over(tally.cost) {
             self.watch.report(tally.cover.as_ref().map(|_| tally.cost), self.bound);
-            self.shape.split(&mut branches, LANES, RUN_LENGTH);
+            self.shape.split(&mut branches, LANES, RUN_LENGTH / 3);
             let shares = branches.par_chunks(branches.len().div_ceil(LANES)).with_max_len(1);
             let runs: Vec<_> =
                 shares.map(|share| Lane::new(self, tally.cost)?.run(share)).collect::<Result<_, _>>()?;

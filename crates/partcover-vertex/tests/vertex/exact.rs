@@ -151,3 +151,11 @@ fn lets_auto_prove_a_gap_that_its_certificate_cannot() {
     case.check(&solution);
     assert_eq!((solution.cost, solution.stop), (40 * 23, Stop::Optimal));
 }
+
+#[test]
+fn proves_sixty_stars_optimal_without_branching() {
+    let edges: Vec<Edge> =
+        (0..60).flat_map(|star| (1..=20).map(move |leaf| (21 * star, 21 * star + leaf, 1, star))).collect();
+    let solution = exact(&Case::new(&[1; 60 * 21], &edges, &[1; 60]), Limits::default());
+    assert_eq!((solution.cost, solution.bound, solution.work.nodes), (60, 60, 0));
+}
