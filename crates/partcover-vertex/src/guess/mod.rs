@@ -19,8 +19,9 @@ use rayon::prelude::*;
 
 use self::branch::Shape;
 use self::lane::{Lane, RUN_LENGTH};
+use crate::classes::Classes;
 use crate::paper_lp::{self, useful_edges};
-use crate::relaxation::{Fractional, fractional};
+use crate::relaxation::{Fractional, Relaxation, fractional};
 use crate::{Error, Instance, Options, Solution, exact};
 
 /// The runs of a round. Runs hear of each other's covers only between rounds, and their number is fixed, so
@@ -30,6 +31,7 @@ const LANES: usize = 32;
 const MAX_EXHAUSTIVE_WORK: f64 = 1e10;
 /// Beyond this many vertices and edges, the first LP is not worth a backend's time.
 const BACKEND_SIZE: usize = 1000;
+const ROUGH_PASSES: u64 = 150;
 
 pub(crate) fn run(
     instance: &Instance<'_>,
@@ -56,18 +58,26 @@ pub(crate) fn run(
         });
     }
 
-    let Fractional { y, proof, work } = fractional(instance, true, watch);
-    // The matrix-free LP stands in for the empty guess, which on ordinary input is the only one needed.
-    let round_root = || {
+    // A matrix-free LP stands in for the empty guess, which on ordinary input is the only one needed.
+    let round_root = |y: &[f32]| {
         let taken = y.iter().map(|&y| y > 0.9).collect();
         let y: Vec<f64> = y.iter().map(|&y| if y > 0.01 { y.into() } else { 0.0 }).collect();
         rounding::round(instance, taken, &y, options.lp, watch).0
     };
     let mut tally = Tally::below(u64::MAX);
+    let mut root = rough_relaxation(instance, watch);
     if size > BACKEND_SIZE {
-        let cover = round_root();
+        let cover = round_root(&root.y);
         tally.offer(instance.cost_of(&cover), cover);
     }
+    if tally.cost > 2 * root.proof.bound && watch.interrupted().is_none() {
+        root = fractional(instance, true, watch);
+        if size > BACKEND_SIZE {
+            let cover = round_root(&root.y);
+            tally.offer(instance.cost_of(&cover), cover);
+        }
+    }
+    let Fractional { y, proof, work } = root;
     if !exhaustive && tally.cost <= 2 * proof.bound {
         (tally.tried, tally.pruned) = (1, shape.count(&shape.below(Vec::new())));
     } else if watch.interrupted().is_none() {
@@ -90,7 +100,7 @@ pub(crate) fn run(
         .run(&mut tally)?;
     }
 
-    let cover = tally.cover.unwrap_or_else(round_root);
+    let cover = tally.cover.unwrap_or_else(|| round_root(&y));
     let mut solution = Solution::new(instance, &cover, proof, Stop::Finished, work);
     (solution.work.guesses_tried, solution.work.guesses_pruned) = (tally.tried, tally.pruned);
     // A backend's word is no proof, so the exact search confirms what the certificate does not.
@@ -101,6 +111,14 @@ pub(crate) fn run(
         exact::prove(instance, &mut solution, half, watch);
     }
     Ok(solution)
+}
+
+/// Enough of the matrix-free LP to prove a factor of 2, unless that takes cuts.
+fn rough_relaxation(instance: &Instance<'_>, watch: &Watch) -> Fractional {
+    let classes = Classes::new(instance);
+    let mut relaxation = Relaxation::new(instance, &classes);
+    relaxation.advance(ROUGH_PASSES * relaxation.pass_effort(), watch);
+    Fractional { y: relaxation.y().to_vec(), proof: relaxation.proof, work: relaxation.work }
 }
 
 /// What all lanes share.
