@@ -59,7 +59,9 @@ fn raise_bound(
             demands.profits()[edge.index()],
         );
     }
-    let outcome = search(core, goal, watch);
+    let mut budget = Budget::new(goal.work, watch);
+    budget.reported_bound = (goal.cutoff == solution.cost).then_some(solution.bound);
+    let outcome = search_within(core, goal, budget);
     solution.bound = solution.bound.max(outcome.bound);
     solution.work.nodes += outcome.nodes;
     outcome.cover
@@ -89,7 +91,10 @@ pub(crate) struct Outcome {
 
 /// Searches on one thread. Unless `watch` interrupts it, the outcome depends on nothing but the input.
 pub(crate) fn search(core: Core, goal: Goal, watch: &Watch) -> Outcome {
-    let mut budget = Budget::new(goal.work, watch);
+    search_within(core, goal, Budget::new(goal.work, watch))
+}
+
+fn search_within(core: Core, goal: Goal, mut budget: Budget) -> Outcome {
     let Found { cover, bound } = solve(core, goal.into(), &mut budget);
     let bound = if bound == NO_CUTOFF { goal.cutoff } else { bound };
     Outcome { cover, bound, nodes: budget.nodes, work: budget.spent }
@@ -105,11 +110,13 @@ struct Target {
     gap: f64,
     /// What is paid outside this part, which counts towards the gap.
     outside: u64,
+    /// Nothing else is left to solve, so `outside` and this part make a whole cover.
+    is_last: bool,
 }
 
 impl From<Goal> for Target {
     fn from(goal: Goal) -> Self {
-        Self { cutoff: goal.cutoff.min(NO_CUTOFF), gap: goal.gap, outside: 0 }
+        Self { cutoff: goal.cutoff.min(NO_CUTOFF), gap: goal.gap, outside: 0, is_last: true }
     }
 }
 
@@ -184,7 +191,7 @@ fn solve_parts(parts: Vec<Part>, target: Target, budget: &mut Budget) -> Found {
     let (mut cover, mut cost, mut bound) = (Some(Vec::new()), 0, 0);
     let last = parts.len() - 1;
     for (at, Part { core, vertices }) in parts.into_iter().enumerate() {
-        let alone = Target { cutoff: NO_CUTOFF, outside: 0, ..target };
+        let alone = Target { cutoff: NO_CUTOFF, outside: 0, is_last: false, ..target };
         let own = if at == last && bound == cost { target.after(cost) } else { alone };
         let costs = core.costs.clone();
         let found = solve(core, own, budget);

@@ -87,6 +87,13 @@ impl<'a> Tree<'a> {
                 waiting.extend(
                     stack.drain(..).enumerate().map(|(at, node)| ((node.bound.to_bits(), count, at), node)),
                 );
+                if let Some(weakest) = waiting.values().next().filter(|_| self.target.is_last) {
+                    let Target { cutoff, outside, .. } = self.target;
+                    budget.report(
+                        outside + cutoff,
+                        outside + self.rounded(weakest.bound).min(self.target.threshold()),
+                    );
+                }
             }
         }
         let open = stack.iter().chain(waiting.values()).map(|node| self.rounded(node.bound)).min();

@@ -80,3 +80,24 @@ fn solve_sparse_lp(
         vertices.into_iter().zip(point.values).filter(|pair| pair.1 > WHOLE).map(|pair| pair.0).collect()
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use partcover_graph::{Demands, Graph, Limits};
+
+    use super::{Backend, Instance, solve_sparse_lp};
+
+    /// This y is itself optimal in the sparse LP, and rounds up to all 20 vertices. The test is here because
+    /// dropping spare vertices would hide that.
+    #[test]
+    fn the_sparse_lp_is_rounded_at_a_basic_solution() {
+        let graph = Graph::from_pairs(20, (0..20).map(|v| (v, v))).unwrap();
+        let demands = Demands::one_group(vec![2; 20], 9).unwrap();
+        let instance = Instance::new(&graph, &[1; 20], &demands).unwrap();
+        let watch = Limits::default().start().unwrap();
+        for &backend in Backend::ALL.iter().filter(|backend| backend.available().is_ok()) {
+            let picked = solve_sparse_lp(&instance, &[false; 20], &[0.225; 20], backend, &watch);
+            assert_eq!(picked.map(|picked| picked.len()), Some(5));
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! The exact search, against enumeration and against the backends' own branch and bound.
 
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use partcover_graph::{Limits, Stop};
@@ -158,4 +159,21 @@ fn proves_sixty_stars_optimal_without_branching() {
         (0..60).flat_map(|star| (1..=20).map(move |leaf| (21 * star, 21 * star + leaf, 1, star))).collect();
     let solution = exact(&Case::new(&[1; 60 * 21], &edges, &[1; 60]), Limits::default());
     assert_eq!((solution.cost, solution.bound, solution.work.nodes), (60, 60, 0));
+}
+
+#[test]
+fn reports_a_rising_bound_while_it_branches() {
+    let mut case = tangled(0, 150);
+    case.costs.fill(1);
+    case.demands.set_quotas(case.demands.totals().to_vec()).unwrap();
+    let (heard, mut limits) = (Arc::new(Mutex::new(Vec::new())), Limits::default());
+    let bounds = Arc::clone(&heard);
+    limits.progress = Some(Arc::new(move |progress| bounds.lock().unwrap().push(progress.bound as u64)));
+    let solution = exact(&case, limits);
+    let heard = heard.lock().unwrap();
+    assert!(heard.is_sorted() && heard.last() == Some(&solution.cost));
+    assert!(
+        heard.iter().any(|&bound| solution.certified_bound < bound && bound < solution.cost),
+        "{heard:?}"
+    );
 }

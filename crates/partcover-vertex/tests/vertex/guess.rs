@@ -6,6 +6,7 @@ use partcover_graph::Stop;
 use partcover_vertex::{Algorithm, Backend, Error, Options, Solution, solve};
 
 use crate::cases::{Case, Edge};
+use crate::exact::tangled;
 
 pub(crate) fn backends() -> impl Iterator<Item = Backend> {
     Backend::ALL.iter().copied().filter(|backend| backend.available().is_ok())
@@ -60,6 +61,14 @@ fn equal_costs_leave_vertices_to_choose_from() {
     for [pruned, exhaustive] in answers(&case) {
         assert_eq!((pruned.cost, exhaustive.cost, exhaustive.work.guesses_tried), (2, 2, 5));
     }
+    // The empty guess forbids nothing, so only a cover that beats it shows that the others work.
+    let beats_the_root = |seed| {
+        let mut case = tangled(seed, 14);
+        case.costs.fill(1);
+        let groups = case.demands.group_count() as u64;
+        groups < 3 && answers(&case).iter().any(|[root, all]| groups < all.cost && all.cost < root.cost)
+    };
+    assert!((0..200).any(beats_the_root));
 }
 
 /// Subtracting the profit of the guess {0, 1} from the quotas would count edge 01 twice, and stop at cost 4.
@@ -67,14 +76,6 @@ fn equal_costs_leave_vertices_to_choose_from() {
 fn an_edge_between_guessed_vertices_counts_once() {
     let edges = [(0, 1, 2, 0), (2, 3, 2, 0), (0, 0, 1, 1), (1, 1, 1, 1)];
     let case = Case::new(&[2, 2, 1, 1], &edges, &[4, 2]);
-    assert!(answers(&case).iter().flatten().all(|solution| solution.cost == 5));
-}
-
-/// Every point with Σ z = 4.5 solves this sparse LP. Only a basic one rounds up to 5 vertices, not to all 20.
-#[test]
-fn the_sparse_lp_is_rounded_at_a_basic_solution() {
-    let loops: Vec<Edge> = (0..20).map(|v| (v, v, 2, 0)).collect();
-    let case = Case::new(&[1; 20], &loops, &[9]);
     assert!(answers(&case).iter().flatten().all(|solution| solution.cost == 5));
 }
 
