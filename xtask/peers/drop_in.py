@@ -11,9 +11,8 @@ import time
 from collections.abc import Callable, Iterable
 
 import networkx
-import rustworkx
-
 import partcover
+import rustworkx
 
 
 def main(vertex_count: int) -> None:

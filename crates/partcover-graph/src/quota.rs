@@ -38,7 +38,7 @@ impl FromStr for Quota {
         let percent = text.trim().strip_suffix('%');
         let is_percent = percent.is_some();
         match percent.unwrap_or(text).trim().parse::<Decimal>() {
-            Ok(value) if !value.is_negative() && !(is_percent && value > 100.into()) => {
+            Ok(value) if !value.is_negative() && (!is_percent || value <= 100.into()) => {
                 Ok(Self { value, is_percent })
             }
             _ => Err(Error::BadQuota { text: text.to_owned() }),
