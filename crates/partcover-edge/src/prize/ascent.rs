@@ -108,6 +108,13 @@ impl Knapsacks {
     }
 }
 
+/// What a unit of each group's need costs at the margin, under these values.
+pub(super) fn critical_prices(model: &Model, values: &[f64]) -> Vec<f64> {
+    (model.members.iter().zip(&model.needs))
+        .map(|(members, &need)| critical_price(&items(model, members, values), need))
+        .collect()
+}
+
 /// The bound of a relaxation if every knapsack may split an item, up to rounding.
 pub(super) fn fractional_bound(model: &Model, relaxation: &Relaxation) -> f64 {
     let groups = 0..model.needs.len();

@@ -132,7 +132,7 @@ impl Duals {
 pub(super) struct Reduced<'a> {
     pub(super) model: &'a Model,
     pub(super) duals: &'a Duals,
-    pub(super) prices: Vec<f64>,
+    prices: Vec<f64>,
     pub(super) bound: f64,
     /// The reduced cost of each edge.
     pair_costs: Vec<f64>,

@@ -8,19 +8,24 @@ pub(super) struct Item {
 }
 
 /// The value per unit of profit of the last item that the greedy choice needs; at least 0.
-pub(super) fn critical_price(items: &[Item], need: u64) -> f64 {
+pub(super) fn critical_price(items: &[Item], mut need: u64) -> f64 {
     let mut rates: Vec<(f64, u64)> = items
         .iter()
         .filter(|item| item.profit > 0)
         .map(|item| (item.value / item.profit as f64, item.profit))
         .collect();
-    rates.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-    let mut reached = 0;
-    let critical = rates.iter().find(|&&(_, profit)| {
-        reached += profit;
-        reached >= need
-    });
-    critical.map_or(0.0, |&(rate, _)| rate.max(0.0))
+    let (mut open, mut price) = (&mut rates[..], 0.0f64);
+    while need > 0 && !open.is_empty() {
+        let (cheaper, median, dearer) =
+            open.select_nth_unstable_by(open.len() / 2, |a, b| a.0.total_cmp(&b.0));
+        let below: u64 = cheaper.iter().map(|&(_, profit)| profit).sum();
+        if below >= need {
+            open = cheaper;
+        } else {
+            (open, price, need) = (dearer, median.0, need.saturating_sub(below + median.1));
+        }
+    }
+    price.max(0.0)
 }
 
 /// The fractional optimum if `price` is critical, and a lower bound for any other.

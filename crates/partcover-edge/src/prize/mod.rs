@@ -22,7 +22,6 @@ mod tests;
 
 use partcover_graph::{EdgeId, GroupId, Stop, Watch};
 
-use self::duals::{Duals, Reduced};
 use self::model::{Model, Plan, Role};
 use self::relaxation::Context;
 use crate::counting::Counts;
@@ -48,9 +47,7 @@ pub(crate) fn solve(
         // Too few matchable vertices is the likely cause, and is found without search.
         run.offer(plan_of(&model, instance, &counts.solve(None, watch)?.edges));
     }
-    let duals = Duals::new(&model, &root.relaxation);
-    let reduced = Reduced::new(&model, &duals);
-    let stop = run.search(&root.relaxation, &reduced, options)?;
+    let stop = run.search(&root.relaxation, options)?;
 
     let Some(plan) = run.best else {
         let groups = (0..).map(GroupId::new).zip(&model.needs).filter(|(_, need)| **need > 0);
@@ -68,7 +65,7 @@ pub(crate) fn solve(
         edges: edges.collect(),
         bound: run.bound,
         certified_bound: root.bound,
-        prices: reduced.prices,
+        prices: root.prices,
         certificate: root.certificate,
         stop,
         work: run.work,

@@ -1,7 +1,7 @@
 //! Finds the values behind the certificate, rounding the relaxations on the way.
 
 use super::Run;
-use super::ascent::{Knapsacks, Prices, Values, fractional_bound};
+use super::ascent::{Knapsacks, Prices, Values, critical_prices, fractional_bound};
 use super::duals::Duals;
 use super::relaxation::Relaxation;
 use crate::cover::Cheapest;
@@ -18,6 +18,7 @@ pub(super) struct Root {
     pub(super) relaxation: Relaxation,
     pub(super) certificate: Certificate,
     pub(super) bound: u64,
+    pub(super) prices: Vec<f64>,
 }
 
 impl Run<'_> {
@@ -29,6 +30,7 @@ impl Run<'_> {
     ) -> Result<Root, Error> {
         let mut prices = Prices::new(self.model, &cheapest.costs, start);
         let mut relaxation = self.settle_prices(&mut prices)?;
+        let settled = critical_prices(self.model, &relaxation.values);
         // Higher prices cover more, which is the way to a first plan when repair cannot add lone edges.
         for doubling in -8..20 {
             if self.best.is_none() && self.stop().is_none() {
@@ -39,14 +41,14 @@ impl Run<'_> {
         let mut knapsacks = Knapsacks::new(self.model);
         if !knapsacks.whole.is_empty() && !self.is_hurried(fractional_bound(self.model, &relaxation)) {
             relaxation = self.free_values(&knapsacks, relaxation)?;
+            self.offer(relaxation.plan.clone());
         } else {
             knapsacks.whole.clear();
         }
-        self.offer(relaxation.plan.clone());
         let certificate = relaxation.certificate(knapsacks.whole);
         let bound = certified_bound(instance, &certificate).expect("the solver's certificates hold");
         self.raise_bound(bound);
-        Ok(Root { relaxation, certificate, bound })
+        Ok(Root { relaxation, certificate, bound, prices: settled })
     }
 
     fn relax(&mut self, values: Vec<f64>) -> Result<Relaxation, Error> {

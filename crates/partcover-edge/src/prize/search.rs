@@ -38,18 +38,15 @@ struct Guide<'a> {
 }
 
 impl Run<'_> {
-    pub(super) fn search(
-        &mut self,
-        root: &Relaxation,
-        reduced: &Reduced,
-        options: &Options,
-    ) -> Result<Stop, Error> {
+    pub(super) fn search(&mut self, root: &Relaxation, options: &Options) -> Result<Stop, Error> {
         if let Some(stop) = self.stop() {
             return Ok(stop);
         }
         let limits = &options.limits;
         let ends_itself =
             options.algorithm == Algorithm::Auto && limits.time.is_none() && limits.gap.is_none();
+        let duals = Duals::new(self.model, root);
+        let reduced = &Reduced::new(self.model, &duals);
         let guide = Guide { root, reduced, regrets: Regrets::new(reduced, &root.plan) };
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(options.seed);
         let largest_group = self.model.members.iter().map(Vec::len).max().unwrap_or(0);
@@ -70,7 +67,7 @@ impl Run<'_> {
                 }
             }
             if several_groups && largest_group <= core_size {
-                let blocks = blocks.get_or_insert_with(|| Blocks::new(self.model, reduced.duals));
+                let blocks = blocks.get_or_insert_with(|| Blocks::new(self.model, &duals));
                 self.search_blocks(blocks, root, 2 * effort)?;
             }
             round += 1;
