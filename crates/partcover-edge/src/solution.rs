@@ -19,7 +19,7 @@ pub struct Solution {
     pub certified_bound: u64,
     /// The profit covered in each group.
     pub covered: Vec<u64>,
-    /// The marginal cost of a unit of each group's quota, in the relaxation that gave the bound.
+    /// The marginal cost of a unit of each group's quota, as the Lagrangian relaxation sees it.
     pub prices: Vec<f64>,
     /// The proof of [`Solution::certified_bound`].
     pub certificate: Certificate,

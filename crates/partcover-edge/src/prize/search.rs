@@ -66,7 +66,7 @@ impl Run<'_> {
                     end = self.work.states + effort;
                 }
             }
-            if several_groups && largest_group <= core_size {
+            if several_groups && largest_group <= core_size && self.stop().is_none() {
                 let blocks = blocks.get_or_insert_with(|| Blocks::new(self.model, &duals));
                 self.search_blocks(blocks, root, 2 * effort)?;
             }
@@ -82,6 +82,9 @@ impl Run<'_> {
     /// Holds the relaxation's roles wherever changing them is dear. A plan that does change one there
     /// costs at least its regret above the bound, so the search bounds the whole problem.
     fn search_core(&mut self, guide: &Guide, size: usize, effort: u64) -> Result<(), Error> {
+        if self.stop().is_some() {
+            return Ok(());
+        }
         let Guide { root, reduced, regrets } = guide;
         let (core, regret) = regrets.core(size, reduced.threshold(self.cutoff) - reduced.bound);
         let mut touched = vec![false; self.model.needs.len()];
@@ -91,11 +94,13 @@ impl Run<'_> {
             let found = self.search_region(root, &core, &root.plan, self.cutoff, effort)?;
             self.work.add(found.work);
             bound = bound.min(found.bound);
-            let mut plan = root.plan.clone();
-            for (vertex, role) in found.changes {
-                plan.assign(self.model, vertex, role);
+            if !found.changes.is_empty() || root.plan.is_feasible(self.model) {
+                let mut plan = root.plan.clone();
+                for (vertex, role) in found.changes {
+                    plan.assign(self.model, vertex, role);
+                }
+                self.offer(plan);
             }
-            self.offer(plan);
         }
         self.raise_bound(bound);
         Ok(())
@@ -167,7 +172,11 @@ impl Run<'_> {
         work.states +=
             64 + region.iter().map(|&vertex| 8 + self.model.edges_at(vertex).count() as u64 / 2).sum::<u64>();
         let values = region.iter().map(|&vertex| root.values[vertex]).collect();
-        let duals = Duals::new(part, &Relaxation::new(part, values, self.context, work)?);
+        let relaxation = Relaxation::new(part, values, self.context, work)?;
+        if self.context.watch.interrupted().is_some() {
+            return Ok(Outcome { plan: None, bound: 0 });
+        }
+        let duals = Duals::new(part, &relaxation);
         Ok(beam::search(&Reduced::new(part, &duals), cutoff, effort, self.context.watch, work))
     }
 }
