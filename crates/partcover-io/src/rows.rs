@@ -112,7 +112,7 @@ impl Filling {
         Self { columns: attributes().map(target).collect(), numbers }
     }
 
-    fn extend(&mut self, rows: &impl Rows) -> Result<()> {
+    pub(crate) fn extend(&mut self, rows: &impl Rows) -> Result<()> {
         self.columns.iter_mut().try_for_each(|target| {
             let extended = target.extend(rows, &mut self.numbers);
             extended.map_err(|error| error.reword(|cause| format!("in column {}, {cause}", target.name)))
@@ -216,36 +216,32 @@ pub(crate) fn add_distinct(ids: &mut Interner, id: &str, lines: &[u64]) -> Resul
     Ok(())
 }
 
+/// The columns of an edge's two ends.
+pub(crate) fn end_columns(bound: &Bound) -> [usize; 2] {
+    [Role::Source, Role::Target].map(|end| column_of(bound, end).expect("keys are bound"))
+}
+
 pub(crate) struct EdgeRows {
     vertices: Vertices,
     /// Whether an end that is not yet a vertex becomes one.
     is_open: bool,
-    pub(crate) end_columns: [usize; 2],
     ends: Vec<[VertexId; 2]>,
-    filling: Filling,
     limits: SizeLimits,
 }
 
 impl EdgeRows {
-    pub(crate) fn new(
-        declared: Option<Vertices>,
-        bound: &Bound,
-        filling: Filling,
-        limits: SizeLimits,
-    ) -> Self {
+    pub(crate) fn new(declared: Option<Vertices>, limits: SizeLimits) -> Self {
         let none = || Vertices { ids: Interner::default(), attributes: Vec::new(), place: String::new() };
         Self {
             is_open: declared.is_none(),
             vertices: declared.unwrap_or_else(none),
-            end_columns: [Role::Source, Role::Target]
-                .map(|end| column_of(bound, end).expect("keys are bound")),
+
             ends: Vec::new(),
-            filling,
             limits,
         }
     }
 
-    pub(crate) fn extend(&mut self, rows: &impl Rows) -> Result<()> {
+    pub(crate) fn extend(&mut self, rows: &impl Rows, columns: [usize; 2]) -> Result<()> {
         let (Vertices { ids, place, .. }, limits) = (&mut self.vertices, &self.limits);
         let resolve =
             |ids: &mut Interner, id: &str, end: usize| match (ids.find(id), ["source", "target"][end]) {
@@ -262,21 +258,20 @@ impl EdgeRows {
                     Ok(ids.add(id))
                 }
             };
-        rows.intern(self.end_columns, ids, resolve, |ends| {
+        rows.intern(columns, ids, resolve, |ends| {
             push_edges(&mut self.ends, ends.iter().map(|ends| ends.map(VertexId::new)), limits)
-        })?;
-        self.filling.extend(rows)
+        })
     }
 
     pub(crate) fn has_vertex(&self, id: &str) -> bool {
         self.vertices.ids.find(id).is_some()
     }
 
-    pub(crate) fn finish(self) -> Draft {
+    pub(crate) fn finish(self, filling: Filling) -> Draft {
         Draft {
             names: self.vertices.ids.into_names(),
             ends: self.ends,
-            edges: self.filling.finish(),
+            edges: filling.finish(),
             vertices: self.vertices.attributes,
             ..Draft::default()
         }

@@ -10,7 +10,7 @@ use crate::memory::make_room;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, add_distinct};
+use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, add_distinct, end_columns};
 use crate::{DecimalMark, SizeLimits};
 
 /// The nodes, or the edges.
@@ -111,10 +111,11 @@ pub(super) fn assemble(nodes: &Records, edges: &mut Records, reading: &mut Readi
     }
     let heading = edges.heading();
     let bound = heading.bind(Side::Edges.keys(), reading)?;
-    let filling = edges.filling(&heading, &bound, reading);
-    let mut rows = EdgeRows::new((!nodes.ends.is_empty()).then_some(vertices), &bound, filling, input.limits);
-    rows.extend(edges)?;
-    let draft = rows.finish();
+    let mut filling = edges.filling(&heading, &bound, reading);
+    let mut rows = EdgeRows::new((!nodes.ends.is_empty()).then_some(vertices), input.limits);
+    rows.extend(edges, end_columns(&bound))?;
+    filling.extend(edges)?;
+    let draft = rows.finish(filling);
     Ok(Draft { names: names.unwrap_or(draft.names), may_mirror: true, ..draft })
 }
 

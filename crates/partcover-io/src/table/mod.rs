@@ -1,10 +1,12 @@
 //! Reads CSV, TSV and whitespace tables of edges or vertices.
 
+mod relay;
 mod sniff;
 mod split;
 
 pub(crate) use sniff::{Vocabulary, is_comment};
 
+use self::relay::{Parcel, relay};
 use self::sniff::Layout;
 use self::split::{BLANKS, Batch, Splitter};
 use crate::DecimalMark;
@@ -14,7 +16,7 @@ use crate::error::{Result, counted, invalid, quoted};
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side, simplified};
-use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices};
+use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, end_columns};
 use crate::text::Text;
 
 /// Every row is an edge of its own. With `declared` vertices, each end must be one of them.
@@ -23,24 +25,31 @@ pub(crate) fn read_edges(
     declared: Option<Vertices>,
     reading: &mut Reading,
 ) -> Result<Draft> {
-    let (table, bound, filling) = Table::bind(text, Side::Edges, reading)?;
-    let mut edges = EdgeRows::new(declared, &bound, filling, text.limits);
-    let [source, target] = edges.end_columns;
+    let (table, bound, mut filling) = Table::bind(text, Side::Edges, reading)?;
+    let mut edges = EdgeRows::new(declared, text.limits);
+    let columns = end_columns(&bound);
     // An edge `u,v` may well stand under the header `u,v`.
-    let header = table.header().filter(|names| names[source].len() > 1);
-    table.for_each_batch(text, reading, |rows| {
-        let extended = edges.extend(rows);
+    let header =
+        table.header().map(|names| columns.map(|end| &*names[end])).filter(|names| names[0].len() > 1);
+    let add_ends = |parcel: &Parcel| {
+        let extended = edges.extend(parcel, [0, 1]);
         // A repeated header either fails or makes a vertex, so other rows need no look.
-        if let Some(names) = header.filter(|names| extended.is_err() || edges.has_vertex(&names[source]))
-            && let Some(row) = (0..rows.len())
-                .find(|&row| [source, target].iter().all(|&end| rows.cell(row, end) == names[end]))
-        {
-            return Err(invalid!("the header stands here again, as when files are joined; delete this line")
-                .at(rows.line(row)));
+        if let Some(names) = header.filter(|names| extended.is_err() || edges.has_vertex(names[0])) {
+            parcel.each(|row| match [0, 1].map(|end| parcel.cell(row, end)) == names {
+                true => {
+                    Err(invalid!("the header stands here again, as when files are joined; delete this line"))
+                }
+                false => Ok(()),
+            })?;
         }
         extended
+    };
+    relay(!text.is_complete(), add_ends, |relay| {
+        table.for_each_batch(text, reading, |rows| {
+            relay.pass(rows, columns).and_then(|()| filling.extend(rows))
+        })
     })?;
-    let draft = edges.finish();
+    let draft = edges.finish(filling);
     table.warn_of_size_line(&draft, reading);
     Ok(draft)
 }

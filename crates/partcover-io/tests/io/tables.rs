@@ -184,6 +184,22 @@ fn lines_are_counted_across_blocks_of_every_encoding() {
     }
 }
 
+#[test]
+fn a_long_table_keeps_its_order_and_reports_its_first_fault() {
+    let id = |number: usize| {
+        if number.is_multiple_of(3) { format!("the vertex {number}") } else { number.to_string() }
+    };
+    let mut rows: Vec<_> = (0..40_000).map(|row| format!("{},{},{row}", id(row), id(row / 2))).collect();
+    let text = |rows: &[String]| format!("source,target,weight\n{}\n", rows.join("\n"));
+    let expected: Vec<_> = (0..40_000).map(|row| format!("{}-{}", id(row), id(row / 2))).collect();
+    assert!(edges(&case(Matching).read(text(&rows))) == expected.join(" "));
+
+    rows[30_000] = "1,2,x".into();
+    assert_eq!(case(Matching).refuses(text(&rows), &["\"x\""]).line(), Some(30_002));
+    rows[9000] = "1,,3".into();
+    assert_eq!(case(Matching).refuses(text(&rows), &["target is empty"]).line(), Some(9002));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(60))]
 
