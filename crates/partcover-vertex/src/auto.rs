@@ -18,8 +18,9 @@ const ROUND_UP_ABOVE: f32 = 0.7;
 const SETUP: Effort = 100;
 const WIND_UP: Effort = 30;
 const FIRST_ROUND: Effort = 60;
-/// The relaxation takes a walker's place in these first rounds, and later while it closes this much of the gap.
-const RELAXED_ROUNDS: u32 = 8;
+/// The relaxation takes a walker's place until its cuts have had some passes, and then while each of its
+/// turns closes this much of the gap.
+const TRIAL_PASSES: u64 = 400;
 const USEFUL_GAIN: f64 = 0.02;
 /// A stalled relaxation gets another try once in this many rounds.
 const RETRY_EVERY: u32 = 6;
@@ -70,7 +71,7 @@ pub(crate) fn run(
     let rounds = shortened(watch, |left| left.saturating_sub(Duration::from_nanos(size * WIND_UP)));
     // More walkers than two would make the answer depend on the threads, which only a time limit allows.
     let places = if timed { rayon::current_num_threads().max(2) } else { 2 };
-    let mut rising = true;
+    let (mut rising, mut allowance) = (true, relaxation.effort);
     let stop = loop {
         let (cost, bound) = (team.best_cost(), relaxation.proof.bound);
         watch.report(Some(cost), bound);
@@ -78,17 +79,22 @@ pub(crate) fn run(
             break stop;
         }
         let Some(effort) = plan.next_round(cost - bound) else { break Stop::Finished };
-        let relaxes = rising || plan.round <= RELAXED_ROUNDS || plan.round.is_multiple_of(RETRY_EVERY);
+        let wanted = rising || plan.round.is_multiple_of(RETRY_EVERY);
+        // An epoch of the relaxation can outlast a round. It then sits out rounds until it has paid that back.
+        allowance += if wanted { effort } else { 0 };
+        let relaxes = wanted && allowance > relaxation.effort;
         let y = relaxation.y().to_vec();
         let relax = || {
             if relaxes {
-                rising = relaxation.advance(effort, &rounds) > USEFUL_GAIN * (cost - bound) as f64;
+                let gain = relaxation.advance(allowance - relaxation.effort, &rounds);
+                rising = gain > USEFUL_GAIN * (cost - bound) as f64 || relaxation.work.passes < TRIAL_PASSES;
             }
         };
         rayon::join(|| team.round(places - usize::from(relaxes), effort, &y, &rounds), relax);
     };
 
     let mut work = relaxation.work;
+    debug_assert_eq!(team.best_cost(), instance.cost_of(team.best()));
     let mut chosen = team.finish(&mut work);
     take_free_vertices(instance, &mut chosen);
     Solution::new(instance, &chosen, relaxation.proof, stop, work)
@@ -115,7 +121,7 @@ struct Plan {
 impl Plan {
     fn new(size: Effort, timed: bool, seeks_gap: bool) -> Self {
         // Small instances get thousands of sweeps, which are cheap; large ones about a hundred.
-        let total = if timed { Effort::MAX } else { (size * 40_000).min(500000000 + size * 1000) };
+        let total = if timed { Effort::MAX } else { (size * 40_000).min(500_000_000 + size * 1000) };
         let longest = (size * 5000).min(300_000_000 + size * 2000);
         Self {
             round: 0,

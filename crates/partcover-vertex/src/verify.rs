@@ -149,11 +149,20 @@ impl<'a> RowSum<'a> {
     fn add_edges(&mut self, multipliers: &'a [Multiplier]) -> Result<(), Fault> {
         let ends = self.instance.graph().all_ends();
         check_length("edges", multipliers.len(), ends.len())?;
-        for (&[u, v], &multiplier) in ends.iter().zip(multipliers) {
-            let flow = fixed(multiplier)?;
-            add(&mut self.gained, flow)?;
-            add(&mut self.vertex_loads[u.index()], flow)?;
-            add(&mut self.vertex_loads[v.index()], if u == v { 0 } else { flow })?;
+        // The loads miss the cache on a large graph, and a loop that does nothing else overlaps the misses.
+        let mut flows = [0; 128];
+        for (ends, multipliers) in ends.chunks(flows.len()).zip(multipliers.chunks(flows.len())) {
+            for (flow, &multiplier) in flows.iter_mut().zip(multipliers) {
+                *flow = fixed(multiplier)?;
+                add(&mut self.gained, *flow)?;
+            }
+            // No load exceeds the right-hand side, so these sums cannot overflow.
+            for (&[u, v], flow) in ends.iter().zip(&flows) {
+                self.vertex_loads[u.index()] += flow;
+                if u != v {
+                    self.vertex_loads[v.index()] += flow;
+                }
+            }
         }
         self.edge_rows.push(multipliers);
         Ok(())

@@ -97,10 +97,10 @@ impl Cuts {
             let [a, b, c] = cut.sides.map(|side| point.scales[side as usize] / sharers[side as usize] as f32);
             cut.dual.restart(a.min(b).min(c), 6.0);
         }
-        let (ka, kb) = (0.1, 0.5);
+        // A multiplier is at most what the cheapest vertex would pay to meet the row alone, and usually far less.
         for cut in &mut self.knapsacks {
             let cheapest = cut.terms.iter().map(|&(vertex, share)| point.costs[vertex as usize] / share);
-            let scale = ka * cheapest.fold(f32::MAX, f32::min) + kb * cut.dual.value;
+            let scale = 0.1 * cheapest.fold(f32::MAX, f32::min) + 0.5 * cut.dual.value;
             cut.dual.restart(scale, cut.terms.iter().map(|term| term.1).sum());
         }
     }

@@ -7,6 +7,8 @@ use super::point::Point;
 use crate::classes::Classes;
 use crate::{Certificate, Instance, Knapsack, Multiplier, Rows, Triangle};
 
+const BATCH: usize = 256;
+
 pub(super) fn certificate(
     instance: &Instance<'_>,
     classes: &Classes,
@@ -47,17 +49,27 @@ fn polished_flows(instance: &Instance<'_>, classes: &Classes, point: &Point, cut
     let mut side_loads = vec![0.0; if cuts.has_triangles() { point.z.len() } else { 0 }];
 
     cuts.add_loads(&mut excess, &mut side_loads);
+    let mut ends = Vec::new();
     let mut flows = vec![Multiplier::default(); instance.graph().edge_count()];
     for (class, &price) in classes.classes.iter().zip(&point.prices) {
         let price = if class.group.is_some() { price } else { f32::INFINITY };
-        for position in class.positions.clone() {
-            let (old, [u, v]) = (point.flows[position], classes.halves.ends(position));
-            let cap = price * point.profits[position] - side_loads.get(position).unwrap_or(&0.0);
-            let (at_u, at_v) = (old - excess[u], old - excess[v]);
-            let flow = old.max(at_u.min(at_v)).min(at_u.max(at_v)).min(cap).max(0.0);
-            excess[u] += flow - old;
-            excess[v] += flow - old;
-            flows[classes.edges[position].index()] = Multiplier::new(flow);
+        for start in class.positions.clone().step_by(BATCH) {
+            let batch = start..class.positions.end.min(start + BATCH);
+            ends.clear();
+            ends.extend(batch.clone().map(|position| classes.halves.ends(position)));
+            // Touching the ends first overlaps their cache misses, which the dependent loop below cannot.
+            std::hint::black_box(
+                ends.as_flattened().iter().fold(0, |bits, &end| bits | excess[end].to_bits()),
+            );
+            for (position, &[u, v]) in batch.zip(&ends) {
+                let old = point.flows[position];
+                let cap = price * point.profits[position] - side_loads.get(position).unwrap_or(&0.0);
+                let (at_u, at_v) = (old - excess[u], old - excess[v]);
+                let flow = old.max(at_u.min(at_v)).min(at_u.max(at_v)).min(cap).max(0.0);
+                excess[u] += flow - old;
+                excess[v] += flow - old;
+                flows[classes.edges[position].index()] = Multiplier::new(flow);
+            }
         }
     }
     flows

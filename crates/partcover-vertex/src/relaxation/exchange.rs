@@ -20,7 +20,7 @@ pub(super) struct Exchange<'a> {
 
 impl<'a> Exchange<'a> {
     pub(super) fn new(halves: &'a Halves) -> Self {
-        Self { halves, cells: halves.owners.iter().map(|_| AtomicU32::new(0)).collect() }
+        Self { halves, cells: (0..halves.len()).map(|_| AtomicU32::new(0)).collect() }
     }
 
     /// What the two ends of each of these edges last sent.
@@ -76,9 +76,6 @@ impl<'a> Exchange<'a> {
 
     #[inline]
     fn cells_of(&self, block: &Block) -> impl Iterator<Item = (usize, &AtomicU32)> {
-        let first = block.vertices.start;
-        let owners =
-            self.halves.owners[block.halves.clone()].iter().map(move |&owner| owner as usize - first);
-        owners.zip(&self.cells[block.halves.clone()])
+        self.halves.owners_in(block).zip(&self.cells[block.halves.clone()])
     }
 }

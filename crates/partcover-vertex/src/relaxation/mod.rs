@@ -26,6 +26,8 @@ use crate::{Instance, Work, verify};
 const FIRST_EPOCH: u64 = 14;
 /// Cuts found at a rougher point than this many passes give are mostly useless.
 const PASSES_BEFORE_CUTS: u64 = 160;
+/// The passes between two searches for cuts, while those still add 2 % to the rows.
+const CUTTING_EPOCH: u64 = 60;
 const LONGEST_EPOCH: u64 = 2000;
 
 /// A nearly optimal, nearly feasible point of the relaxation, and the bound from its dual.
@@ -64,6 +66,8 @@ pub(crate) struct Relaxation<'a> {
     certified_passes: u64,
     pub(crate) proof: Proof,
     pub(crate) work: Work,
+    /// All the effort spent.
+    pub(crate) effort: Effort,
 }
 
 impl<'a> Relaxation<'a> {
@@ -81,6 +85,7 @@ impl<'a> Relaxation<'a> {
             certified_passes: 0,
             proof: Proof::trivial(instance),
             work: Work::default(),
+            effort: 0,
         }
     }
 
@@ -96,8 +101,8 @@ impl<'a> Relaxation<'a> {
 
     /// The effort of one pass.
     pub(crate) fn pass_effort(&self) -> Effort {
-        (4 * self.classes.edges.len() + self.point.y.len() + 40 * self.classes.classes.len()) as Effort
-            + 2 * self.cuts.entry_count() as Effort
+        (8 * self.classes.edges.len() + self.point.y.len() + 40 * self.classes.classes.len()) as Effort
+            + 3 * self.cuts.entry_count() as Effort
     }
 
     /// Runs whole epochs for about `effort`, updates the proof, and returns how much the bound rose.
@@ -108,10 +113,10 @@ impl<'a> Relaxation<'a> {
 
     /// The first half of [`Relaxation::advance`].
     pub(crate) fn iterate(&mut self, effort: Effort, watch: &Watch) {
-        let mut spent = 0;
-        while spent < effort && watch.interrupted().is_none() {
+        let end = self.effort + effort;
+        while self.effort < end && watch.interrupted().is_none() {
             if self.separates && self.work.passes >= PASSES_BEFORE_CUTS {
-                spent += self.separate(watch);
+                self.effort += self.separate(watch);
             }
 
             let passes = passes::run_epoch(&mut self.point, self.classes, &mut self.cuts, self.epoch, watch);
@@ -119,7 +124,7 @@ impl<'a> Relaxation<'a> {
                 self.plain_prices.clone_from(&self.point.prices);
             }
             self.work.passes += passes;
-            spent += passes * self.pass_effort();
+            self.effort += passes * self.pass_effort();
             self.epoch = (self.epoch * 3 / 2).min(LONGEST_EPOCH);
         }
     }
@@ -132,7 +137,7 @@ impl<'a> Relaxation<'a> {
         let added = self.cuts.len() - before;
         self.work.cuts += added as u64;
         if added * 50 > before {
-            self.epoch = self.epoch.min(60);
+            self.epoch = self.epoch.min(CUTTING_EPOCH);
         }
         effort
     }

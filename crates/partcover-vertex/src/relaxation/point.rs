@@ -4,6 +4,9 @@ use super::exchange::Exchange;
 use crate::Instance;
 use crate::classes::{Class, Classes};
 
+/// Larger scales speed up the bound, and smaller ones the primal point.
+const SCALE_PER_FLOW: f32 = 0.9;
+
 /// Vertex arrays have one more entry, the second end of all loops, where y stays 0.
 /// Edge arrays go by position in [`Classes`].
 pub(super) struct Point {
@@ -29,7 +32,7 @@ impl Point {
         let all_profits = instance.demands().profits();
         let profits: Vec<f32> = classes.edges.iter().map(|edge| all_profits[edge.index()] as f32).collect();
 
-        // A first price for each class: the mean, over its profit, of the better end's cost per profit.
+        // A first price for each class: twice the mean, over its profit, of the better end's cost per profit.
         let exchange = Exchange::new(&classes.halves);
         let mut rates = exchange.vertex_sums(&profits);
         rates.iter_mut().zip(&costs).for_each(|(rate, cost)| *rate = cost / *rate);
@@ -57,9 +60,8 @@ impl Point {
         }
     }
 
-    /// Moves the scales towards the multipliers that the last epoch found.
+    /// Moves the scales towards the prices that the last epoch found.
     pub(super) fn rescale(&mut self, classes: &Classes, exchange: &Exchange<'_>) {
-        let weight = 0.9;
         exchange.send_from_all_vertices(&self.costs);
         for (index, class) in classes.classes.iter().enumerate() {
             let price = self.prices[index].max(self.least_price_scales[index]);
@@ -71,7 +73,7 @@ impl Point {
                 // A flow gains nothing past the cost of either end, or the price of its profit.
                 let flow =
                     if class.group.is_some() { u.min(v).min(price_scale * profit) } else { 0.4 * u.min(v) };
-                *scale = weight * flow;
+                *scale = SCALE_PER_FLOW * flow;
             }
         }
     }

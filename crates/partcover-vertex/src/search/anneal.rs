@@ -12,8 +12,12 @@ use crate::effort::Effort;
 
 /// A vertex whose flip costs this many temperatures at best is skipped until a neighbour flips.
 const SLEEP_ABOVE: f64 = 7.0;
-/// Prices drift, so all vertices are weighed again after this many times their number of moves.
+/// Prices drift, so all vertices are weighed again after the effort of this many full sweeps.
 const WAKE_AFTER: u64 = 4;
+/// About how much of the habits one run replaces.
+const HABIT_RENEWAL: f64 = 0.3;
+/// The effort of a typical move, for planning.
+pub(super) const MOVE_EFFORT: Effort = 20;
 /// The clock is read about this often.
 const CLOCK_EFFORT: Effort = 200_000;
 
@@ -64,8 +68,8 @@ impl Annealer<'_> {
         if habits.is_empty() {
             habits.extend(cover.chosen.iter().map(|&chosen| f32::from(chosen)));
         }
-        let wake_effort = WAKE_AFTER * 20 * vertex_count as u64;
-        let habit_rate = (0.3 * wake_effort as f64 / schedule.effort as f64).min(0.3) as f32;
+        let wake_effort = WAKE_AFTER * MOVE_EFFORT * vertex_count as Effort;
+        let habit_rate = (HABIT_RENEWAL * (wake_effort as f64 / schedule.effort as f64).min(1.0)) as f32;
         let mut run = Run { cover, record, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
         let (started, time) =
             (watch.elapsed(), watch.remaining().map(|time| time.mul_f64(schedule.time_share)));

@@ -34,6 +34,10 @@ impl<'a> Team<'a> {
         Self { best: first.record().clone(), walkers: vec![first] }
     }
 
+    pub(crate) fn best(&self) -> &[bool] {
+        &self.best.chosen
+    }
+
     pub(crate) fn best_cost(&self) -> u64 {
         self.best.cost as u64
     }

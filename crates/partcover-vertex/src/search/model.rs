@@ -68,16 +68,14 @@ impl<'a> Model<'a> {
         const NO_CLASS: u32 = u32::MAX;
         let halves = &classes.halves;
         // First the class of each half, which its slot then replaces. At each vertex the classes ascend.
-        let mut slots = vec![0; halves.owners.len()];
+        let mut slots = vec![0; halves.len()];
         for (index, class) in (0..).zip(&classes.classes) {
             let of_class = halves.of_edges[class.positions.clone()].as_flattened();
             of_class.iter().for_each(|&half| slots[half as usize] = index);
         }
         let (mut slot_count, mut link_count) = (0, 0);
         for block in &halves.blocks {
-            let owners = halves.owners[block.halves.clone()]
-                .iter()
-                .map(|&owner| owner as usize - block.vertices.start);
+            let owners = halves.owners_in(block);
             let slots = &mut slots[block.halves.clone()];
             // For each vertex: its last class, its slots so far, and its links.
             let mut counts = vec![(NO_CLASS, 0, 0); block.vertices.len()];
@@ -140,11 +138,12 @@ impl<'a> Model<'a> {
         for block in &classes.halves.blocks {
             self.links[block.halves.clone()].clone_into(&mut unsorted);
             let mut cursors = self.link_starts[block.vertices.clone()].to_vec();
-            let halves = classes.halves.owners[block.halves.clone()].iter().zip(&slots[block.halves.clone()]);
-            for ((&owner, &slot), &link) in halves.zip(&unsorted) {
-                let is_open = !tally.chosen[link.neighbour as usize] | (link.neighbour == owner);
+            let halves = classes.halves.owners_in(block).zip(&slots[block.halves.clone()]);
+            for ((owner, &slot), &link) in halves.zip(&unsorted) {
+                let is_open = !tally.chosen[link.neighbour as usize]
+                    | (link.neighbour as usize == block.vertices.start + owner);
                 tally.stakes[slot as usize] += self.profit(link) * f64::from(is_open);
-                let cursor = &mut cursors[owner as usize - block.vertices.start];
+                let cursor = &mut cursors[owner];
                 self.links[*cursor as usize] = link;
                 *cursor += 1;
             }

@@ -52,7 +52,7 @@ impl Penalty {
         }
     }
 
-    /// Raises the prices of the short classes and lowers the others, by `pace` times their stiffness.
+    /// Raises the prices of the short classes and lowers the others, by `pace` (down, up) times their stiffness.
     ///
     /// A class's stiffness is `stiffness` plus `per_grain` times its grain.
     pub(super) fn adapt(&mut self, shortfalls: &[f64], stiffness: f64, per_grain: f64, pace: [f64; 2]) {

@@ -79,7 +79,8 @@ struct Free {
 }
 
 impl Free {
-    /// Frees up to `size` vertices: the most doubtful of a class, give or take, then of classes that they serve.
+    /// Frees up to `size` vertices: the most doubtful of a class, with some chance in the order, and then
+    /// those of other classes that they serve.
     fn grow(
         &mut self,
         cover: &Cover<'_>,

@@ -4,7 +4,7 @@ use partcover_graph::Watch;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::anneal::{Annealer, Record, Schedule};
+use super::anneal::{Annealer, MOVE_EFFORT, Record, Schedule};
 use super::cover::Cover;
 use super::merge::merge;
 use super::model::{Model, Tally};
@@ -13,6 +13,11 @@ use super::repair::repair;
 use super::resolve::Resolver;
 use crate::Work;
 use crate::effort::Effort;
+
+/// The share of a round that goes to exact re-solves.
+const EXACT_SHARE: f64 = 0.35;
+/// The share of the annealing that goes to its hot run.
+const HOT_SHARE: f64 = 0.6;
 
 #[derive(Clone)]
 pub(super) struct Walker<'a> {
@@ -24,6 +29,7 @@ impl<'a> Walker<'a> {
     /// Starts from a tallied set, repaired, and the relaxation's `prices` by class.
     pub(super) fn new(model: &'a Model<'a>, tally: Tally, prices: &[f32], seed: u64) -> Self {
         let mut cover = Cover::new(model, tally);
+        // The classes are measured again once the set is a cover.
         let first_prices = Penalty::new(&cover, prices).prices;
         repair(&mut cover, &first_prices);
         let annealer = Annealer {
@@ -73,7 +79,7 @@ impl<'a> Walker<'a> {
 
     /// Searches for about `effort`. `rival` is the best cover of all walkers, and `y` the relaxation's point.
     pub(super) fn round(&mut self, effort: Effort, rival: &Record, y: &[f32], watch: &Watch) {
-        let exact_effort = (effort as f64 * 0.4) as Effort;
+        let exact_effort = (effort as f64 * EXACT_SHARE) as Effort;
         self.anneal(effort - exact_effort, rival, watch);
         let Annealer { cover, record, .. } = &mut self.annealer;
 
@@ -94,21 +100,22 @@ impl<'a> Walker<'a> {
         self.repair_and_record();
     }
 
+    /// A hot run rearranges the cover. After the merges, a cold and stiff one steers it onto the quotas.
     fn anneal(&mut self, effort: Effort, rival: &Record, watch: &Watch) {
         let annealer = &mut self.annealer;
         let before = annealer.cover.chosen.clone();
+        // No one setting suits all graphs, so each round draws its own.
         let mut between = |low: f64, high: f64| low * (high / low).powf(annealer.rng.random());
-        let sweeps = effort as f64 / (20.0 * before.len() as f64);
+        let sweeps = effort as f64 / (MOVE_EFFORT as f64 * before.len() as f64);
         let pace = (1.5 / sweeps.sqrt()).min(0.3);
-        let share = 0.6;
         let hot = Schedule {
-            effort: (effort as f64 * share) as Effort,
-            time_share: share,
+            effort: (effort as f64 * HOT_SHARE) as Effort,
+            time_share: HOT_SHARE,
             hot: between(0.07, 0.22),
             cold: 0.03,
             stiffness: 0.5,
             per_grain: between(1.0, 8.0),
-            pace: [pace * 0.5, pace],
+            pace: [0.5 * pace, pace],
         };
         let cold = Schedule {
             effort: effort - hot.effort,
@@ -116,7 +123,7 @@ impl<'a> Walker<'a> {
             hot: between(0.015, 0.04),
             cold: 0.005,
             stiffness: between(1.0, 4.0),
-            pace: [pace * 0.2, pace],
+            pace: [0.2 * pace, pace],
             ..hot
         };
         annealer.run(hot, watch);
