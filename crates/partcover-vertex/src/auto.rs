@@ -120,8 +120,8 @@ struct Plan {
 
 impl Plan {
     fn new(size: Effort, timed: bool, seeks_gap: bool) -> Self {
-        // Small instances get thousands of sweeps, which are cheap; large ones about a hundred.
-        let total = if timed { Effort::MAX } else { (size * 40_000).min(500_000_000 + size * 1000) };
+        // Small instances get thousands of sweeps, which are cheap; large ones a few dozen.
+        let total = if timed { Effort::MAX } else { (size * 40_000).min(500_000_000 + size * 300) };
         let longest = (size * 5000).min(300_000_000 + size * 2000);
         Self {
             round: 0,

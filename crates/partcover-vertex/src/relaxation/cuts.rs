@@ -90,11 +90,11 @@ impl Cuts {
     }
 
     /// Starts an epoch: anchors the multipliers and chooses their scales.
-    pub(super) fn rescale(&mut self, point: &Point) {
+    pub(super) fn rescale(&mut self, point: &Point, edge_scales: &[f32]) {
         let mut sharers = vec![0u32; if self.has_triangles() { point.z.len() } else { 0 }];
         self.triangles.iter().flat_map(|cut| cut.sides).for_each(|side| sharers[side as usize] += 1);
         for cut in &mut self.triangles {
-            let [a, b, c] = cut.sides.map(|side| point.scales[side as usize] / sharers[side as usize] as f32);
+            let [a, b, c] = cut.sides.map(|side| edge_scales[side as usize] / sharers[side as usize] as f32);
             cut.dual.restart(a.min(b).min(c), 6.0);
         }
         // A multiplier is at most what the cheapest vertex would pay to meet the row alone, and usually far less.

@@ -2,7 +2,6 @@
 
 use super::cuts::Cuts;
 
-use super::exchange::Exchange;
 use super::point::Point;
 use crate::classes::Classes;
 use crate::{Certificate, Instance, Knapsack, Multiplier, Rows, Triangle};
@@ -44,8 +43,10 @@ pub(super) fn certificate(
 /// A flow gains 1 a unit, and loses 1 a unit past each of three limits: the slack of either end, and the
 /// price of its profit. So it is best between the two smallest.
 fn polished_flows(instance: &Instance<'_>, classes: &Classes, point: &Point, cuts: &Cuts) -> Vec<Multiplier> {
-    let mut excess = Exchange::new(&classes.halves).vertex_sums(&point.flows);
-    excess.iter_mut().zip(&point.costs).for_each(|(load, cost)| *load -= cost);
+    let mut excess: Vec<f32> = point.costs.iter().map(|cost| -cost).collect();
+    for (position, flow) in point.flows.iter().enumerate() {
+        classes.halves.ends(position).into_iter().for_each(|end| excess[end] += flow);
+    }
     let mut side_loads = vec![0.0; if cuts.has_triangles() { point.z.len() } else { 0 }];
 
     cuts.add_loads(&mut excess, &mut side_loads);

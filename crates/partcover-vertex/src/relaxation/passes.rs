@@ -71,6 +71,7 @@ pub(super) fn run_epoch(
 struct Epoch<'a> {
     /// Holds the flows before the vertex step, and the reflected y after it.
     exchange: Exchange<'a>,
+    scales: Vec<f32>,
     y_anchors: Vec<f32>,
     z_anchors: Vec<f32>,
     flow_anchors: Vec<f32>,
@@ -87,15 +88,16 @@ struct Epoch<'a> {
 impl<'a> Epoch<'a> {
     fn new(point: &mut Point, classes: &'a Classes, cuts: &mut Cuts) -> Self {
         let exchange = Exchange::new(&classes.halves);
-        point.rescale(classes, &exchange);
-        cuts.rescale(point);
-        let mut y_steps = exchange.vertex_sums(&point.scales);
+        let scales = point.rescale(classes, &exchange);
+        cuts.rescale(point, &scales);
+        let mut y_steps = exchange.vertex_sums(&scales);
         cuts.add_scales(&mut y_steps);
         y_steps.iter_mut().for_each(|step| *step = if *step > 0.0 { step.recip() } else { 0.0 });
         y_steps[point.y.len() - 1] = 0.0;
         exchange.send_from_all_edges(&point.flows);
         let mut epoch = Self {
             exchange,
+            scales,
             y_anchors: point.y.clone(),
             z_anchors: point.z.clone(),
             flow_anchors: point.flows.clone(),
@@ -137,7 +139,7 @@ impl<'a> Epoch<'a> {
         let prices = point.prices.par_iter_mut().zip(&point.price_scales).zip(&classes.classes);
         prices.with_min_len(classes_per_task).for_each(|((price, &price_scale), class)| {
             if class.group.is_some() {
-                let [z, loads, profits, scales] = [&point.z, loads, &point.profits, &point.scales]
+                let [z, loads, profits, scales] = [&point.z, loads, &point.profits, &self.scales]
                     .map(|column| &column[class.positions.clone()]);
                 let step = Step { z, loads, profits, scales, share: self.z_share };
                 *price = step.price(class.budget as f64, *price, price_scale);
@@ -172,7 +174,7 @@ impl<'a> Epoch<'a> {
                     z_share: self.z_share,
                     mix,
                 };
-                let inputs = [&point.profits, &point.scales, &self.z_anchors, &self.flow_anchors];
+                let inputs = [&point.profits, &self.scales, &self.z_anchors, &self.flow_anchors];
                 step_batch(
                     rule,
                     &mut z[local],

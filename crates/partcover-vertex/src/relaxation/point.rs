@@ -18,8 +18,6 @@ pub(super) struct Point {
     pub(super) flows: Vec<f32>,
     /// The multiplier of each class's budget.
     pub(super) prices: Vec<f32>,
-    /// A guess at the size of each flow. It weighs primal steps against dual ones.
-    pub(super) scales: Vec<f32>,
     /// A positive guess at the size of each price.
     pub(super) price_scales: Vec<f32>,
     /// The price scales never fall below these, or flows could not recover from a price of 0.
@@ -52,7 +50,7 @@ impl Point {
             costs,
             z: vec![0.0; profits.len()],
             flows: vec![0.0; profits.len()],
-            scales: vec![0.0; profits.len()],
+
             profits,
             least_price_scales: prices.iter().map(|price| price * 0.1).collect(),
             price_scales: prices.clone(),
@@ -60,15 +58,17 @@ impl Point {
         }
     }
 
-    /// Moves the scales towards the prices that the last epoch found.
-    pub(super) fn rescale(&mut self, classes: &Classes, exchange: &Exchange<'_>) {
+    /// Moves the price scales towards the prices that the last epoch found, and returns the scale of each
+    /// edge: a guess at the size of its flow, which weighs primal steps against dual ones.
+    pub(super) fn rescale(&mut self, classes: &Classes, exchange: &Exchange<'_>) -> Vec<f32> {
+        let mut scales = vec![0.0; self.profits.len()];
         exchange.send_from_all_vertices(&self.costs);
         for (index, class) in classes.classes.iter().enumerate() {
             let price = self.prices[index].max(self.least_price_scales[index]);
             let price_scale = self.price_scales[index].sqrt() * price.sqrt();
             self.price_scales[index] = price_scale;
             let edges =
-                self.scales[class.positions.clone()].iter_mut().zip(&self.profits[class.positions.clone()]);
+                scales[class.positions.clone()].iter_mut().zip(&self.profits[class.positions.clone()]);
             for ((scale, profit), [u, v]) in edges.zip(exchange.received_by_edges(class.positions.clone())) {
                 // A flow gains nothing past the cost of either end, or the price of its profit.
                 let flow =
@@ -76,5 +76,6 @@ impl Point {
                 *scale = SCALE_PER_FLOW * flow;
             }
         }
+        scales
     }
 }

@@ -73,6 +73,8 @@ impl<'a> Model<'a> {
             let of_class = halves.of_edges[class.positions.clone()].as_flattened();
             of_class.iter().for_each(|&half| slots[half as usize] = index);
         }
+        self.slot_starts.reserve(self.costs.len() + 1);
+        self.link_starts.reserve(self.costs.len() + 1);
         let (mut slot_count, mut link_count) = (0, 0);
         for block in &halves.blocks {
             let owners = halves.owners_in(block);
