@@ -111,8 +111,8 @@ impl<'a> Walker<'a> {
         let hot = Schedule {
             effort: (effort as f64 * HOT_SHARE) as Effort,
             time_share: HOT_SHARE,
-            hot: between(0.07, 0.22),
-            cold: 0.03,
+            hot: between(0.12, 0.3),
+            cold: 0.05,
             stiffness: 0.5,
             per_grain: between(1.0, 8.0),
             pace: [0.5 * pace, pace],
