@@ -18,6 +18,8 @@ use crate::effort::Effort;
 const EXACT_SHARE: f64 = 0.35;
 /// The share of the annealing that goes to its hot run.
 const HOT_SHARE: f64 = 0.6;
+/// How often a round starts from a new rounding of y, which can reach what no local change does.
+const RESTART_CHANCE: f64 = 0.3;
 
 #[derive(Clone)]
 pub(super) struct Walker<'a> {
@@ -80,7 +82,7 @@ impl<'a> Walker<'a> {
     /// Searches for about `effort`. `rival` is the best cover of all walkers, and `y` the relaxation's point.
     pub(super) fn round(&mut self, effort: Effort, rival: &Record, y: &[f32], watch: &Watch) {
         let exact_effort = (effort as f64 * EXACT_SHARE) as Effort;
-        self.anneal(effort - exact_effort, rival, watch);
+        self.anneal(effort - exact_effort, rival, y, watch);
         let Annealer { cover, record, .. } = &mut self.annealer;
 
         if record.cost.min(rival.cost) < cover.cost {
@@ -101,9 +103,13 @@ impl<'a> Walker<'a> {
     }
 
     /// A hot run rearranges the cover. After the merges, a cold and stiff one steers it onto the quotas.
-    fn anneal(&mut self, effort: Effort, rival: &Record, watch: &Watch) {
+    fn anneal(&mut self, effort: Effort, rival: &Record, y: &[f32], watch: &Watch) {
         let annealer = &mut self.annealer;
         let before = annealer.cover.chosen.clone();
+        if annealer.rng.random_bool(RESTART_CHANCE) {
+            let threshold = annealer.rng.random_range(0.35..0.55);
+            annealer.cover.move_to(&y.iter().map(|&y| y > threshold).collect::<Vec<_>>());
+        }
         // No one setting suits all graphs, so each round draws its own.
         let mut between = |low: f64, high: f64| low * (high / low).powf(annealer.rng.random());
         let sweeps = effort as f64 / (MOVE_EFFORT as f64 * before.len() as f64);
