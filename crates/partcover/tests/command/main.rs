@@ -4,6 +4,7 @@ mod covers;
 mod documented;
 mod files;
 mod frontier;
+mod golden;
 mod matching;
 mod outputs;
 mod verify;
