@@ -43,9 +43,17 @@ pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Err
     Ok(solution)
 }
 
+/// Vertices and edges. A vertex table may list many vertices that have no edge and cost no search anything.
+fn size_without_isolated(instance: &Instance<'_>) -> usize {
+    let graph = instance.graph();
+    let mut has_edge = vec![false; graph.vertex_count()];
+    graph.all_ends().as_flattened().iter().for_each(|end| has_edge[end.index()] = true);
+    graph.edge_count() + has_edge.iter().filter(|&&has_edge| has_edge).count()
+}
+
 /// The search and its bound, then the exact search for what they leave open.
 fn run_auto(instance: &Instance<'_>, options: &Options, watch: &Watch) -> Solution {
-    let size = instance.costs().len() + instance.graph().edge_count();
+    let size = size_without_isolated(instance);
     let is_small = size <= SMALL;
     let mut solution = auto::run(instance, options.seed, options.start.as_ref(), !is_small, watch);
     if solution.stop != Stop::Finished {
