@@ -50,7 +50,19 @@ impl Decimal {
 
     /// The nearest `f64`.
     pub fn to_f64(&self) -> f64 {
-        self.to_string().parse().expect("a decimal prints as a valid float")
+        match self.small_parts() {
+            // Both numbers are exact as floats, and a division rounds correctly.
+            Some((count, places)) if count.unsigned_abs() <= 1 << 53 => {
+                count as f64 / 10u64.pow(places) as f64
+            }
+            _ => self.to_string().parse().expect("a decimal prints as a valid float"),
+        }
+    }
+
+    /// The digits and the number of decimal places, if they fit machine words, as nearly all do.
+    fn small_parts(&self) -> Option<(i64, u32)> {
+        let (count, places) = self.0.as_bigint_and_scale();
+        Some((count.to_i64()?, u32::try_from(places).ok().filter(|&places| places <= 18)?))
     }
 
     /// The quotient as an `f64`, unless `divisor` is zero. Either number may be past the range of `f64`.
@@ -113,7 +125,17 @@ impl From<Decimal> for String {
 /// Every digit, with no exponent and no trailing zero: also a valid JSON number.
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.normalized().to_plain_string())
+        let Some((mut count, mut places)) = self.small_parts() else {
+            return f.pad(&self.0.normalized().to_plain_string());
+        };
+        while places > 0 && count % 10 == 0 {
+            (count, places) = (count / 10, places - 1);
+        }
+        if places == 0 {
+            return f.pad(&count.to_string());
+        }
+        let (sign, size, one) = (if count < 0 { "-" } else { "" }, count.unsigned_abs(), 10u64.pow(places));
+        f.pad(&format!("{sign}{}.{:0places$}", size / one, size % one, places = places as usize))
     }
 }
 

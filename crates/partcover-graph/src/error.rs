@@ -27,6 +27,12 @@ pub enum Error {
     NotAGap { text: String },
     #[error("edges cannot take their groups from vertices that have none")]
     NoVertexGroups,
+    #[error("item {item} has site {site}, but there are only {site_count} sites")]
+    UnknownSite { item: usize, site: usize, site_count: usize },
+    #[error("there is no item {item}: there are only {item_count}")]
+    UnknownItem { item: usize, item_count: usize },
+    #[error("edges cannot take their groups from {text:?}: give source, target, pair or both")]
+    BadEdgeGroups { text: String },
 }
 
 impl Error {

@@ -47,6 +47,14 @@ id!(
     EdgeId
 );
 id!(
-    /// A group of edges or vertices that has a quota.
+    /// A site of a [`SetSystem`](crate::SetSystem): something that can be chosen.
+    SiteId
+);
+id!(
+    /// An item of a [`SetSystem`](crate::SetSystem): something that can be covered.
+    ItemId
+);
+id!(
+    /// A group of items, edges or vertices that has a quota.
     GroupId
 );

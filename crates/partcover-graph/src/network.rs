@@ -1,15 +1,14 @@
 //! A graph as people have it: with names, attributes and quotas.
 
-use std::collections::HashMap;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Amounts, Error, Graph, GroupId, Labels, Names, Quotas, VertexId};
+use crate::{Amounts, Decimal, Error, Graph, Labels, Lock, Memberships, Names, Quotas, SetSystem, Unit};
 
 /// A graph with its names, attributes and quotas: the input of every problem.
 ///
 /// Each problem reads the columns it needs. A missing column means 1 for every item (for `min_degree`,
-/// 0), or one group for all.
+/// 0), or one group for all. In set cover the vertices are the sites, and [`Network::items`] takes the place
+/// of the edges.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Network {
@@ -23,6 +22,45 @@ pub struct Network {
     pub vertices: VertexData,
     /// What the groups need.
     pub quotas: Quotas,
+    /// Set cover: what the sites cover.
+    #[serde(default)]
+    pub items: Option<Items>,
+    /// Groups that overlap, of the items of a set cover or else of the edges of a vertex cover. They take the
+    /// place of the column of groups.
+    #[serde(default)]
+    pub memberships: Option<Memberships>,
+}
+
+/// The items of a set cover, with their attributes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Items {
+    /// The sites of each item. Site `n` is the network's vertex `n`.
+    pub sets: SetSystem,
+    /// The id of each item; no two are the same.
+    pub names: Names,
+    /// What covering the item earns its group.
+    pub profit: Option<Amounts>,
+    /// The group.
+    pub group: Option<Labels>,
+    /// Where the item is, as x and y or longitude and latitude, if that is known.
+    pub position: Option<Vec<Option<[f64; 2]>>>,
+}
+
+impl Items {
+    /// Items without attributes, which have these names.
+    pub fn new(sets: SetSystem, names: Names) -> Self {
+        Self { sets, names, ..Self::default() }
+    }
+
+    fn validate(&self, site_count: usize) -> Result<(), Error> {
+        let count = self.sets.item_count();
+        Error::check_length("sites", self.sets.site_count(), site_count)?;
+        Error::check_length("item names", self.names.len(), count)?;
+        Error::check_length("item profits", self.profit.as_ref().map_or(count, Amounts::len), count)?;
+        Error::check_length("item positions", self.position.as_ref().map_or(count, Vec::len), count)?;
+        self.group.iter().try_for_each(|labels| labels.validate("item groups", count))
+    }
 }
 
 /// The attributes of the edges.
@@ -45,7 +83,7 @@ pub struct EdgeData {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct VertexData {
-    /// Vertex cover: what choosing the vertex costs.
+    /// Vertex cover and set cover: what choosing the vertex costs.
     pub cost: Option<Amounts>,
     /// Edge cover: what covering the vertex earns its group.
     pub profit: Option<Amounts>,
@@ -57,19 +95,9 @@ pub struct VertexData {
     pub min_degree: Option<Vec<u64>>,
     /// Where to draw the vertex, as x and y or longitude and latitude, if that is known.
     pub position: Option<Vec<Option<[f64; 2]>>>,
-}
-
-/// Which of its ends' groups an edge joins.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum EdgeGroups {
-    /// That of its first end.
-    Source,
-    /// That of its second end.
-    Target,
-    /// One for each unordered pair of groups, named `A|B` with the names in order.
-    Pair,
+    /// Vertex cover and set cover: whether the vertex must be chosen, or may not be.
+    #[serde(default)]
+    pub lock: Option<Vec<Option<Lock>>>,
 }
 
 impl Network {
@@ -103,43 +131,38 @@ impl Network {
             ("largest degrees", vertices.b.as_ref().map(Vec::len), n),
             ("smallest degrees", vertices.min_degree.as_ref().map(Vec::len), n),
             ("positions", vertices.position.as_ref().map(Vec::len), n),
+            ("locks", vertices.lock.as_ref().map(Vec::len), n),
         ];
         for (what, found, expected) in lengths {
             Error::check_length(what, found.unwrap_or(expected), expected)?;
         }
+        self.items.iter().try_for_each(|items| items.validate(n))?;
+        let item_count = self.items.as_ref().map_or(m, |items| items.sets.item_count());
+        self.memberships.iter().try_for_each(|memberships| memberships.validate(item_count))?;
         edges.group.iter().try_for_each(|labels| labels.validate("edge groups", m))?;
         vertices.group.iter().try_for_each(|labels| labels.validate("vertex groups", n))
     }
 
-    /// Gives each edge a group from its ends' groups. Only groups that get an edge are kept.
-    ///
-    /// # Errors
-    /// The vertices have no groups, or names with `|` in them make two pairs look the same.
-    pub fn group_edges(&mut self, from: EdgeGroups) -> Result<(), Error> {
-        let of_vertices = self.vertices.group.as_ref().ok_or(Error::NoVertexGroups)?;
-        of_vertices.validate("vertex groups", self.graph.vertex_count())?;
-        let name = |group: GroupId| of_vertices.names.get(group.index());
-        let mut names = Names::new();
-        let mut known = HashMap::new();
-        let group_of = |ends: &[VertexId; 2]| {
-            let [source, target] = ends.map(|end| of_vertices.groups[end.index()]);
-            let key = match from {
-                EdgeGroups::Source => (source, None),
-                EdgeGroups::Target => (target, None),
-                EdgeGroups::Pair if name(source) <= name(target) => (source, Some(target)),
-                EdgeGroups::Pair => (target, Some(source)),
-            };
-            *known.entry(key).or_insert_with(|| {
-                match key {
-                    (only, None) => names.push(name(only)),
-                    (first, Some(second)) => names.push(&format!("{}|{}", name(first), name(second))),
-                }
-                GroupId::new(names.len() as u32 - 1)
-            })
+    /// A warning if a quota such as 0.8 was most likely meant as 80 %: it is an amount below 1, and the profits
+    /// are whole numbers or 1 and more on average.
+    pub fn quota_warning(&self) -> Option<String> {
+        let quotas = self.quotas.every.iter().chain(self.quotas.named.iter().map(|named| &named.1));
+        let mut amounts =
+            quotas.filter(|quota| quota.percent().is_none()).map(|quota| quota.of(&Decimal::default()));
+        let one = Decimal::from(1);
+        let amount = amounts.find(|amount| !amount.is_zero() && *amount < one)?;
+        let of_items = self.items.iter().map(|items| &items.profit);
+        let of_memberships = self.memberships.iter().map(|memberships| &memberships.profit);
+        let columns =
+            [&self.edges.profit, &self.vertices.profit].into_iter().chain(of_items).chain(of_memberships);
+        let is_coarse = |profits: &Amounts| {
+            profits.exact_unit() == Unit(0)
+                || profits.sum(0..profits.len()) >= Decimal::from(profits.len() as u64)
         };
-        let groups = self.graph.all_ends().iter().map(group_of).collect();
-        names.check_distinct("group")?;
-        self.edges.group = Some(Labels { names, groups });
-        Ok(())
+        let percent = &amount * &100.into();
+        columns
+            .flatten()
+            .all(is_coarse)
+            .then(|| format!("the quota {amount} is an amount; for a share, write {percent}%"))
     }
 }

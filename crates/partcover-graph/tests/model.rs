@@ -102,6 +102,19 @@ fn edges_take_their_groups_from_their_ends() {
 }
 
 #[test]
+fn an_edge_joins_the_group_of_each_end_once() {
+    let mut network = Network::numbered(Graph::from_pairs(3, [(0, 1), (2, 0)]).unwrap());
+    let groups = [0, 1, 0].map(GroupId::new).to_vec();
+    network.vertices.group = Some(Labels { names: ["b", "a"].into_iter().collect(), groups });
+    network.group_edges("both".parse().unwrap()).unwrap();
+    let memberships = network.memberships.as_ref().unwrap();
+    let groups = memberships.labels.groups.iter().map(|group| memberships.labels.names.get(group.index()));
+    let members: Vec<_> = memberships.items.iter().map(|edge| edge.get()).zip(groups).collect();
+    assert_eq!(members, [(0, "b"), (0, "a"), (1, "b")]);
+    assert_eq!("all".parse::<EdgeGroups>(), Err(Error::BadEdgeGroups { text: "all".into() }));
+}
+
+#[test]
 fn a_gap_is_a_share_or_a_fraction() {
     let gaps = ["1%", "0.01", "0", "1", "101%", "nan"].map(|text| Limits::parse_gap(text).ok());
     assert_eq!(gaps, [Some(0.01), Some(0.01), Some(0.0), None, None, None]);
@@ -140,5 +153,16 @@ proptest! {
             let sizes = column.units(column.unit_within(1000), rounding).into_iter().map(i64::abs);
             prop_assert!(sizes.sum::<i64>() <= 1000);
         }
+    }
+}
+
+proptest::proptest! {
+    /// A factor of 1.000…0 changes no value, and takes a number off the path for small ones.
+    #[test]
+    fn small_decimals_print_and_convert_like_large_ones(count: i64, shift in 0..64u32, places in 0..20i16) {
+        let small = Decimal::from_units((count >> shift).into(), Unit(-places));
+        let large = &small * &Decimal::from_units(10i128.pow(30), Unit(-30));
+        proptest::prop_assert_eq!(small.to_string(), large.to_string());
+        proptest::prop_assert_eq!(small.to_f64(), large.to_string().parse::<f64>().unwrap());
     }
 }
