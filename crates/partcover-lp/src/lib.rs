@@ -8,6 +8,7 @@ mod highs;
 mod microlp;
 mod model;
 mod scaled;
+pub mod simplex;
 mod write;
 
 pub use backend::{Backend, Duals, Outcome, Point, Solver};

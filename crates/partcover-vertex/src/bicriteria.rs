@@ -6,10 +6,10 @@
 
 use partcover_graph::{Stop, Watch};
 use partcover_lp::{Backend, Outcome};
+use partcover_sets::stages::Depth;
 
+use crate::engine::{self, Fractional};
 use crate::paper_lp::{self, useful_edges};
-use crate::relaxation::{Fractional, fractional};
-use crate::search::{complete, complete_in_one_pass};
 use crate::{Certificate, Error, Instance, Rows, Solution};
 
 /// Up to this many vertices and edges a backend solves the LP exactly; the matrix-free method does the rest.
@@ -24,7 +24,7 @@ pub(crate) fn run(
     backend: Backend,
     watch: &Watch,
 ) -> Result<Solution, Error> {
-    let Fractional { y, proof, work } = fractional(instance, false, watch);
+    let Fractional { y, proof, work } = engine::relax(instance, Depth::Plain, watch);
     let (y, lp) = match solve_exactly(instance, backend, watch)? {
         Some(optimum) => optimum,
         None => (y.into_iter().map(f64::from).collect(), plain_bound(instance, &proof.certificate)),
@@ -49,10 +49,7 @@ pub(crate) fn run(
         let mut relaxed = demands.clone();
         relaxed.set_quotas(targets)?;
         let relaxed = Instance::new(instance.graph(), instance.costs(), &relaxed)?;
-        match watch.interrupted() {
-            Some(_) => chosen = complete_in_one_pass(&relaxed, chosen),
-            None => complete(&relaxed, &mut chosen),
-        }
+        chosen = engine::complete(&relaxed, &chosen, watch);
     }
 
     let mut solution = Solution::new(instance, &chosen, proof, Stop::Finished, work);

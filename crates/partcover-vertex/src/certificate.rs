@@ -1,6 +1,7 @@
 //! The stored proof of a lower bound.
 
-use partcover_graph::EdgeId;
+use partcover_graph::{Demands, EdgeId, GroupId, ItemId};
+use partcover_sets::{self as sets, Multiplier, Reductions};
 use serde::{Deserialize, Serialize};
 
 /// Multipliers for inequalities that every cover satisfies.
@@ -33,6 +34,11 @@ pub enum Rows {
     Triangles(Vec<Triangle>),
     /// See [`Knapsack`].
     Knapsacks(Vec<Knapsack>),
+    /// What the presolve did. Wherever this stands, all rows are about the graph that it leaves, and the bound
+    /// grows by what it has spent. Of several, the last holds.
+    Reductions(Reductions),
+    /// Cliques of more than three vertices. Their items are edges.
+    Cliques(Vec<sets::Clique>),
 }
 
 /// The row Σ y + Σ z ≥ 2 over the corners and sides of a triangle.
@@ -60,24 +66,69 @@ pub struct Knapsack {
     pub multiplier: Multiplier,
 }
 
-/// A number from 0 to below 2^62, stored as the bits of an `f32`.
-///
-/// The verifier reads it exactly, down to multiples of 2^−64.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(transparent)]
-pub struct Multiplier(pub(crate) u32);
-
-impl Multiplier {
-    /// The nearest multiplier to `value`; 0 for NaN.
-    #[inline]
-    pub fn new(value: f32) -> Self {
-        const LARGEST: f32 = ((1u64 << 62) as f32).next_down();
-        Self(if value > 0.0 { value.min(LARGEST).to_bits() } else { 0 })
+impl Certificate {
+    /// The same proof in the engine's words. A knapsack row is for the group of its first edge.
+    pub(crate) fn for_sets(&self, demands: &Demands) -> sets::Certificate {
+        let item = |edge: EdgeId| ItemId::new(edge.get());
+        let triangle = |&Triangle { edges, multiplier }| sets::Clique {
+            items: edges.map(item).into(),
+            slope: 1,
+            multiplier,
+        };
+        let knapsack = |row: &Knapsack| {
+            let group = row.edges.first().and_then(|edge| demands.groups().get(edge.index()));
+            sets::Knapsack {
+                group: group.copied().unwrap_or(GroupId::new(0)),
+                items: row.edges.iter().copied().map(item).collect(),
+                step: row.step,
+                multiplier: row.multiplier,
+            }
+        };
+        let mut converted = sets::Certificate::default();
+        for rows in &self.rows {
+            converted.rows.push(match rows {
+                Rows::Budgets(multipliers) => sets::Rows::Budgets(multipliers.clone()),
+                Rows::Edges(multipliers) => sets::Rows::Items(multipliers.clone()),
+                Rows::Triangles(rows) => sets::Rows::Cliques(rows.iter().map(triangle).collect()),
+                Rows::Cliques(rows) => sets::Rows::Cliques(rows.clone()),
+                Rows::Knapsacks(rows) => sets::Rows::Knapsacks(rows.iter().map(knapsack).collect()),
+                Rows::Reductions(reductions) => {
+                    converted.reductions = reductions.clone();
+                    continue;
+                }
+            });
+        }
+        converted
     }
 
-    /// The number.
-    #[inline]
-    pub fn get(self) -> f32 {
-        f32::from_bits(self.0)
+    /// The reverse of [`Certificate::for_sets`].
+    pub(crate) fn from_sets(certificate: sets::Certificate) -> Self {
+        let edge = |item: ItemId| EdgeId::new(item.get());
+        let mut larger = Vec::new();
+        let mut triangle = |row: sets::Clique| match (&row.items[..], row.slope) {
+            (&[a, b, c], 1) => Some(Triangle { edges: [a, b, c].map(edge), multiplier: row.multiplier }),
+            _ => {
+                larger.push(row);
+                None
+            }
+        };
+        let knapsack = |row: sets::Knapsack| Knapsack {
+            edges: row.items.into_iter().map(edge).collect(),
+            step: row.step,
+            multiplier: row.multiplier,
+        };
+        let rows = certificate.rows.into_iter().map(|rows| match rows {
+            sets::Rows::Budgets(multipliers) => Rows::Budgets(multipliers),
+            sets::Rows::Items(multipliers) => Rows::Edges(multipliers),
+            sets::Rows::Cliques(rows) => {
+                Rows::Triangles(rows.into_iter().filter_map(&mut triangle).collect())
+            }
+            sets::Rows::Knapsacks(rows) => Rows::Knapsacks(rows.into_iter().map(knapsack).collect()),
+            other => unreachable!("the engine makes no {other:?} for a graph"),
+        });
+        let mut rows: Vec<Rows> = rows.collect();
+        rows.extend((!certificate.reductions.is_empty()).then_some(Rows::Reductions(certificate.reductions)));
+        rows.extend((!larger.is_empty()).then_some(Rows::Cliques(larger)));
+        Self { rows }
     }
 }

@@ -39,6 +39,11 @@ impl<'a> Instance<'a> {
         self.demands
     }
 
+    /// The same problem as a set cover.
+    pub(crate) fn as_sets(&self) -> partcover_sets::Instance<'a> {
+        partcover_sets::Instance::new(self.graph, self.costs, self.demands).expect("the parts fit together")
+    }
+
     /// Names the first group that even all vertices together leave short.
     pub(crate) fn check_feasible(&self) -> Result<(), Error> {
         let mut groups = (0..).zip(self.demands.quotas().iter().zip(self.demands.totals()));

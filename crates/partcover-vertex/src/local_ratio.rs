@@ -13,7 +13,7 @@ use std::collections::BinaryHeap;
 
 use partcover_graph::{Adjacency, Stop, VertexId, Watch};
 
-use crate::search::complete_in_one_pass;
+use crate::engine;
 use crate::solution::Proof;
 use crate::{Certificate, Error, Instance, Multiplier, Rows, Solution, Work, certified_bound};
 
@@ -61,7 +61,8 @@ pub(crate) fn run(instance: &Instance<'_>, watch: &Watch) -> Result<Solution, Er
         }
     }
     if payments.need > 0 {
-        chosen = complete_in_one_pass(instance, chosen);
+        chosen = engine::complete(instance, &chosen, watch);
+        taken.retain(|&(vertex, _)| chosen[vertex]);
     }
 
     let mut spare = instance.covered_by(&chosen)[group] - demands.quotas()[group];

@@ -1,6 +1,6 @@
 //! What the caller may choose about a run.
 
-use partcover_graph::{Limits, VertexId};
+use partcover_graph::{Limits, SiteId, VertexId};
 use partcover_lp::Backend;
 
 use crate::{Error, Instance, Solution};
@@ -45,7 +45,7 @@ impl Options {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// A matrix-free LP bound with cutting planes, and local search guided by its prices.
+    /// The engine of `partcover-sets`: presolve, a matrix-free LP bound with cuts, and local search.
     #[default]
     Auto,
     /// The paper's 2-approximation, which guesses the heaviest vertices, one for each group.
@@ -84,5 +84,11 @@ impl From<&Solution> for Start {
 impl From<Vec<VertexId>> for Start {
     fn from(vertices: Vec<VertexId>) -> Self {
         Self { vertices }
+    }
+}
+
+impl From<Start> for partcover_sets::Start {
+    fn from(start: Start) -> Self {
+        start.vertices.iter().map(|vertex| SiteId::new(vertex.get())).collect::<Vec<_>>().into()
     }
 }

@@ -36,9 +36,13 @@ pub struct Solution {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Work {
+    /// Vertices that the presolve left open.
+    pub core_sites: u64,
+    /// Edges that the presolve left open.
+    pub core_items: u64,
     /// Passes of the first-order LP method over the edges.
     pub passes: u64,
-    /// Triangle and knapsack rows added to the LP.
+    /// Clique and knapsack rows added to the LP.
     pub cuts: u64,
     /// Moves that the local search weighed.
     pub moves: u64,
@@ -97,20 +101,5 @@ impl Solution {
         self.vertices = instance.graph().vertices().filter(|vertex| chosen[vertex.index()]).collect();
         self.cost = instance.cost_of(chosen);
         self.covered = instance.covered_by(chosen);
-    }
-
-    /// The better parts of this answer and of a `later` one that started from it.
-    pub(crate) fn followed_by(self, mut later: Self) -> Self {
-        if later.certified_bound < self.certified_bound {
-            (later.certificate, later.certified_bound) = (self.certificate, self.certified_bound);
-            later.prices = self.prices;
-        }
-        later.bound = later.bound.max(self.bound);
-        later.work.passes += self.work.passes;
-        later.work.cuts += self.work.cuts;
-        later.work.moves += self.work.moves;
-        later.work.flips += self.work.flips;
-        later.work.nodes += self.work.nodes;
-        later
     }
 }

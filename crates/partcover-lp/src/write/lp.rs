@@ -12,8 +12,9 @@ impl Model {
     /// Writes the model in the CPLEX LP format, through a buffer of its own.
     ///
     /// Numbers read back exactly. In a name, every byte but ASCII letters, digits, `_` and `.` is
-    /// percent-encoded, and so is the first byte of one that looks like a number or a keyword. A repeated
-    /// name gains `#` and its position. A missing or overlong one becomes `x#` or `r#` and its position.
+    /// percent-encoded, and so is the first byte of one that looks like a number or a keyword; but `e`
+    /// and its own position, from 0, is kept. A repeated name gains `#` and its position. A missing or overlong
+    /// one becomes `x#` or `r#` and its position.
     ///
     /// # Errors
     /// Those of `out`. A bad number in the model is [`io::ErrorKind::InvalidInput`], and nothing is written.

@@ -40,7 +40,9 @@ fn distinct<'a>(unnamed: char, names: impl Iterator<Item = &'a str>) -> Vec<Stri
     let reserved: HashSet<&str> = RESERVED.split_whitespace().collect();
     let mut seen = HashSet::new();
     let written = |(position, name): (usize, &'a str)| {
-        let escaped = escape(name, &reserved);
+        // A name always follows a blank, so this one is no exponent, and callers look results up by it.
+        let is_numbered = name.strip_prefix('e').is_some_and(|number| number == position.to_string());
+        let escaped = if is_numbered { name.to_owned() } else { escape(name, &reserved) };
         if escaped.is_empty() || escaped.len() > MAX_NAME {
             format!("{unnamed}#{position}")
         } else if seen.insert(name) {

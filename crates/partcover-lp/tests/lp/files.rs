@@ -40,6 +40,20 @@ fn writes_the_golden_files() {
 }
 
 #[test]
+fn keeps_the_names_of_variables_numbered_with_an_e() {
+    let mut model = Model::new(Sense::Minimize);
+    for name in ["e0", "e1"] {
+        let variable = model.add_integer(3.0, 0.0..=1.0);
+        model.name_variable(variable, name);
+    }
+    let (mut lp, mut mps) = (Vec::new(), Vec::new());
+    model.write_lp(&mut lp).unwrap();
+    model.write_mps(&mut mps).unwrap();
+    assert!(String::from_utf8(lp).unwrap().contains(" objective: + 3 e0 + 3 e1\n"));
+    assert!(String::from_utf8(mps).unwrap().contains(" UP BND       e1 "));
+}
+
+#[test]
 fn keeps_lines_short_whatever_the_names() {
     let mut model = Model::new(Sense::Minimize);
     for length in 0..300 {

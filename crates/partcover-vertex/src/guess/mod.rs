@@ -15,14 +15,14 @@ use std::cmp::Reverse;
 
 use partcover_graph::{Stop, Watch};
 use partcover_lp::{Backend, Model, VariableId};
+use partcover_sets::stages::Depth;
 use rayon::prelude::*;
 
 use self::branch::Shape;
 use self::lane::{Lane, RUN_LENGTH};
-use crate::classes::Classes;
+use crate::engine::{self, Fractional};
 use crate::paper_lp::{self, useful_edges};
-use crate::relaxation::{Fractional, Relaxation, fractional};
-use crate::{Error, Instance, Options, Solution, exact};
+use crate::{Error, Instance, Options, Solution};
 
 /// The runs of a round. Runs hear of each other's covers only between rounds, and their number is fixed, so
 /// the answer does not depend on the threads.
@@ -31,7 +31,6 @@ const LANES: usize = 32;
 const MAX_EXHAUSTIVE_WORK: f64 = 1e10;
 /// Beyond this many vertices and edges, the first LP is not worth a backend's time.
 const BACKEND_SIZE: usize = 1000;
-const ROUGH_PASSES: u64 = 150;
 
 pub(crate) fn run(
     instance: &Instance<'_>,
@@ -65,13 +64,14 @@ pub(crate) fn run(
         rounding::round(instance, taken, &y, options.lp, watch).0
     };
     let mut tally = Tally::below(u64::MAX);
-    let mut root = rough_relaxation(instance, watch);
+    // A rough one proves a factor of 2, unless that takes cuts.
+    let mut root = engine::relax(instance, Depth::Rough, watch);
     if size > BACKEND_SIZE {
         let cover = round_root(&root.y);
         tally.offer(instance.cost_of(&cover), cover);
     }
     if tally.cost > 2 * root.proof.bound && watch.interrupted().is_none() {
-        root = fractional(instance, true, watch);
+        root = engine::relax(instance, Depth::WithCuts, watch);
         if size > BACKEND_SIZE {
             let cover = round_root(&root.y);
             tally.offer(instance.cost_of(&cover), cover);
@@ -105,20 +105,12 @@ pub(crate) fn run(
     (solution.work.guesses_tried, solution.work.guesses_pruned) = (tally.tried, tally.pruned);
     // A backend's word is no proof, so the exact search confirms what the certificate does not.
     if tally.backend_failed {
-        exact::improve(instance, &mut solution, 0.5, u64::MAX, watch);
+        engine::improve(instance, &mut solution, 0.5, watch);
     } else {
         let half = solution.cost.div_ceil(2);
-        exact::prove(instance, &mut solution, half, watch);
+        engine::prove(instance, &mut solution, half, watch);
     }
     Ok(solution)
-}
-
-/// Enough of the matrix-free LP to prove a factor of 2, unless that takes cuts.
-fn rough_relaxation(instance: &Instance<'_>, watch: &Watch) -> Fractional {
-    let classes = Classes::new(instance);
-    let mut relaxation = Relaxation::new(instance, &classes);
-    relaxation.advance(ROUGH_PASSES * relaxation.pass_effort(), watch);
-    Fractional { y: relaxation.y().to_vec(), proof: relaxation.proof, work: relaxation.work }
 }
 
 /// What all lanes share.

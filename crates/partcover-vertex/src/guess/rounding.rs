@@ -7,9 +7,8 @@
 use partcover_graph::Watch;
 use partcover_lp::{Backend, Model, Outcome, Relation, Sense};
 
-use crate::Instance;
 use crate::paper_lp::useful_edges;
-use crate::search::{complete, complete_in_one_pass};
+use crate::{Instance, engine};
 
 /// A value this near to 0 or 1 counts as whole.
 const WHOLE: f64 = 1e-9;
@@ -29,11 +28,7 @@ pub(super) fn round(
         None => taken.iter_mut().zip(y).for_each(|(taken, &y)| *taken |= y >= 0.5),
     }
     // Tolerances may have left a quota a hair short, and rounding up leaves vertices to spare.
-    match watch.interrupted() {
-        Some(_) => taken = complete_in_one_pass(instance, taken),
-        None => complete(instance, &mut taken),
-    }
-    (taken, picked.is_some())
+    (engine::complete(instance, &taken, watch), picked.is_some())
 }
 
 fn solve_sparse_lp(

@@ -39,7 +39,7 @@ fn ring(vertices: u32, groups: u32) -> Case {
 #[test]
 fn is_within_twice_the_optimum_and_accounts_for_every_guess() {
     let mut deep_searches = 0;
-    for seed in 0..500 {
+    for seed in 0..2500 {
         let case = Case::random(seed, 9, 3);
         let optimum = case.optimum();
         for [pruned, exhaustive] in answers(&case) {

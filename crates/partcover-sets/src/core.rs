@@ -1,0 +1,196 @@
+//! What the presolve leaves of a problem, and how that falls into independent parts.
+
+use std::ops::Range;
+
+use crate::lists::Lists;
+
+/// A problem that owns its data, as the relaxation, the search and the tree all read it.
+///
+/// Every site has a cost and an item, and every item a site. Every group can spare any one of its items, but
+/// not all. An item that is in no group is *required*: every cover covers it.
+///
+/// Each other item has one group as its *home*, and is a *guest* in any others. Items are sorted by home, with
+/// the required ones last, so a pass streams through one group at a time.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Core {
+    pub(crate) costs: Vec<u64>,
+    /// The sites of each item, in strictly ascending order.
+    pub(crate) sites: Lists<u32>,
+    /// The profit of each item in its home.
+    pub(crate) profits: Vec<u64>,
+    pub(crate) groups: Vec<Group>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Group {
+    /// The items whose home it is.
+    pub(crate) home: Range<usize>,
+    /// Its other items, in ascending order, each with its profit here.
+    pub(crate) guests: Vec<(u32, u64)>,
+    /// The profit that it may leave uncovered.
+    pub(crate) budget: u64,
+}
+
+/// What has been decided about a site.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Free,
+    In,
+    Out,
+}
+
+/// Sites that share no item and no group with the others, as a problem of their own.
+#[derive(Default)]
+pub(crate) struct Part {
+    pub(crate) core: Core,
+    /// The site of the whole that each of its own stands for.
+    pub(crate) sites: Vec<u32>,
+}
+
+/// The part that each site is in.
+pub(crate) struct Partition {
+    pub(crate) of_sites: Vec<u32>,
+    pub(crate) count: usize,
+}
+
+impl Core {
+    #[inline]
+    pub(crate) fn site_count(&self) -> usize {
+        self.costs.len()
+    }
+
+    #[inline]
+    pub(crate) fn item_count(&self) -> usize {
+        self.sites.len()
+    }
+
+    #[inline]
+    pub(crate) fn pair_count(&self) -> usize {
+        self.sites.entries().len()
+    }
+
+    /// Sites and items, where eight pairs beyond an item's first two weigh as much as one more item.
+    pub(crate) fn size(&self) -> usize {
+        self.site_count() + self.item_count() + self.pair_count().saturating_sub(2 * self.item_count()) / 8
+    }
+
+    /// Whether no item has more than two sites.
+    pub(crate) fn is_graph(&self) -> bool {
+        self.sites.iter().all(|sites| sites.len() <= 2)
+    }
+
+    pub(crate) fn has_guests(&self) -> bool {
+        self.groups.iter().any(|group| !group.guests.is_empty())
+    }
+
+    #[inline]
+    pub(crate) fn required(&self) -> Range<usize> {
+        self.profits.len()..self.item_count()
+    }
+
+    /// The items of a group, each with its profit there.
+    pub(crate) fn members(&self, group: usize) -> impl Iterator<Item = (usize, u64)> + Clone {
+        let Group { home, guests, .. } = &self.groups[group];
+        let guests = guests.iter().map(|&(item, profit)| (item as usize, profit));
+        guests.chain(home.clone().zip(self.profits[home.clone()].iter().copied()))
+    }
+
+    /// Every membership as its item, its group and its profit.
+    pub(crate) fn memberships(&self) -> impl Iterator<Item = (usize, usize, u64)> + Clone {
+        let groups = 0..self.groups.len();
+        groups.flat_map(|group| self.members(group).map(move |(item, profit)| (item, group, profit)))
+    }
+
+    pub(crate) fn cost_of(&self, chosen: &[bool]) -> u64 {
+        self.costs.iter().zip(chosen).map(|(&cost, &chosen)| cost * u64::from(chosen)).sum()
+    }
+
+    /// Every cover costs a multiple of this.
+    pub(crate) fn cost_unit(&self) -> u64 {
+        let mut unit = 0;
+        let is_one = self.costs.iter().any(|&cost| {
+            unit = gcd(unit, cost);
+            unit == 1
+        });
+        if is_one { 1 } else { unit.max(1) }
+    }
+
+    pub(crate) fn partition(&self) -> Partition {
+        let mut parents: Vec<u32> = (0..self.site_count() as u32).collect();
+        let mut join = |sites: &mut dyn Iterator<Item = u32>| {
+            let Some(mut first) = sites.next().map(|site| root(&mut parents, site)) else { return };
+            for site in sites {
+                let other = root(&mut parents, site);
+                parents[first.max(other) as usize] = first.min(other);
+                first = first.min(other);
+            }
+        };
+        self.sites.iter().for_each(|sites| join(&mut sites.iter().copied()));
+        for group in 0..self.groups.len() {
+            join(&mut self.members(group).map(|(item, _)| self.sites[item][0]));
+        }
+        // A parent precedes its children, so it has its part by the time that they ask.
+        let mut count = 0;
+        for site in 0..parents.len() {
+            let parent = parents[site] as usize;
+            parents[site] = if parent == site { count } else { parents[parent] };
+            count += u32::from(parent == site);
+        }
+        Partition { of_sites: parents, count: count as usize }
+    }
+
+    /// Every part as a problem of its own. Those that are not wanted stay empty.
+    pub(crate) fn parts(&self, partition: &Partition, is_wanted: impl Fn(usize) -> bool) -> Vec<Part> {
+        let mut parts: Vec<Part> = (0..partition.count).map(|_| Part::default()).collect();
+        let part_of =
+            |site: u32| Some(partition.of_sites[site as usize] as usize).filter(|&at| is_wanted(at));
+        let mut site_places = vec![0; self.site_count()];
+        for (site, &cost) in (0..).zip(&self.costs) {
+            if let Some(Part { core, sites }) = part_of(site).map(|at| &mut parts[at]) {
+                site_places[site as usize] = sites.len() as u32;
+                sites.push(site);
+                core.costs.push(cost);
+            }
+        }
+        let mut item_places = vec![0; self.item_count()];
+        for (item, sites) in self.sites.iter().enumerate() {
+            if let Some(Part { core, .. }) = part_of(sites[0]).map(|at| &mut parts[at]) {
+                item_places[item] = core.item_count() as u32;
+                core.sites.push(sites.iter().map(|&site| site_places[site as usize]));
+                core.profits.extend(self.profits.get(item));
+            }
+        }
+        for (at, group) in self.groups.iter().enumerate() {
+            let part = self.members(at).next().and_then(|(item, _)| part_of(self.sites[item][0]));
+            if let Some(Part { core, .. }) = part.map(|at| &mut parts[at]) {
+                let start = core.groups.last().map_or(0, |last| last.home.end);
+                let guests = group.guests.iter().map(|&(item, profit)| (item_places[item as usize], profit));
+                let home = start..start + group.home.len();
+                core.groups.push(Group { home, guests: guests.collect(), budget: group.budget });
+            }
+        }
+        parts
+    }
+}
+
+impl Part {
+    /// Copies a choice among its own sites into one among those of the whole.
+    pub(crate) fn write(&self, own: &[bool], whole: &mut [bool]) {
+        self.sites.iter().zip(own).for_each(|(&site, &chosen)| whole[site as usize] = chosen);
+    }
+}
+
+fn root(parents: &mut [u32], mut site: u32) -> u32 {
+    while parents[site as usize] != site {
+        parents[site as usize] = parents[parents[site as usize] as usize];
+        site = parents[site as usize];
+    }
+    site
+}
+
+pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while a != 0 {
+        (a, b) = (b % a, a);
+    }
+    b
+}

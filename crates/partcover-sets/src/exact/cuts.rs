@@ -1,0 +1,197 @@
+//! Inequalities that every cover meets and a fractional point may not. They are derived in integers.
+
+use std::collections::HashSet;
+
+use partcover_graph::MAX_TOTAL;
+use partcover_lp::simplex::Row;
+
+use super::rules::{Quota, Rules};
+use crate::core::Core;
+
+/// A value this near to 0 or 1 counts as whole.
+pub(super) const WHOLE: f64 = 1e-6;
+/// A knapsack cut must lie this far from the point.
+const MIN_DISTANCE: f64 = 0.015;
+const MAX_DIVISORS: usize = 6;
+
+pub(super) fn is_fractional(value: f64) -> bool {
+    value > WHOLE && value < 1.0 - WHOLE
+}
+
+pub(super) fn row(terms: impl IntoIterator<Item = (u32, i64)>, right: i64) -> Row {
+    let terms = terms.into_iter().filter(|term| term.1 != 0).map(|(column, factor)| (column, factor as f64));
+    Row { terms: terms.collect(), right: right as f64 }
+}
+
+/// The terms in the order of their columns, one for each.
+pub(super) fn merged(mut terms: Vec<(u32, i64)>) -> Vec<(u32, i64)> {
+    terms.sort_unstable_by_key(|term| term.0);
+    terms.chunk_by(|a, b| a.0 == b.0).map(|run| (run[0].0, run.iter().map(|term| term.1).sum())).collect()
+}
+
+/// For each group, the deepest knapsack-cover or rounding cut that a few tries find.
+pub(super) fn knapsack_covers(rules: &Rules, y: &[f64]) -> Vec<Row> {
+    let core = rules.core;
+    let mut gains = vec![0; core.costs.len()];
+    let mut cuts = Vec::new();
+    for quota in &rules.quotas {
+        let mut sites = quota.members.iter().flat_map(|&(item, _)| &core.sites[item as usize]);
+        if !sites.any(|&site| is_fractional(y[site as usize])) {
+            continue;
+        }
+        let mut best = None;
+        let mut deepest = MIN_DISTANCE;
+        for threshold in [1.0 - WHOLE, 0.5] {
+            let knapsack = Knapsack::new(core, quota, y, threshold, &mut gains);
+            let fractional = knapsack.terms.iter().filter(|term| term.size != 0 && is_fractional(term.value));
+            let mut divisors: Vec<i64> = fractional.map(|term| term.size.abs()).collect();
+            divisors.sort_unstable_by(|a, b| b.cmp(a));
+            divisors.dedup();
+            divisors.truncate(MAX_DIVISORS);
+            // A divisor beyond all the numbers gives the knapsack-cover inequality.
+            for divisor in [4 * MAX_TOTAL as i64].into_iter().chain(divisors) {
+                let distance = knapsack.distance(divisor);
+                if distance > deepest {
+                    deepest = distance;
+                    best = knapsack.cut(divisor);
+                }
+            }
+        }
+        cuts.extend(best);
+    }
+    cuts
+}
+
+/// The row Σ size · x ≥ need that a group implies, where x is y_j, or 1 − y_j if the size is negative.
+struct Knapsack {
+    terms: Vec<Term>,
+    need: i64,
+}
+
+struct Term {
+    site: u32,
+    size: i64,
+    value: f64,
+}
+
+impl Knapsack {
+    /// Takes the sites from `threshold` up as chosen. An item is worth at most its profit, and at most that
+    /// times the sum of its y: the first is used where it is covered, the second elsewhere.
+    fn new(core: &Core, quota: &Quota, y: &[f64], threshold: f64, gains: &mut [i64]) -> Self {
+        let mut need = quota.need as i64;
+        let mut sites = Vec::new();
+        for &(member, profit) in &quota.members {
+            let own = &core.sites[member as usize];
+            let values = own.iter().map(|&site| y[site as usize]);
+            if own.len() > 1 && (values.clone().any(|y| y >= threshold) || values.sum::<f64>() >= 1.0 - WHOLE)
+            {
+                need -= profit as i64;
+                continue;
+            }
+            for &site in own {
+                if gains[site as usize] == 0 {
+                    sites.push(site);
+                }
+                gains[site as usize] += profit as i64;
+            }
+        }
+        let most = need.max(0);
+        let term = |site: u32| {
+            let (size, value) = (std::mem::take(&mut gains[site as usize]).min(most), y[site as usize]);
+            if value < threshold {
+                return Term { site, size, value };
+            }
+            need -= size;
+            Term { site, size: -size, value: 1.0 - value }
+        };
+        Self { terms: sites.into_iter().map(term).collect(), need }
+    }
+
+    /// Mixed-integer rounding: the function to apply to each size and to the need. It is subadditive and
+    /// never decreases, so the row stays valid.
+    fn rounding(&self, divisor: i64) -> impl Fn(i64) -> i64 {
+        let remainder = self.need.rem_euclid(divisor);
+        move |size| {
+            if (0..divisor).contains(&size) {
+                size.min(remainder)
+            } else {
+                remainder * size.div_euclid(divisor) + size.rem_euclid(divisor).min(remainder)
+            }
+        }
+    }
+
+    fn distance(&self, divisor: i64) -> f64 {
+        let round = self.rounding(divisor);
+        let (mut violation, mut norm) = (round(self.need) as f64, 1e-9);
+        for term in &self.terms {
+            let size = round(term.size) as f64;
+            violation -= size * term.value;
+            norm += size * size;
+        }
+        violation / f64::sqrt(norm)
+    }
+
+    fn cut(&self, divisor: i64) -> Option<Row> {
+        let round = self.rounding(divisor);
+        let right = round(self.need) - self.terms.iter().map(|term| round(term.size).min(0)).sum::<i64>();
+        let terms = self.terms.iter().map(|term| (term.site, round(term.size).abs()));
+        (right.unsigned_abs() <= MAX_TOTAL).then(|| row(terms, right))
+    }
+}
+
+/// Rows that imply all the required items: a clique for those with two sites, and its own for any other.
+pub(super) fn required_rows(rules: &Rules) -> Vec<Row> {
+    let mut covered = HashSet::new();
+    let mut rows = Vec::new();
+    for sites in rules.core.sites.slice(rules.core.required()) {
+        let &[u, v] = sites else {
+            rows.push(row(sites.iter().map(|&site| (site, 1)), 1));
+            continue;
+        };
+        if !covered.contains(&[u, v]) {
+            let fewer =
+                [u, v].map(|end| &rules.neighbours[end as usize]).into_iter().min_by_key(|list| list.len());
+            let clique = grow_clique(rules, vec![u, v], fewer.into_iter().flatten().copied());
+            covered.extend(
+                clique.iter().flat_map(|&a| clique.iter().filter(move |&&b| a < b).map(move |&b| [a, b])),
+            );
+            rows.push(clique_row(&clique));
+        }
+    }
+    rows
+}
+
+/// Cliques of neighbours from which `y` leaves out more than one site.
+pub(super) fn cliques(rules: &Rules, y: &[f64]) -> Vec<Row> {
+    let mut found = Vec::new();
+    for (site, neighbours) in (0..).zip(&rules.neighbours) {
+        if neighbours.len() >= 2 && is_fractional(y[site as usize]) {
+            let mut candidates = neighbours.clone();
+            candidates.sort_by(|&a, &b| y[a as usize].total_cmp(&y[b as usize]));
+            let clique = grow_clique(rules, vec![site], candidates.into_iter());
+            if clique.iter().map(|&member| 1.0 - y[member as usize]).sum::<f64>() > 1.02 {
+                found.push(clique);
+            }
+        }
+    }
+    found.sort_unstable();
+    found.dedup();
+    found.iter().map(|clique| clique_row(clique)).collect()
+}
+
+fn grow_clique(rules: &Rules, mut clique: Vec<u32>, candidates: impl Iterator<Item = u32>) -> Vec<u32> {
+    for candidate in candidates {
+        let joins = |member: &u32| {
+            *member != candidate && rules.neighbours[candidate as usize].binary_search(member).is_ok()
+        };
+        if clique.iter().all(joins) {
+            clique.push(candidate);
+        }
+    }
+    clique.sort_unstable();
+    clique
+}
+
+fn clique_row(clique: &[u32]) -> Row {
+    row(clique.iter().map(|&member| (member, 1)), clique.len() as i64 - 1)
+}

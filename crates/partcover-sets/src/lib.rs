@@ -1,0 +1,33 @@
+//! Partition set cover: the covering engine, its certificates and their verifier.
+//!
+#![doc = include_str!("../README.md")]
+
+mod auto;
+#[cfg(test)]
+mod cases;
+mod certificate;
+mod core;
+mod effort;
+mod error;
+mod exact;
+mod instance;
+mod lists;
+mod options;
+mod presolve;
+mod prices;
+mod relaxation;
+mod search;
+mod separation;
+mod solution;
+mod solve;
+pub mod stages;
+mod tuning;
+mod verify;
+
+pub use certificate::{Certificate, Clique, Knapsack, Multiplier, Reductions, Rows};
+pub use error::Error;
+pub use instance::{Instance, Sets};
+pub use options::{Algorithm, Options, Start};
+pub use solution::{Solution, Work};
+pub use solve::solve;
+pub use verify::{Fault, Verified, certified_bound, verify};

@@ -1,0 +1,141 @@
+//! A set of sites, with the sums that make a flip cheap to weigh and to do.
+
+use std::sync::Arc;
+
+use super::model::Model;
+use crate::core::Core;
+use crate::effort::Effort;
+
+/// Any set of sites, whether or not it meets the quotas. All its sums are exact.
+#[derive(Clone)]
+pub(super) struct Cover {
+    pub(super) model: Arc<Model>,
+    pub(super) chosen: Vec<bool>,
+    /// For each slot, the profit of the items that no other chosen site covers: what the site brings, or would.
+    pub(super) gains: Vec<f64>,
+    /// For each wide item, the chosen sites that cover it.
+    pub(super) tallies: Vec<Tally>,
+    /// For each group, its quota less its covered profit. Negative for a surplus.
+    pub(super) shortfalls: Vec<f64>,
+    /// How many groups fall short, besides that of the required items.
+    pub(super) short_groups: usize,
+    pub(super) cost: f64,
+    pub(super) flips: u64,
+    /// The effort of all flips so far.
+    pub(super) effort: Effort,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Tally {
+    pub(super) count: u32,
+    /// The exclusive or of their slots: with one site, its slot.
+    slots: u32,
+}
+
+impl Cover {
+    pub(super) fn new(core: &Core, chosen: &[bool]) -> Self {
+        let (model, gains) = Model::new(core);
+        let mut cover = Self {
+            chosen: vec![false; model.site_count()],
+            gains,
+            tallies: vec![Tally::default(); model.wide_profits.len()],
+            shortfalls: model.quotas.clone(),
+            short_groups: model.required(),
+            cost: 0.0,
+            flips: 0,
+            effort: 0,
+            model: Arc::new(model),
+        };
+        cover.move_to(chosen);
+        Self { flips: 0, ..cover }
+    }
+
+    /// The groups of a site, each with the profit that flipping the site would gain or lose.
+    #[inline]
+    pub(super) fn gains(&self, site: usize) -> impl Iterator<Item = (usize, f64)> {
+        let slots = self.model.slots(site);
+        let groups = self.model.slot_groups.entries()[slots.clone()].iter();
+        groups.zip(&self.gains[slots]).map(|(&group, &gain)| (group as usize, gain))
+    }
+
+    /// 1 if a flip drops the site and so raises shortfalls, −1 if it takes it.
+    #[inline]
+    pub(super) fn direction(&self, site: usize) -> f64 {
+        f64::from(2 * i32::from(self.chosen[site]) - 1)
+    }
+
+    /// Takes or drops a site.
+    #[inline]
+    pub(super) fn flip(&mut self, site: usize) {
+        self.flip_and_tell(site, |_| {});
+    }
+
+    /// [`Cover::flip`], which also names the other site of each link to `touched`.
+    #[inline]
+    pub(super) fn flip_and_tell(&mut self, site: usize, mut touched: impl FnMut(usize)) {
+        let (direction, was_chosen) = (self.direction(site), self.chosen[site]);
+        let (model, gains) = (&*self.model, &mut self.gains[..]);
+        self.chosen[site] ^= true;
+        self.cost -= direction * model.cost(site);
+        self.flips += 1;
+        for slot in model.slots(site) {
+            let group = model.group(slot as u32);
+            let counts = |shortfall: f64| usize::from((shortfall > 0.0) & (group != model.required()));
+            let shortfall = &mut self.shortfalls[group];
+            self.short_groups -= counts(*shortfall);
+            *shortfall += direction * gains[slot];
+            self.short_groups += counts(*shortfall);
+        }
+        let (links, wides) = (&model.links[site], model.wides(site));
+        for &link in links {
+            gains[link.slot as usize] += direction * model.profit(link);
+            touched(link.neighbour as usize);
+        }
+        let mut effort = 30 + 2 * links.len() + 5 * wides.len();
+        for wide in wides {
+            let (item, tally) = (wide.item as usize, &mut self.tallies[wide.item as usize]);
+            let others = tally.count - u32::from(was_chosen);
+            if others == 0 {
+                let (change, own) = (direction * model.wide_profits[item], gains[wide.slot as usize]);
+                model.wide_slots[item].iter().for_each(|&slot| gains[slot as usize] += change);
+                gains[wide.slot as usize] = own;
+                effort += model.wide_slots[item].len();
+            } else if others == 1 {
+                let other = if was_chosen { tally.slots ^ wide.slot } else { tally.slots };
+                gains[other as usize] += direction * model.wide_profits[item];
+            }
+            *tally = Tally { count: others + u32::from(!was_chosen), slots: tally.slots ^ wide.slot };
+        }
+        self.effort += effort as Effort;
+    }
+
+    /// Flips the sites that differ from `chosen`.
+    pub(super) fn move_to(&mut self, chosen: &[bool]) {
+        for (site, &wanted) in chosen.iter().enumerate() {
+            if self.chosen[site] != wanted {
+                self.flip(site);
+            }
+        }
+    }
+
+    /// What the set costs at most once its required items are covered too.
+    #[inline]
+    pub(super) fn completed_cost(&self) -> f64 {
+        self.cost + self.model.required_price * self.shortfalls[self.model.required()]
+    }
+
+    /// Whether the cost, the shortfalls and the count of short groups are what `core` itself makes of the set.
+    pub(super) fn agrees_with(&self, core: &Core) -> bool {
+        let is_open = |item: usize| core.sites[item].iter().all(|&site| !self.chosen[site as usize]);
+        let shortfall = |group: usize| {
+            let lost: u64 =
+                core.members(group).filter(|member| is_open(member.0)).map(|member| member.1).sum();
+            lost as f64 - core.groups[group].budget as f64
+        };
+        let (of_groups, of_required) = self.shortfalls.split_at(core.groups.len());
+        self.cost == core.cost_of(&self.chosen) as f64
+            && (0..core.groups.len()).map(shortfall).eq(of_groups.iter().copied())
+            && self.short_groups == of_groups.iter().filter(|&&shortfall| shortfall > 0.0).count()
+            && core.required().any(is_open) == (of_required[0] > 0.0)
+    }
+}

@@ -1,0 +1,132 @@
+//! The local search: walkers that run side by side and meet through the best cover.
+
+mod anneal;
+mod cover;
+mod entries;
+mod merge;
+mod model;
+mod penalty;
+mod repair;
+mod resolve;
+mod swap;
+mod tournament;
+mod view;
+mod walker;
+mod weighting;
+mod yields;
+
+use partcover_graph::Watch;
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rayon::prelude::*;
+
+use self::cover::Cover;
+pub(crate) use self::view::Guide;
+use self::view::View;
+use self::walker::{Rival, Walker};
+use crate::Work;
+use crate::core::Core;
+use crate::effort::Effort;
+use crate::tuning::{ROUND_PER_RENEWAL, ROUND_UP_ABOVE};
+
+/// The walkers, and the best cover that any has found.
+pub(crate) struct Team<'a> {
+    core: &'a Core,
+    /// Whether the walkers look at some of the sites only.
+    narrows: bool,
+    walkers: Vec<Walker<'a>>,
+    pub(crate) best: Vec<bool>,
+    pub(crate) cost: u64,
+}
+
+impl<'a> Team<'a> {
+    /// Starts from a rounding of the relaxation, repaired. A graph needs no reduced costs in its guide.
+    pub(crate) fn new(
+        core: &'a Core,
+        guide: &Guide,
+        start: Option<&[bool]>,
+        seed: u64,
+        watch: &Watch,
+    ) -> Self {
+        let (rounded, narrows) = (rounded(&guide.y), !core.is_graph());
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let view = match narrows {
+            true => View::narrowed(core, guide, start.unwrap_or(&rounded), &mut rng, watch),
+            false => View::whole(core),
+        };
+        let mut first = Walker::new(view, &rounded, &guide.prices, rng);
+        start.into_iter().for_each(|start| first.offer(start));
+        Self { core, narrows, best: first.best(), cost: first.best_cost(), walkers: vec![first] }
+    }
+
+    /// Takes a cover that was found elsewhere, if it is the best so far.
+    pub(crate) fn offer(&mut self, cover: Vec<bool>) {
+        let cost = self.core.cost_of(&cover);
+        if cost < self.cost {
+            (self.best, self.cost) = (cover, cost);
+        }
+    }
+
+    /// Lets `count` walkers search for about `effort` each.
+    pub(crate) fn round(&mut self, count: usize, effort: Effort, guide: &Guide, watch: &Watch) {
+        while self.walkers.len() < count {
+            let fork = self.walkers[0].fork();
+            self.walkers.push(fork);
+        }
+        let renewal = self.walkers[0].renewal_effort();
+        let has_time = watch.remaining().is_none_or(|left| left.as_nanos() > 4 * u128::from(renewal));
+        let renews = self.narrows && has_time && effort >= ROUND_PER_RENEWAL * renewal;
+        self.walkers[..count].par_iter_mut().for_each(|walker| {
+            if renews {
+                walker.renew(self.core, &self.best, guide, watch);
+            }
+            walker.round(effort, Rival { cover: &self.best, cost: self.cost }, &guide.y, watch);
+        });
+        for walker in &self.walkers[..count] {
+            if walker.best_cost() <= self.cost {
+                (self.best, self.cost) = (walker.best(), walker.best_cost());
+            }
+        }
+        debug_assert_eq!(self.cost, self.core.cost_of(&self.best));
+    }
+
+    pub(crate) fn add_counts(&self, work: &mut Work) {
+        self.walkers.iter().for_each(|walker| walker.add_counts(work));
+    }
+}
+
+/// The sites that the relaxation mostly takes. Those near ½ are left to the greedy rule.
+pub(crate) fn rounded(y: &[f32]) -> Vec<bool> {
+    y.iter().map(|&y| y > ROUND_UP_ABOVE).collect()
+}
+
+/// Greedily adds sites to `chosen` until it is a cover, and drops spare ones.
+pub(crate) fn complete(core: &Core, chosen: &[bool]) -> Vec<bool> {
+    let mut cover = Cover::new(core, chosen);
+    let prices: Vec<f64> = cover.model.quotas.iter().map(|quota| 1.0 / quota.max(1.0)).collect();
+    repair::repair(&mut cover, &prices);
+    cover.chosen
+}
+
+/// For when time is up: takes the cheapest site of each open item that a group cannot spare any more.
+pub(crate) fn complete_in_one_pass(core: &Core, mut chosen: Vec<bool>) -> Vec<bool> {
+    let mut cover_items = |items: &mut dyn Iterator<Item = (usize, u64)>, mut budget: u64| {
+        for (item, profit) in items {
+            let sites = core.sites[item].iter().map(|&site| site as usize);
+            if !sites.clone().any(|site| chosen[site]) {
+                match budget.checked_sub(profit) {
+                    Some(left) => budget = left,
+                    None => sites
+                        .min_by_key(|&site| core.costs[site])
+                        .into_iter()
+                        .for_each(|site| chosen[site] = true),
+                }
+            }
+        }
+    };
+    cover_items(&mut core.required().map(|item| (item, 1)), 0);
+    for (at, group) in core.groups.iter().enumerate() {
+        cover_items(&mut core.members(at), group.budget);
+    }
+    chosen
+}

@@ -1,0 +1,103 @@
+//! The sites that a search looks at: a core problem in the sense of Caprara, Fischetti and Toth.
+//!
+//! Where items have many sites, most sites are in no good cover. The search keeps the few of each item with the
+//! least reduced cost, and the presolve then merges most items. This loses the optimum now and then, so it
+//! serves only to find covers, and the choice is made anew as the search goes on.
+
+use std::borrow::Cow;
+
+use partcover_graph::Watch;
+use rand::RngExt;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::core::{Choice, Core};
+use crate::effort::Effort;
+use crate::presolve::{Draft, Presolved};
+use crate::tuning::{VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
+
+/// What the relaxation has to tell the search.
+#[derive(Clone)]
+pub(crate) struct Guide {
+    pub(crate) y: Vec<f32>,
+    pub(crate) reduced_costs: Vec<f32>,
+    pub(crate) prices: Vec<f64>,
+}
+
+/// A whole core, or some of its sites as a core of their own.
+pub(super) struct View<'a> {
+    whole: &'a Core,
+    narrowed: Option<Presolved>,
+    /// What it took to make.
+    pub(super) effort: Effort,
+}
+
+impl<'a> View<'a> {
+    pub(super) fn whole(whole: &'a Core) -> Self {
+        Self { whole, narrowed: None, effort: 0 }
+    }
+
+    /// The promising sites and those of `cover`.
+    pub(super) fn narrowed(
+        whole: &'a Core,
+        guide: &Guide,
+        cover: &[bool],
+        rng: &mut Xoshiro256PlusPlus,
+        watch: &Watch,
+    ) -> Self {
+        let rank = |site: usize| {
+            guide.reduced_costs[site] / whole.costs[site] as f32 - guide.y[site]
+                + VIEW_NOISE * rng.random::<f32>()
+        };
+        let ranks: Vec<f32> = (0..whole.site_count()).map(rank).collect();
+        let is_in_use = |(&y, &chosen): (&f32, &bool)| {
+            if chosen || y > VIEW_Y_ABOVE { Choice::Free } else { Choice::Out }
+        };
+        let mut choices: Vec<Choice> = guide.y.iter().zip(cover).map(is_in_use).collect();
+        let mut best = vec![(0.0, 0); rng.random_range(VIEW_SITES_PER_ITEM)];
+        for sites in whole.sites.iter() {
+            best.fill((f32::INFINITY, sites[0]));
+            for &site in sites {
+                let rank = ranks[site as usize];
+                if rank < best[0].0 {
+                    let passed = best[1..].iter().take_while(|other| rank < other.0).count();
+                    best.copy_within(1..=passed, 0);
+                    best[passed] = (rank, site);
+                }
+            }
+            best.iter().for_each(|&(_, site)| choices[site as usize] = Choice::Free);
+        }
+        // Every item keeps a site, so there is a cover.
+        let narrowed = Draft::of_core(whole, &choices).presolve(watch);
+        let effort =
+            narrowed.as_ref().map_or(0, |narrowed| narrowed.effort) + 5 * whole.pair_count() as Effort;
+        Self { whole, narrowed, effort }
+    }
+
+    pub(super) fn core(&self) -> &Core {
+        self.narrowed.as_ref().map_or(self.whole, |narrowed| &narrowed.core)
+    }
+
+    /// What a cover of the whole costs beyond its sites in the view.
+    pub(super) fn paid(&self) -> u64 {
+        self.narrowed.as_ref().map_or(0, |narrowed| narrowed.record.paid)
+    }
+
+    /// The whole's group that one of the view's stands for.
+    pub(super) fn origin(&self, group: usize) -> usize {
+        self.narrowed.as_ref().map_or(group, |narrowed| narrowed.record.groups[group] as usize)
+    }
+
+    pub(super) fn project<'s>(&self, chosen: &'s [bool]) -> Cow<'s, [bool]> {
+        self.narrowed.as_ref().map_or(chosen.into(), |narrowed| narrowed.record.project(chosen).into())
+    }
+
+    pub(super) fn project_fractions<'s>(&self, y: &'s [f32]) -> Cow<'s, [f32]> {
+        self.narrowed
+            .as_ref()
+            .map_or(y.into(), |narrowed| narrowed.record.project_fractions(y.to_vec()).into())
+    }
+
+    pub(super) fn restore(&self, chosen: &[bool]) -> Vec<bool> {
+        self.narrowed.as_ref().map_or_else(|| chosen.to_vec(), |narrowed| narrowed.record.restore(chosen))
+    }
+}

@@ -1,0 +1,223 @@
+//! One line of search: in each round, annealing and exact re-solves, or else row weighting.
+
+use std::sync::Arc;
+
+use partcover_graph::Watch;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::anneal::{Annealer, Record, Schedule, draw_within};
+use super::cover::Cover;
+use super::merge::merge;
+use super::penalty::Penalty;
+use super::repair::repair;
+use super::resolve::Resolver;
+use super::view::{Guide, View};
+use super::weighting::Weighting;
+use super::yields::Yields;
+use crate::Work;
+use crate::core::Core;
+use crate::effort::{Budget, Effort};
+use crate::tuning::{EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE};
+
+/// Its arguments and results are covers of the whole core.
+#[derive(Clone)]
+pub(super) struct Walker<'a> {
+    view: Arc<View<'a>>,
+    annealer: Annealer,
+    resolver: Resolver,
+    weighting: Option<Weighting>,
+    /// Row weighting against all the rest, and within that, exact re-solves against annealing.
+    of_weighting: Yields,
+    of_resolving: Yields,
+}
+
+/// The best cover of all walkers.
+#[derive(Clone, Copy)]
+pub(super) struct Rival<'a> {
+    pub(super) cover: &'a [bool],
+    pub(super) cost: u64,
+}
+
+impl<'a> Walker<'a> {
+    /// Starts from `chosen`, repaired, and a price for each group of the whole core.
+    pub(super) fn new(view: View<'a>, chosen: &[bool], prices: &[f64], rng: Xoshiro256PlusPlus) -> Self {
+        let prices: Vec<f64> =
+            (0..view.core().groups.len()).map(|group| prices[view.origin(group)]).collect();
+        let mut cover = Cover::new(view.core(), &view.project(chosen));
+        // The groups are measured again once the set is a cover.
+        let first_prices = Penalty::new(&cover, &prices).prices;
+        repair(&mut cover, &first_prices);
+        let annealer = Annealer {
+            penalty: Penalty::new(&cover, &prices),
+            record: Record { chosen: cover.chosen.clone(), cost: cover.cost },
+            frequencies: Vec::new(),
+            cover,
+            rng,
+            moves: 0,
+        };
+        Self {
+            view: Arc::new(view),
+            annealer,
+            resolver: Resolver::new(),
+            weighting: None,
+            of_weighting: Yields::new(WEIGHTING_SHARE, 0.15),
+            of_resolving: Yields::new(EXACT_SHARE, 0.1),
+        }
+    }
+
+    /// A copy with random choices of its own, and no work to its name.
+    pub(super) fn fork(&mut self) -> Self {
+        let mut copy = self.clone();
+        copy.annealer.rng = Xoshiro256PlusPlus::from_rng(&mut self.annealer.rng);
+        (copy.annealer.moves, copy.annealer.cover.flips, copy.resolver.nodes) = (0, 0, 0);
+        copy
+    }
+
+    /// Goes on from `chosen` in a new view, with the prices that it has learnt.
+    pub(super) fn renew(&mut self, whole: &'a Core, chosen: &[bool], guide: &Guide, watch: &Watch) {
+        let Annealer { penalty, rng, moves, cover, .. } = &mut self.annealer;
+        let mut prices = guide.prices.clone();
+        for group in 0..self.view.core().groups.len() {
+            prices[self.view.origin(group)] = penalty.prices[group];
+        }
+        let view = View::narrowed(whole, guide, chosen, rng, watch);
+        let mut renewed = Self::new(view, chosen, &prices, rng.clone());
+        renewed.annealer.moves += *moves;
+        renewed.annealer.cover.flips += cover.flips;
+        *self = Self {
+            resolver: self.resolver.clone(),
+            of_weighting: self.of_weighting,
+            of_resolving: self.of_resolving,
+            ..renewed
+        };
+    }
+
+    /// What [`Walker::renew`] takes.
+    pub(super) fn renewal_effort(&self) -> Effort {
+        self.view.effort + 10 * self.annealer.cover.model.sweep_effort()
+    }
+
+    /// The cost of the best cover that this walker has found or been told of.
+    pub(super) fn best_cost(&self) -> u64 {
+        self.view.paid() + self.annealer.record.cost as u64
+    }
+
+    pub(super) fn best(&self) -> Vec<bool> {
+        self.view.restore(&self.annealer.record.chosen)
+    }
+
+    pub(super) fn add_counts(&self, work: &mut Work) {
+        work.moves += self.annealer.moves;
+        work.flips += self.annealer.cover.flips;
+        work.nodes += self.resolver.nodes;
+    }
+
+    /// Repairs `chosen`, and keeps it if it is the best cover so far.
+    pub(super) fn offer(&mut self, chosen: &[bool]) {
+        self.annealer.cover.move_to(&self.view.project(chosen));
+        self.repair_and_record();
+    }
+
+    fn repair_and_record(&mut self) {
+        let Annealer { cover, penalty, record, .. } = &mut self.annealer;
+        repair(cover, &penalty.prices);
+        debug_assert!(cover.agrees_with(self.view.core()));
+        if cover.cost <= record.cost {
+            record.chosen.copy_from_slice(&cover.chosen);
+            record.cost = cover.cost;
+        }
+    }
+
+    /// Goes on from the best cover of all, if that is better than the set at hand.
+    fn return_to_best(&mut self, rival: Rival) {
+        let Annealer { cover, record, .. } = &mut self.annealer;
+        if record.cost < cover.cost {
+            cover.move_to(&record.chosen);
+            self.repair_and_record();
+        }
+        if rival.cost < self.best_cost() {
+            self.offer(rival.cover);
+        }
+    }
+
+    /// Searches for about `effort`. `y` is the relaxation's point.
+    pub(super) fn round(&mut self, effort: Effort, rival: Rival, y: &[f32], watch: &Watch) {
+        let (view, cost) = (Arc::clone(&self.view), self.best_cost().min(rival.cost));
+        if view.core().site_count() == 0 {
+            return;
+        }
+        let gain = |walker: &Self| cost.saturating_sub(walker.best_cost());
+        if view.core().groups.is_empty() && self.annealer.rng.random_bool(self.of_weighting.share()) {
+            self.weigh(effort, &view.project(rival.cover), watch);
+            return self.of_weighting.note([(gain(self), effort), (0, 0)]);
+        }
+        let (y, exact_effort) =
+            (view.project_fractions(y), (effort as f64 * self.of_resolving.share()) as Effort);
+        self.anneal(effort - exact_effort, &view.project(rival.cover), &y, watch);
+        self.return_to_best(rival);
+        let by_annealing = gain(self);
+        if watch.interrupted().is_none() {
+            self.resolve(exact_effort, &y, watch);
+        }
+        self.of_resolving
+            .note([(gain(self) - by_annealing, exact_effort), (by_annealing, effort - exact_effort)]);
+        self.of_weighting.note([(0, 0), (gain(self), effort)]);
+    }
+
+    /// Between the hot run and the cold one, the set takes the parts where earlier covers are better.
+    fn anneal(&mut self, effort: Effort, rival: &[bool], y: &[f32], watch: &Watch) {
+        let annealer = &mut self.annealer;
+        let before = annealer.cover.chosen.clone();
+        if annealer.cover.model.is_graph() && annealer.rng.random_bool(RESTART_CHANCE) {
+            let threshold = annealer.rng.random_range(0.35..0.55);
+            annealer.cover.move_to(&y.iter().map(|&y| y > threshold).collect::<Vec<_>>());
+        }
+        let [hot, cold] = Schedule::draw(effort, annealer.cover.model.sweep_effort(), &mut annealer.rng);
+        annealer.run(hot, watch);
+        merge(&mut annealer.cover, &before, &annealer.penalty);
+        merge(&mut annealer.cover, rival, &annealer.penalty);
+        annealer.run(cold, watch);
+        self.repair_and_record();
+    }
+
+    /// Re-solves the sites on which the annealing and the relaxation disagree with the cover.
+    fn resolve(&mut self, effort: Effort, y: &[f32], watch: &Watch) {
+        let Annealer { cover, frequencies, rng, .. } = &mut self.annealer;
+        let disagreement = |((&chosen, frequency), y): ((&bool, &f32), &f32)| {
+            (f32::from(chosen) - frequency).abs().midpoint((f32::from(chosen) - y).abs())
+        };
+        let disagreements: Vec<f32> =
+            cover.chosen.iter().zip(&*frequencies).zip(y).map(disagreement).collect();
+        self.resolver.improve(cover, self.view.core().has_guests(), &disagreements, effort, rng, watch);
+        self.repair_and_record();
+    }
+
+    /// Row weighting, in spells. After each, the parts where its set is better go into the best cover.
+    fn weigh(&mut self, effort: Effort, rival: &[bool], watch: &Watch) {
+        let view = Arc::clone(&self.view);
+        let Annealer { cover, record, penalty, rng, .. } = &mut self.annealer;
+        let (spell, every) =
+            (SWEEPS_PER_SPELL * cover.model.sweep_effort(), draw_within(STEPS_PER_RAISE, rng) as u64);
+        cover.move_to(&record.chosen);
+        merge(cover, rival, penalty);
+        self.repair_and_record();
+        let mut budget = Budget::new(effort, watch);
+        while !budget.is_spent() {
+            let Annealer { cover, record, penalty, rng, moves, .. } = &mut self.annealer;
+            let search = self.weighting.get_or_insert_with(|| Weighting::new(view.core(), &record.chosen));
+            if (record.cost as u64) < search.best_cost {
+                search.adopt(view.core(), &record.chosen);
+            }
+            let before = cover.effort;
+            *moves += search.run(view.core(), spell, every, rng, &mut budget);
+            if search.best_cost < record.cost as u64 {
+                cover.move_to(&search.best);
+                merge(cover, &record.chosen, penalty);
+            }
+            merge(cover, &search.chosen, penalty);
+            budget.spend((cover.effort - before + cover.model.sweep_effort() / 2) as usize);
+            self.repair_and_record();
+        }
+    }
+}

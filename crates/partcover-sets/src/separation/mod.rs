@@ -1,0 +1,7 @@
+//! Finds valid rows that a fractional point violates.
+
+mod cliques;
+mod knapsacks;
+
+pub(crate) use self::cliques::{Clique, cliques};
+pub(crate) use self::knapsacks::{KnapsackRow, knapsacks};

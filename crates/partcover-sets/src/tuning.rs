@@ -1,0 +1,98 @@
+//! The values that were chosen by measurement. None of them bears on whether an answer or a bound is right.
+//!
+//! Tolerances, and limits that only keep one routine in bounds, stand beside that routine.
+
+use std::ops::{Range, RangeInclusive};
+
+use crate::effort::Effort;
+
+// The presolve.
+
+/// Its rules stop after this effort, and so much more for each pair of a site and an item.
+pub(crate) const PRESOLVE_EFFORT: Effort = 50_000_000;
+pub(crate) const PRESOLVE_EFFORT_PER_PAIR: Effort = 300;
+/// A graph is probed on about this many pairs, if it has at least so many times more. The rules then run only
+/// if they change this share of the sample's edges.
+pub(crate) const SAMPLE_PAIRS: usize = 1 << 13;
+pub(crate) const MIN_SAMPLE_RATIO: usize = 64;
+pub(crate) const MIN_YIELD: f64 = 0.05;
+
+// The relaxation.
+
+/// The passes before the first restart. Each later epoch is half as long again, unless cuts came in.
+pub(crate) const FIRST_EPOCH: u64 = 12;
+pub(crate) const LONGEST_EPOCH: u64 = 2000;
+/// Cuts found at a rougher point than this many passes give are mostly useless.
+pub(crate) const PASSES_BEFORE_CUTS: u64 = 150;
+/// The passes between two searches for cuts, while those still add 2 % to the rows.
+pub(crate) const CUTTING_EPOCH: u64 = 60;
+/// Larger scales speed up the bound, and smaller ones the primal point.
+pub(crate) const SCALE_PER_FLOW: f32 = 0.9;
+/// The flow of an item is guessed to be at most this many times its even share of the cost of a site.
+pub(crate) const ROOM_PER_SHARE: f32 = 16.0;
+
+// The local search.
+
+/// The first cover takes the sites with more y than this.
+pub(crate) const ROUND_UP_ABOVE: f32 = 0.7;
+/// The share of the rounds that go to row weighting where it applies, while no method gains more than another.
+pub(crate) const WEIGHTING_SHARE: f64 = 0.75;
+/// The share of any other round that goes to exact re-solves, likewise.
+pub(crate) const EXACT_SHARE: f64 = 0.35;
+/// The share of the annealing that goes to its hot run.
+pub(crate) const HOT_SHARE: f64 = 0.6;
+/// How often a round on a graph starts from a new rounding of y, which can reach what no local change does.
+pub(crate) const RESTART_CHANCE: f64 = 0.3;
+/// The temperatures at which the two runs start and end, as shares of the typical cost of a site. No one setting
+/// suits all instances, so each round draws its own from such ranges.
+pub(crate) const HOT_RUN: (Range<f64>, f64) = (0.12..0.3, 0.05);
+pub(crate) const COLD_RUN: (Range<f64>, f64) = (0.015..0.04, 0.005);
+/// The stiffness of a large group for each unit of temperature, and what its granularity adds.
+pub(crate) const HOT_STIFFNESS: f64 = 0.5;
+pub(crate) const COLD_STIFFNESS: Range<f64> = 1.0..4.0;
+pub(crate) const STIFFNESS_PER_GRANULARITY: Range<f64> = 1.0..8.0;
+/// A short group's price rises in a sweep by this over the root of the number of sweeps. Any other falls so many
+/// times as fast in the hot run.
+pub(crate) const PRICE_RISE: f64 = 1.5;
+pub(crate) const PRICE_FALL: Range<f64> = 0.25..0.6;
+/// The stiffest groups keep this much of what their price would fall. With ten items a group, that gains 1 %.
+pub(crate) const PRICE_HOLD: f64 = 0.95;
+
+/// A view keeps so many sites of each item, and all that have more y than this.
+pub(crate) const VIEW_SITES_PER_ITEM: RangeInclusive<usize> = 3..=5;
+pub(crate) const VIEW_Y_ABOVE: f32 = 0.01;
+/// The chance in the order of the sites, as a share of their costs.
+pub(crate) const VIEW_NOISE: f32 = 0.05;
+/// Each walker makes a new view before any round that takes this many times as long as that does.
+pub(crate) const ROUND_PER_RENEWAL: Effort = 3;
+
+/// Row weighting starts every item at this weight, so that the first raises change little.
+pub(crate) const FIRST_WEIGHT: u32 = 10;
+/// The steps between two raises; and those for which a site that was dropped is not taken again.
+pub(crate) const STEPS_PER_RAISE: Range<f64> = 1.0..16.0;
+pub(crate) const TABU_TENURE: Range<u32> = 1..4;
+/// The length of one spell of row weighting, in sweeps of the annealing.
+pub(crate) const SWEEPS_PER_SPELL: Effort = 20;
+
+// The schedule.
+
+/// The passes that the first cover of a graph is rounded from, and those that the first view of any other core
+/// is chosen by.
+pub(crate) const FIRST_PASSES: u64 = 30;
+pub(crate) const FIRST_PASSES_OF_LISTS: u64 = 150;
+/// Efforts for each unit of size: of setting up the search, of winding up after a round, and of the first round.
+pub(crate) const SETUP: Effort = 100;
+pub(crate) const WIND_UP: Effort = 30;
+pub(crate) const FIRST_ROUND: Effort = 60;
+/// The relaxation takes a walker's place until its cuts have had some passes, and then while each of its
+/// turns closes this much of the gap.
+pub(crate) const TRIAL_PASSES: u64 = 400;
+pub(crate) const USEFUL_GAIN: f64 = 0.02;
+/// Those first passes come before any branching if they take no more than this.
+pub(crate) const CHEAP_TRIAL: Effort = 30_000_000;
+/// A stalled relaxation gets another try once in this many rounds.
+pub(crate) const RETRY_EVERY: u32 = 6;
+/// Branch and cut tries the parts that reduced costs leave at most this size, with so much effort for each unit of it and in all.
+pub(crate) const SMALL: usize = 10_000;
+pub(crate) const CLOSING_EFFORT: Effort = 1_000_000;
+pub(crate) const MAX_CLOSING_EFFORT: Effort = 1_000_000_000;
