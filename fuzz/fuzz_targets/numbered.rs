@@ -1,11 +1,5 @@
-//! The formats with numbered vertices. PACE shares its reader with DIMACS.
+//! Fuzzes [`partcover_fuzz::numbered`].
 
 #![no_main]
 
-use partcover_io::Format;
-
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for format in [Format::Dimacs, Format::Metis, Format::MatrixMarket] {
-        partcover_fuzz::read_and_check(Some(format), bytes);
-    }
-});
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partcover_fuzz::numbered(bytes));

@@ -1,5 +1,5 @@
-//! Unpacking, decoding and detection, and the tables that most inputs turn out to be.
+//! Fuzzes [`partcover_fuzz::table`].
 
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partcover_fuzz::read_and_check(None, bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| partcover_fuzz::table(bytes));

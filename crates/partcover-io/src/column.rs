@@ -1,10 +1,11 @@
 //! One attribute's values, typed by its role and filled from text.
 
-use partcover_graph::{Amounts, GroupId, Unit};
+use partcover_graph::{Amounts, GroupId, Labels, Lock, Unit};
 
+use crate::Radius;
 use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
-use crate::numbers::Numbers;
+use crate::numbers::{Numbers, is_absent};
 use crate::roles::Role;
 
 #[derive(Clone)]
@@ -13,15 +14,27 @@ pub(crate) enum Column {
     Counts(Vec<u64>),
     Labels(Interner, Vec<GroupId>),
     Coordinates(Vec<Option<f64>>),
+    Locks(Vec<Option<Lock>>),
+    Radii(Vec<Option<Radius>>),
 }
 
 impl Column {
     pub(crate) fn for_role(role: Role) -> Self {
         match role {
-            _ if role.is_amount() => Column::Amounts(Amounts::new()),
-            _ if role.is_text() => Column::Labels(Interner::default(), Vec::new()),
+            Role::Profit | Role::Cost | Role::Weight | Role::Distance | Role::GroupProfit(_) => {
+                Column::Amounts(Amounts::new())
+            }
+            Role::Source
+            | Role::Target
+            | Role::Site
+            | Role::Item
+            | Role::Id
+            | Role::Group
+            | Role::MoreGroups(_) => Column::Labels(Interner::default(), Vec::new()),
+            Role::Capacity | Role::B | Role::MinDegree => Column::Counts(Vec::new()),
             Role::X | Role::Y => Column::Coordinates(Vec::new()),
-            _ => Column::Counts(Vec::new()),
+            Role::Lock => Column::Locks(Vec::new()),
+            Role::Radius => Column::Radii(Vec::new()),
         }
     }
 
@@ -31,16 +44,24 @@ impl Column {
             Column::Counts(counts) => counts.len(),
             Column::Labels(_, groups) => groups.len(),
             Column::Coordinates(values) => values.len(),
+            Column::Locks(locks) => locks.len(),
+            Column::Radii(radii) => radii.len(),
         }
     }
 
     #[inline(always)]
     pub(crate) fn push(&mut self, cell: &str, role: Role, numbers: &mut Numbers) -> Result<()> {
         match self {
-            // Coordinates only place a dot on a map, so a bad one must not stop a run.
+            // Most runs only draw coordinates. The search within a radius refuses those that are missing.
             Column::Coordinates(values) => {
                 let value = cell.parse().or_else(|_| cell.replace(',', ".").parse::<f64>());
                 values.push(value.ok().filter(|value| value.is_finite()));
+            }
+            Column::Locks(locks) => locks.push(lock(cell)?),
+            Column::Radii(radii) if cell.is_empty() || cell == "NA" => radii.push(None),
+            Column::Radii(radii) => {
+                let (number, unit) = Radius::split(cell);
+                radii.push(Some(format!("{}{unit}", numbers.plain(number)?).parse()?));
             }
             _ if cell.is_empty() => return Err(empty(role)),
             Column::Labels(names, groups) => groups.push(GroupId::new(names.intern(cell))),
@@ -68,22 +89,22 @@ impl Column {
             Column::Counts(counts) => counts[index].to_string(),
             Column::Labels(names, groups) => names.names().get(groups[index].index()).to_owned(),
             Column::Coordinates(values) => values[index].map(|value| value.to_string()).unwrap_or_default(),
+            Column::Locks(locks) => locks[index].map_or("", lock_name).to_owned(),
+            Column::Radii(radii) => radii[index].map(|radius| radius.to_string()).unwrap_or_default(),
         }
     }
 
     /// A key that two positions share exactly if their values are equal.
     pub(crate) fn key(&self, index: usize) -> (i128, i16) {
         match self {
-            Column::Amounts(amounts) => {
-                let (mut count, Unit(mut exponent)) = amounts.parts(index);
-                while count != 0 && count % 10 == 0 {
-                    (count, exponent) = (count / 10, exponent + 1);
-                }
-                (count, if count == 0 { 0 } else { exponent })
-            }
+            Column::Amounts(amounts) => normalized(amounts.parts(index)),
             Column::Counts(counts) => (counts[index].into(), 0),
             Column::Labels(_, groups) => (groups[index].get().into(), 0),
             Column::Coordinates(values) => (values[index].map_or(-1, |value| value.to_bits().into()), 0),
+            Column::Locks(locks) => (locks[index].map_or(-1, |lock| lock as i128), 0),
+            Column::Radii(radii) => radii[index].map_or((-1, 0), |radius| {
+                (radius.value().to_bits().into(), radius.length.map_or(-1, |length| length as i16))
+            }),
         }
     }
 
@@ -94,6 +115,8 @@ impl Column {
             Column::Amounts(amounts) => Column::Amounts(select_amounts(amounts, positions)),
             Column::Counts(counts) => Column::Counts(positions.map(|at| counts[at]).collect()),
             Column::Coordinates(values) => Column::Coordinates(positions.map(|at| values[at]).collect()),
+            Column::Locks(locks) => Column::Locks(positions.map(|at| locks[at]).collect()),
+            Column::Radii(radii) => Column::Radii(positions.map(|at| radii[at]).collect()),
             Column::Labels(names, groups) => {
                 let mut kept = Interner::default();
                 let renumber = |at: usize| GroupId::new(kept.intern(names.names().get(groups[at].index())));
@@ -102,6 +125,76 @@ impl Column {
             }
         }
     }
+}
+
+/// The values of a column whose role settles its type. Each gives `None` for another type.
+impl Column {
+    pub(crate) fn into_amounts(self) -> Option<Amounts> {
+        if let Column::Amounts(amounts) = self { Some(amounts) } else { None }
+    }
+
+    pub(crate) fn into_counts(self) -> Option<Vec<u64>> {
+        if let Column::Counts(counts) = self { Some(counts) } else { None }
+    }
+
+    pub(crate) fn into_labels(self) -> Option<Labels> {
+        let Column::Labels(names, groups) = self else { return None };
+        Some(Labels { names: names.into_names(), groups })
+    }
+
+    pub(crate) fn into_locks(self) -> Option<Vec<Option<Lock>>> {
+        if let Column::Locks(locks) = self { Some(locks) } else { None }
+    }
+
+    pub(crate) fn amounts(&self) -> Option<&Amounts> {
+        if let Column::Amounts(amounts) = self { Some(amounts) } else { None }
+    }
+
+    pub(crate) fn coordinates(&self) -> Option<&[Option<f64>]> {
+        if let Column::Coordinates(values) = self { Some(values) } else { None }
+    }
+
+    pub(crate) fn radii(&self) -> Option<&[Option<Radius>]> {
+        if let Column::Radii(radii) = self { Some(radii) } else { None }
+    }
+}
+
+/// The columns of one side, each with its role.
+pub(crate) type Attributes = Vec<(Role, Column)>;
+
+pub(crate) fn find(attributes: &Attributes, role: Role) -> Option<&Column> {
+    attributes.iter().find(|own| own.0 == role).map(|own| &own.1)
+}
+
+pub(crate) fn take(attributes: &mut Attributes, role: Role) -> Option<Column> {
+    attributes.iter().position(|own| own.0 == role).map(|at| attributes.remove(at).1)
+}
+
+fn lock(cell: &str) -> Result<Option<Lock>> {
+    match &*cell.to_ascii_lowercase() {
+        "in" => Ok(Some(Lock::In)),
+        "out" => Ok(Some(Lock::Out)),
+        "" | "na" | "nan" | "none" | "free" => Ok(None),
+        _ => Err(invalid!(
+            "{} is not a lock; write in, out or nothing, or pass --lock-col none to ignore the column",
+            quoted(cell)
+        )),
+    }
+}
+
+pub(crate) fn lock_name(lock: Lock) -> &'static str {
+    match lock {
+        Lock::In => "in",
+        Lock::Out => "out",
+    }
+}
+
+/// A key that two amounts share exactly if they are equal.
+pub(crate) fn normalized((mut count, Unit(mut exponent)): (i128, Unit)) -> (i128, i16) {
+    while count != 0 && count % 10 == 0 {
+        (count, exponent) = (count / 10, exponent + 1);
+    }
+    (count, if count == 0 { 0 } else { exponent })
 }
 
 pub(crate) fn select_amounts(amounts: &Amounts, positions: impl Iterator<Item = usize>) -> Amounts {
@@ -115,7 +208,10 @@ pub(crate) fn select_amounts(amounts: &Amounts, positions: impl Iterator<Item = 
 #[inline]
 pub(crate) fn push_amount(amounts: &mut Amounts, text: &str) -> Result<()> {
     let pushed = amounts.push_text(text.as_bytes());
-    pushed.map_err(|error| invalid!("{error}; write a number such as 12, 0.5 or 6e20"))
+    pushed.map_err(|error| {
+        let other = if is_absent(text) { ", or delete a row that stands for no edge" } else { "" };
+        invalid!("{error}; write a number such as 12, 0.5 or 6e20{other}")
+    })
 }
 
 pub(crate) fn empty(role: Role) -> Error {

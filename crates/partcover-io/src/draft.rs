@@ -1,83 +1,129 @@
 //! A network as the readers hand it over: its attributes still listed by role.
 
-use partcover_graph::{Graph, Labels, Names, Network, Quotas, VertexId};
+use partcover_graph::{Graph, Items, Memberships, Names, Network, Quotas, SetSystem, VertexId};
 
+use crate::Error;
 use crate::binding::{Content, Heading, Origin};
-use crate::column::{Column, negative};
+use crate::column::{Attributes, Column, find, negative};
+use crate::declared::Declared;
 use crate::error::Result;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{Vertices, undeclared};
-use crate::{DecimalMark, Error};
-
-pub(crate) type Attributes = Vec<(Role, Column)>;
+use crate::sides::Sides;
 
 #[derive(Default)]
 pub(crate) struct Draft {
+    /// Those of the vertices, which in a set cover are the sites.
     pub(crate) names: Names,
     pub(crate) ends: Vec<[VertexId; 2]>,
     pub(crate) edges: Attributes,
     pub(crate) vertices: Attributes,
+    pub(crate) items: Option<DraftItems>,
+    pub(crate) memberships: Option<Memberships>,
     pub(crate) quotas: Quotas,
     /// Whether the format may list one edge in both directions.
     pub(crate) may_mirror: bool,
+    pub(crate) sides: Sides,
+}
+
+/// What the sites of a set cover cover.
+pub(crate) struct DraftItems {
+    pub(crate) names: Names,
+    pub(crate) sets: SetSystem,
+    pub(crate) attributes: Attributes,
 }
 
 impl Draft {
-    /// Takes the attributes of a vertex table, in place of any that the graph file has for the same role.
-    pub(crate) fn join(&mut self, table: Vertices, reading: &mut Reading) -> Result<()> {
-        let row_of =
-            |id| table.ids.find(id).ok_or_else(|| undeclared("vertex", id, &table.ids, &table.place));
-        let rows = self.names.iter().map(row_of).collect::<Result<Vec<_>>>()?;
+    pub(crate) fn set_cover(sites: Names, attributes: Attributes, items: DraftItems) -> Self {
+        Self { names: sites, vertices: attributes, items: Some(items), ..Self::default() }
+    }
+
+    /// Adds the vertices of a table that a bare list of edges lacks.
+    pub(crate) fn add_isolated(&mut self, table: &Declared) {
+        let mut is_known = vec![false; table.ids.len()];
+        self.names.iter().filter_map(|id| table.ids.find(id)).for_each(|row| is_known[row as usize] = true);
+        table.ids.names().iter().zip(is_known).filter(|own| !own.1).for_each(|(id, _)| self.names.push(id));
+    }
+
+    /// Takes the attributes of a table, in place of any that the file has for the same role.
+    pub(crate) fn join(&mut self, table: Declared, reading: &mut Reading) -> Result<()> {
+        let (names, attributes) = match &mut self.items {
+            Some(items) if table.side == Side::Items => (&items.names, &mut items.attributes),
+            _ => (&self.names, &mut self.vertices),
+        };
+        let row_of = |id| table.ids.find(id).ok_or_else(|| table.lacks(table.side.noun(), id));
+        let rows = names.iter().map(row_of).collect::<Result<Vec<_>>>()?;
         let unused = table.ids.len().saturating_sub(rows.len());
         if unused > 0 {
-            reading.note(format!("lacks {unused} of the vertices in {}, which are left out", table.place));
+            let (plural, place) = (table.side.plural().0, &table.place);
+            reading.note(format!("lacks {unused} of the {plural} in {place}, which are left out"));
         }
         for (role, column) in table.attributes {
-            self.vertices.retain(|own| own.0 != role);
-            self.vertices.push((role, column.select(&rows)));
+            attributes.retain(|own| own.0 != role);
+            attributes.push((role, column.select(&rows)));
         }
         Ok(())
     }
 
+    /// The columns that make overlapping groups must have been taken out.
     pub(crate) fn into_network(mut self) -> Result<Network> {
+        use Role::*;
         self.ends.shrink_to_fit();
         let mut network = Network::new(Graph::new(self.names.len(), self.ends)?, self.names);
-        network.quotas = self.quotas;
+        (network.quotas, network.memberships) = (self.quotas, self.memberships);
         let (edges, vertices) = (&mut network.edges, &mut network.vertices);
-        let labels =
-            |names: crate::intern::Interner, groups| Some(Labels { names: names.into_names(), groups });
-        for attribute in self.edges {
-            match attribute {
-                (Role::Profit, Column::Amounts(amounts)) => edges.profit = Some(amounts),
-                (Role::Cost, Column::Amounts(amounts)) => edges.cost = Some(amounts),
-                (_, Column::Amounts(amounts)) => edges.weight = Some(amounts),
-                (_, Column::Labels(names, groups)) => edges.group = labels(names, groups),
-                (_, Column::Counts(counts)) => edges.capacity = Some(counts),
-                (_, Column::Coordinates(_)) => unreachable!("edges have no coordinates"),
+        for (role, column) in self.edges {
+            match role {
+                Profit => edges.profit = column.into_amounts(),
+                Cost => edges.cost = column.into_amounts(),
+                Weight => edges.weight = column.into_amounts(),
+                Group => edges.group = column.into_labels(),
+                Capacity => edges.capacity = column.into_counts(),
+                // It has served the table of memberships.
+                Item => {}
+                Source | Target | Site | Id | Distance | MoreGroups(_) | GroupProfit(_) | B | MinDegree
+                | Lock | Radius | X | Y => unreachable!("an edge has no {role:?}"),
             }
         }
-        let mut coordinates = [None, None];
-        for attribute in self.vertices {
-            match attribute {
-                (Role::Profit, Column::Amounts(amounts)) => vertices.profit = Some(amounts),
-                (_, Column::Amounts(amounts)) => vertices.cost = Some(amounts),
-                (_, Column::Labels(names, groups)) => vertices.group = labels(names, groups),
-                (Role::B, Column::Counts(counts)) => vertices.b = Some(counts),
-                (_, Column::Counts(counts)) => vertices.min_degree = Some(counts),
-                (role, Column::Coordinates(values)) => {
-                    coordinates[usize::from(role == Role::Y)] = Some(values)
+        vertices.position = positions(&self.vertices);
+        for (role, column) in self.vertices {
+            match role {
+                Profit => vertices.profit = column.into_amounts(),
+                Cost => vertices.cost = column.into_amounts(),
+                Group => vertices.group = column.into_labels(),
+                B => vertices.b = column.into_counts(),
+                MinDegree => vertices.min_degree = column.into_counts(),
+                Lock => vertices.lock = column.into_locks().filter(|locks| locks.iter().any(Option::is_some)),
+                X | Y => {}
+                Source | Target | Site | Item | Id | Distance | Weight | MoreGroups(_) | GroupProfit(_)
+                | Capacity | Radius => unreachable!("a vertex has no {role:?}"),
+            }
+        }
+        if let Some(DraftItems { names, sets, attributes }) = self.items {
+            let items = network.items.insert(Items::new(sets, names));
+            items.position = positions(&attributes);
+            for (role, column) in attributes {
+                match role {
+                    Profit => items.profit = column.into_amounts(),
+                    Group => items.group = column.into_labels(),
+                    X | Y | Radius => {}
+                    Source | Target | Site | Item | Id | Distance | Cost | Weight | MoreGroups(_)
+                    | GroupProfit(_) | Capacity | B | MinDegree | Lock => {
+                        unreachable!("an item has no {role:?}")
+                    }
                 }
             }
-        }
-        if let [Some(xs), Some(ys)] = coordinates {
-            let positions: Vec<_> = xs.into_iter().zip(ys).map(|(x, y)| Some([x?, y?])).collect();
-            vertices.position = positions.iter().any(Option::is_some).then_some(positions);
         }
         network.validate()?;
         Ok(network)
     }
+}
+
+fn positions(attributes: &Attributes) -> Option<Vec<Option<[f64; 2]>>> {
+    let (xs, ys) = (find(attributes, Role::X)?.coordinates()?, find(attributes, Role::Y)?.coordinates()?);
+    let positions: Vec<_> = xs.iter().zip(ys).map(|(&x, &y)| Some([x?, y?])).collect();
+    positions.iter().any(Option::is_some).then_some(positions)
 }
 
 /// A column that a format has already parsed.
@@ -96,8 +142,10 @@ pub(crate) fn assign(
     reading: &mut Reading,
 ) -> Result<Attributes> {
     let content = |parsed: &Parsed| match parsed.column {
-        Column::Labels(..) => Content::Text,
-        _ => Content::Numbers,
+        Column::Labels(..) | Column::Locks(_) => Content::Text,
+        Column::Amounts(_) | Column::Counts(_) | Column::Coordinates(_) | Column::Radii(_) => {
+            Content::Numbers
+        }
     };
     let names = parsed.iter().map(|parsed| parsed.name.clone()).collect();
     let heading = Heading { side, origin, names, contents: parsed.iter().map(content).collect() };
@@ -127,7 +175,7 @@ pub(crate) fn assign(
 fn recast(column: Column, role: Role) -> Result<Column, (usize, Error)> {
     let mut recast = Column::for_role(role);
     if let Column::Amounts(amounts) = &column
-        && matches!(role, Role::Cost | Role::Profit)
+        && matches!(role, Role::Cost | Role::Profit | Role::GroupProfit(_))
         && let Some(index) = amounts.first_negative()
     {
         return Err((index, negative(role, &column.text(index))));
@@ -135,7 +183,7 @@ fn recast(column: Column, role: Role) -> Result<Column, (usize, Error)> {
     if std::mem::discriminant(&recast) == std::mem::discriminant(&column) {
         return Ok(column);
     }
-    let mut numbers = Numbers::new(Some(DecimalMark::Point), DecimalMark::Point);
+    let mut numbers = Numbers::pointed();
     for index in 0..column.len() {
         recast.push(&column.text(index), role, &mut numbers).map_err(|error| (index, error))?;
     }

@@ -13,7 +13,7 @@ use serde::de::DeserializeOwned;
 use crate::error::{Error, Result, invalid};
 use crate::source;
 
-const HEADER_BYTES: usize = 20;
+pub(crate) const HEADER_BYTES: usize = 20;
 const CHECKSUM_BYTES: usize = 4;
 
 /// bincode's limit is a constant. [`Bounded`] spends all of it but what the data can justify.
@@ -40,13 +40,21 @@ const CONFIG: Configuration<LittleEndian, Varint, Limit<LIMIT>> = config::standa
 pub struct Envelope {
     magic: [u8; 8],
     version: u32,
+    /// The earliest version that is read.
+    oldest: u32,
     kind: &'static str,
 }
 
 impl Envelope {
     /// `kind` is what messages call such a file.
     pub const fn new(magic: [u8; 8], version: u32, kind: &'static str) -> Self {
-        Self { magic, version, kind }
+        Self { magic, version, oldest: version, kind }
+    }
+
+    /// Also reads the versions from `oldest` on, whose payloads must decode as the same type.
+    #[must_use]
+    pub const fn reading_from(self, oldest: u32) -> Self {
+        Self { oldest, ..self }
     }
 
     /// Writes a file that holds `value`.
@@ -100,6 +108,11 @@ impl Envelope {
         }
     }
 
+    /// The version that the file which starts with these bytes claims.
+    pub(crate) fn version_in(start: &[u8]) -> Option<u32> {
+        start.get(8..)?.first_chunk().copied().map(u32::from_le_bytes)
+    }
+
     pub(crate) fn is_start_of(&self, bytes: &[u8]) -> bool {
         bytes.starts_with(&self.magic)
     }
@@ -114,14 +127,14 @@ impl Envelope {
 
     /// Checks the header that `bytes` starts with, and gives the length of the file that it announces.
     fn file_length(&self, bytes: &[u8]) -> Result<u64> {
-        let Self { kind, version, .. } = *self;
+        let Self { kind, version, oldest, .. } = *self;
         let Some(rest) = bytes.strip_prefix(&self.magic) else {
             return Err(invalid!("this is not a partcover {kind}; check the name of the file"));
         };
         let fields = rest.split_first_chunk().and_then(|(found, rest)| Some((*found, *rest.first_chunk()?)));
         match fields.map(|(found, length)| (u32::from_le_bytes(found), u64::from_le_bytes(length))) {
             None => Err(invalid!("the {kind} is truncated; write or copy it again")),
-            Some((found, _)) if found != version => Err(invalid!(
+            Some((found, _)) if !(oldest..=version).contains(&found) => Err(invalid!(
                 "the {kind} has format version {found}, and this release reads version {version}; use the \
                  release that wrote it"
             )),

@@ -32,6 +32,12 @@ struct Entry {
 }
 
 impl Interner {
+    pub(crate) fn of_distinct(names: impl Iterator<Item = impl AsRef<str>>) -> Self {
+        let mut interner = Self::default();
+        names.for_each(|name| _ = interner.add(name.as_ref()));
+        interner
+    }
+
     pub(crate) fn names(&self) -> &Names {
         &self.names
     }

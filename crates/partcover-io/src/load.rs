@@ -1,19 +1,19 @@
 //! Reads the files of one input in turn, and puts them together.
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use partcover_graph::Network;
 
-use crate::draft::Draft;
 use crate::error::{Error, Result, invalid};
+use crate::main_file::{self, Tables};
+use crate::memory::ensure_room_to_solve;
 use crate::quotas::{self, Groups};
 use crate::reading::{ColumnUse, Reading};
-use crate::roles::{Role, Side};
-use crate::rows::Vertices;
+use crate::roles::Side;
 use crate::source::{self, Source};
-use crate::text::Text;
-use crate::{Format, Input, Problem, detect, formats, instance, lookalikes, mirror, table};
+use crate::text::{Text, read_text};
+use crate::{Format, Input, Problem, groups, locks, lookalikes, memberships, options, sets, table};
 
 /// A network, and how its files were understood.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ use crate::{Format, Input, Problem, detect, formats, instance, lookalikes, mirro
 pub struct Loaded {
     /// The valid network, with the columns of the problem. Its edges are in the order of the file.
     pub network: Network,
-    /// The format of the edges.
+    /// The format of the edges or pairs.
     pub format: Format,
     /// Which column served as what.
     pub columns: Vec<ColumnUse>,
@@ -31,137 +31,85 @@ pub struct Loaded {
     pub warnings: Vec<String>,
 }
 
-/// Reads the edges, and the tables of vertices and quotas if there are any.
+/// Reads the edges or pairs, and every table that the input names.
 ///
 /// # Errors
 /// A file cannot be read, is wrong or ambiguous, or is past a limit; or an option does not fit the data.
 pub fn read(input: &Input) -> Result<Loaded, Error> {
-    let edges =
-        source::open(&input.edges).map_err(|error| error.in_file(&source::display_name(&input.edges)))?;
-    read_from(input, edges)
+    let open = |path| source::open(path).map_err(|error| error.in_file(&source::display_name(path)));
+    load(input, input.main_file().map(open).transpose()?)
 }
 
-/// Like [`read`], with the edges from a stream. [`Input::edges`] only names it.
+/// Like [`read`], with the edges or pairs from a stream. [`Input::edges`] only names it.
 ///
 /// # Errors
 /// As for [`read`].
 pub fn read_from(input: &Input, edges: impl Read) -> Result<Loaded, Error> {
-    check_options(input)?;
-    let mut reading = Reading::new(input);
-    let vertices = read_table(input.vertices.as_deref(), &mut reading, table::read_vertices)?;
-
-    reading.file = source::display_name(&input.edges);
-    let (format, mut draft) =
-        read_edges(edges, vertices, &mut reading).map_err(|error| error.in_file(&reading.file))?;
-    reading.conclude()?;
-    if draft.may_mirror && !input.syntax.keep_both_directions {
-        mirror::merge(&mut draft, &mut reading).map_err(|error| error.in_file(&reading.file))?;
-    }
-    let mut network = draft.into_network().map_err(|error| error.in_file(&reading.file))?;
-    if let Some(from) = input.edge_groups_from {
-        if network.vertices.group.is_none() {
-            return Err(invalid!(
-                "--edge-groups-from needs groups of vertices; give their table with --vertices, and name the \
-                 column with --group-col"
-            ));
-        }
-        network.group_edges(from)?;
-    }
-
-    let groups = Groups::of(&network, input);
-    let table = read_table(input.quotas.as_deref(), &mut reading, |text, reading| {
-        quotas::read_table(text, &groups, reading)
-    })?;
-    reading.file = source::display_name(&input.edges);
-    quotas::settle(&mut network, table, &groups, &mut reading)?;
-    reading.warnings.extend(lookalikes::warnings(&network));
-    let Reading { columns, notes, warnings, .. } = reading;
-    Ok(Loaded { network, format, columns, notes, warnings })
+    load(input, Some(Box::new(edges)))
 }
 
-fn check_options(input: &Input) -> Result<()> {
-    let paths = [Some(&input.edges), input.vertices.as_ref(), input.quotas.as_ref()];
-    if paths.into_iter().flatten().filter(|path| source::is_standard_stream(path)).count() > 1 {
-        return Err(invalid!("only one file can come from standard input; name the others"));
-    }
-    let Some(problem) = input.problem else { return Ok(()) };
-    if problem == Problem::Matching && (input.quotas.is_some() || !input.quota.is_empty()) {
-        return Err(invalid!("a matching has no quotas; leave out --quota and --quotas"));
-    }
-    if problem != Problem::VertexCover && input.edge_groups_from.is_some() {
-        return Err(invalid!("{problem} has no groups of edges; leave out --edge-groups-from"));
-    }
-    let roles =
-        [Side::Edges, Side::Vertices].map(|side| [side.keys(), &side.attributes(input)].concat()).concat();
-    match Role::ALL.into_iter().find(|role| role.given(input).is_some() && !roles.contains(role)) {
-        Some(role) => {
-            let amounts: Vec<_> =
-                roles.iter().filter(|role| role.is_amount()).map(|role| role.flag()).collect();
-            Err(invalid!(
-                "{problem} does not use {}; leave it out, or use {}",
-                role.flag(),
-                amounts.join(" or ")
-            ))
+fn load(input: &Input, main: Option<Box<dyn Read + '_>>) -> Result<Loaded> {
+    let mut account = Reading::new(input);
+    let reading = &mut account;
+    reading.problem = input.problem.or(options::of_set_cover(input).map(|_| Problem::SetCover));
+    options::check(input, reading.problem)?;
+    let mut declared = |path: &Option<PathBuf>, side: Side| {
+        let name = side.plural().0;
+        read_table(path.as_deref(), name, reading, |text, reading| table::read_declared(text, side, reading))
+    };
+    let are_sites_too = main.is_none() && input.sites.is_none();
+    let tables = Tables {
+        vertices: declared(&input.vertices, Side::Vertices)?,
+        sites: declared(&input.sites, Side::Sites)?,
+        items: declared(&input.items, if are_sites_too { Side::Places } else { Side::Items })?,
+    };
+    let (format, mut draft) = match (main, tables) {
+        (Some(stream), tables) => {
+            reading.file = source::display_name(&input.edges);
+            main_file::read(stream, tables, reading).map_err(|error| error.in_file(&reading.file))?
         }
-        None => Ok(()),
-    }
+        (None, Tables { vertices: None, sites, items: Some(items) }) if !input.dominate => {
+            (Format::Table, sets::places::within_radius(sites, items, reading)?)
+        }
+        (None, _) => {
+            return Err(invalid!(
+                "no file of edges or pairs is named; name one, or for a set cover from coordinates give \
+                 --items and --radius, without --vertices or --dominate"
+            ));
+        }
+    };
+    let listed = read_table(input.memberships.as_deref(), "memberships", reading, |text, reading| {
+        memberships::read_table(text, &draft, reading)
+    })?;
+    reading.conclude()?;
+    let further = groups::take_further(&mut draft);
+    let mut network = draft.into_network().map_err(|error| error.in_file(&reading.file))?;
+    ensure_room_to_solve(&network, reading.problem).map_err(|error| error.in_file(&reading.file))?;
+    groups::settle(&mut network, further, listed, reading)?;
+    locks::settle(&mut network, reading)?;
+
+    let groups = Groups::of(&network, input);
+    let table = read_table(input.quotas.as_deref(), "quotas", reading, |text, reading| {
+        quotas::read_table(text, &groups, reading)
+    })?;
+    quotas::settle(&mut network, table, &groups, reading)?;
+    source::check_sheets_found(reading)?;
+    reading.warnings.extend(lookalikes::warnings(&network));
+    reading.columns.sort_by_key(|used| used.of);
+    let Reading { columns, notes, warnings, .. } = account;
+    Ok(Loaded { network, format, columns, notes, warnings })
 }
 
 fn read_table<T>(
     path: Option<&Path>,
+    table: &str,
     reading: &mut Reading,
     parse: impl FnOnce(&mut Text, &mut Reading) -> Result<T>,
 ) -> Result<Option<T>> {
     let Some(path) = path else { return Ok(None) };
-    reading.file = source::display_name(path);
-    let source = source::open(path).and_then(|stream| Source::new(stream, reading.input.limits));
+    let outer = std::mem::replace(&mut reading.file, source::display_name(path));
+    let source = source::open(path).and_then(|stream| Source::new(stream, Some(table), reading));
     let parsed = source.and_then(|source| read_text(source, reading, parse));
-    parsed.map(Some).map_err(|error| error.in_file(&reading.file))
-}
-
-fn read_text<T>(
-    source: Source,
-    reading: &mut Reading,
-    parse: impl FnOnce(&mut Text, &mut Reading) -> Result<T>,
-) -> Result<T> {
-    let mut text = Text::new(source, reading.input)?;
-    let parsed = parse(&mut text, reading)?;
-    if let Some(line) = text.guessed_at {
-        reading.warn(format!(
-            "line {line} is not UTF-8, so the file was read as windows-1252; if names look wrong, \
-             pass --encoding"
-        ));
-    }
-    Ok(parsed)
-}
-
-fn read_edges(
-    stream: impl Read,
-    mut vertices: Option<Vertices>,
-    reading: &mut Reading,
-) -> Result<(Format, Draft)> {
-    let input = reading.input;
-    let source = Source::new(stream, input.limits)?;
-    let given = input.syntax.format.or(instance::is_binary(&source.start).then_some(Format::Binary));
-    let (format, mut draft) = match given {
-        Some(Format::Binary) => (Format::Binary, instance::read_binary(source, reading)?),
-        _ => read_text(source, reading, |text, reading| {
-            let format = given.map_or_else(|| detect::format(text, input), Ok)?;
-            let draft = match format {
-                Format::Table => table::read_edges(text, vertices.take(), reading),
-                Format::Dimacs | Format::Pace => formats::dimacs::read(text, reading),
-                Format::Metis => formats::metis::read(text, reading),
-                Format::MatrixMarket => formats::matrix_market::read(text, reading),
-                Format::Graphml => formats::graphml::read(text, reading),
-                Format::Gml => formats::gml::read(text, reading),
-                Format::Json => formats::json::read(text, reading),
-                Format::Binary => unreachable!("a binary instance is not text"),
-            };
-            Ok((format, draft?))
-        })?,
-    };
-    if let Some(table) = vertices {
-        draft.join(table, reading)?;
-    }
-    Ok((format, draft))
+    let file = std::mem::replace(&mut reading.file, outer);
+    parsed.map(Some).map_err(|error| error.in_file(&file))
 }

@@ -16,10 +16,11 @@ pub(crate) fn merge(draft: &mut Draft, reading: &mut Reading) -> Result<()> {
     }
     ensure_memory(ends.len(), 32)?;
     let is_directed = matches!(reading.input.edge_groups_from, Some(EdgeGroups::Source | EdgeGroups::Target));
-    let groups = draft.vertices.iter().find(|column| is_directed && column.0 == Role::Group);
+    let is_group = |role| is_directed && matches!(role, Role::Group | Role::MoreGroups(_));
+    let groups: Vec<_> = draft.vertices.iter().filter(|column| is_group(column.0)).collect();
     let pairs = pair_off(ends, |edge| {
         let own = draft.edges.iter().map(|column| column.1.key(edge));
-        own.chain(groups.map(|column| column.1.key(ends[edge][0].index()))).collect::<Vec<_>>()
+        own.chain(groups.iter().map(|column| column.1.key(ends[edge][0].index()))).collect::<Vec<_>>()
     });
 
     if pairs.differing > 0 {

@@ -24,6 +24,11 @@ impl Numbers {
         Self { mark, usual }
     }
 
+    /// For formats whose numbers always have a decimal point.
+    pub(crate) fn pointed() -> Self {
+        Self::new(Some(Point), Point)
+    }
+
     /// Settles the decimal mark if this cell can be read with only one.
     pub(crate) fn learn(&mut self, cell: &str) {
         self.mark = self.mark.or(match (respell(cell, Point), respell(cell, Comma)) {
@@ -92,6 +97,23 @@ impl Numbers {
 pub(crate) fn looks_numeric(cell: &str) -> bool {
     let cell = cell.trim_end_matches('%');
     respell(cell, Point).or_else(|| respell(cell, Comma)).is_some() || cell.parse::<f64>().is_ok()
+}
+
+/// Whether the cell is empty, or what programs write for a missing or an infinite value.
+pub(crate) fn is_absent(cell: &str) -> bool {
+    const WORDS: [&str; 11] = ["", "-", "na", "n/a", "#n/a", "nan", "null", "none", "inf", "infinity", "∞"];
+    WORDS.iter().any(|word| cell.trim_start_matches('+').eq_ignore_ascii_case(word))
+}
+
+/// Whether the cells are 0, 1, 2 and so on, or 1, 2, 3.
+pub(crate) fn is_counter<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
+    (0..2).any(|first| cells.clone().zip(first..).all(|(cell, count): (_, u64)| cell == count.to_string()))
+}
+
+/// The `2` of `2.0`, as which a data frame writes whole numbers once their column has a gap.
+pub(crate) fn whole_part(name: &str) -> Option<&str> {
+    let whole = name.strip_suffix('0')?.trim_end_matches('0').strip_suffix('.')?;
+    whole.parse::<i64>().is_ok().then_some(whole)
 }
 
 fn symbol(mark: DecimalMark) -> char {

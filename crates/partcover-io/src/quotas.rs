@@ -1,8 +1,9 @@
 //! Reads the table of quotas, lays the flags over it, and checks the groups they name.
 
-use partcover_graph::{Decimal, Labels, Network, Quota, Unit};
+use partcover_graph::{Decimal, Labels, Network, Quota};
 
 use crate::error::{Result, invalid, listed, quoted, suggestion};
+use crate::groups::covered_groups;
 use crate::intern::Interner;
 use crate::reading::Reading;
 use crate::roles::simplified;
@@ -15,6 +16,7 @@ use crate::{Input, Problem};
 const ONLY_GROUP: &str = "all";
 
 /// The groups that a quota may name.
+#[derive(Default)]
 pub(crate) struct Groups {
     known: Interner,
     /// Groups of vertices from which no edge took its group.
@@ -22,8 +24,15 @@ pub(crate) struct Groups {
 }
 
 impl Groups {
+    /// Empty if no quota names one, since indexing a million groups takes time.
     pub(crate) fn of(network: &Network, input: &Input) -> Self {
-        let (edges, vertices) = (network.edges.group.as_ref(), network.vertices.group.as_ref());
+        let is_any_named = input.quotas.is_some()
+            || !network.quotas.named.is_empty()
+            || input.quota.iter().any(|rule| rule.group.is_some());
+        if !is_any_named {
+            return Self::default();
+        }
+        let (edges, vertices) = (covered_groups(network), network.vertices.group.as_ref());
         let intern = |columns: &[Option<&Labels>]| {
             let mut names = Interner::default();
             columns
@@ -76,14 +85,18 @@ pub(crate) fn read_table(
 ) -> Result<Vec<(String, Quota)>> {
     let group_names =
         ["group"].into_iter().chain(reading.input.columns.group.as_deref()).map(simplified).collect();
-    let vocabulary = Vocabulary { keys: vec![group_names, vec!["quota".into()]], others: Vec::new() };
+    let vocabulary = Vocabulary {
+        keys: vec![vec![group_names, vec!["quota".into()]]],
+        others: Vec::new(),
+        allows_counts: false,
+    };
     let table = Table::open(text, &vocabulary, reading)?;
     let named =
         |names: &Vec<String>| table.header()?.iter().position(|name| names.contains(&simplified(name)));
     let filled = |column: usize| table.sample(column).any(|cell| !cell.is_empty());
     let used: Vec<_> =
         (0..table.width).filter(|&column| filled(column) || table.sample(0).next().is_none()).collect();
-    let (group, quota) = match (named(&vocabulary.keys[0]), named(&vocabulary.keys[1]), &used[..]) {
+    let (group, quota) = match (named(&vocabulary.keys[0][0]), named(&vocabulary.keys[0][1]), &used[..]) {
         (Some(group), Some(quota), _) => (group, quota),
         (group, quota, &[first, second]) if group == Some(second) || quota == Some(first) => (second, first),
         (_, _, &[first, second]) => (first, second),
@@ -111,10 +124,24 @@ pub(crate) fn read_table(
     table.for_each_batch(text, reading, |rows| {
         rows.each(|row| add(rows.line(row), rows.cell(row, group), rows.cell(row, quota)))
     })?;
+    let name = table.header().and_then(|names| names.get(quota));
+    if let Some(name) = name.filter(|name| name.contains('%') || is_name_of_share(&simplified(name)))
+        && let Some((_, amount)) =
+            quotas.iter().find(|own| own.1.percent().is_none() && own.1.of(&Decimal::default()) > 1.into())
+    {
+        reading.warn(format!(
+            "under {}, the quota {amount} is an amount; for a share, write {amount}%",
+            quoted(name)
+        ));
+    }
     if lines.is_empty() {
         return Err(invalid!("the table has no quota; add a row, or leave out --quotas"));
     }
     Ok(quotas)
+}
+
+fn is_name_of_share(name: &str) -> bool {
+    ["percent", "pct", "share", "prozent"].iter().any(|word| name.contains(word))
 }
 
 /// Settles the network's quotas: those it was stored with, then the table's, then the flags'.
@@ -160,20 +187,8 @@ pub(crate) fn settle(
         quotas.every = Some("0".parse()?);
     }
     network.quotas = quotas;
-    warn_of_fractions(network, reading);
-    Ok(())
-}
-
-/// Where profits are whole numbers, a quota of 0.8 was most likely meant as 80 %.
-fn warn_of_fractions(network: &Network, reading: &mut Reading) {
-    let profits = [&network.edges.profit, &network.vertices.profit];
-    let quotas = network.quotas.every.iter().chain(network.quotas.named.iter().map(|named| &named.1));
-    let mut amounts =
-        quotas.filter(|quota| quota.percent().is_none()).map(|quota| quota.of(&Decimal::default()));
-    if profits.into_iter().flatten().all(|profits| profits.exact_unit() == Unit(0))
-        && let Some(amount) = amounts.find(|amount| !amount.is_zero() && *amount < 1.into())
-    {
-        let percent = &amount * &100.into();
-        reading.warnings.push(format!("the quota {amount} is an amount; for a share, write {percent}%"));
+    if !reading.warnings.iter().any(|warning| warning.contains("is an amount; for a share")) {
+        reading.warnings.extend(network.quota_warning());
     }
+    Ok(())
 }

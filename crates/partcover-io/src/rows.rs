@@ -1,16 +1,11 @@
-//! Turns rows of text cells, from a table or a graph file, into vertices, edges and their attributes.
+//! Rows of text cells, from a table or a graph file, and the attribute columns that they fill.
 
-use std::borrow::Cow;
+use partcover_graph::GroupId;
 
-use partcover_graph::{GroupId, VertexId};
-
-use crate::SizeLimits;
-use crate::binding::{Bound, Heading, column_of};
-use crate::column::{Column, empty};
-use crate::draft::{Attributes, Draft};
-use crate::error::{Error, Result, invalid, quoted, suggestion};
+use crate::binding::{Bound, Heading};
+use crate::column::{Attributes, Column, empty};
+use crate::error::Result;
 use crate::intern::{AT_ONCE, Interner, UNKNOWN};
-use crate::memory::{VERTEX_BYTES, ensure_memory, make_room, push_edges};
 use crate::numbers::Numbers;
 use crate::roles::Role;
 use crate::short::Short;
@@ -80,7 +75,7 @@ pub(crate) trait Rows {
 /// The attribute columns being filled.
 pub(crate) struct Filling {
     columns: Vec<Target>,
-    numbers: Numbers,
+    pub(crate) numbers: Numbers,
 }
 
 struct Target {
@@ -119,7 +114,7 @@ impl Filling {
         })
     }
 
-    fn finish(mut self) -> Attributes {
+    pub(crate) fn finish(mut self) -> Attributes {
         self.columns.iter_mut().for_each(Target::flush);
         self.columns.into_iter().map(|target| (target.role, target.column)).collect()
     }
@@ -159,127 +154,4 @@ impl Target {
             self.column = Column::Amounts(std::mem::take(&mut self.wholes).into());
         }
     }
-}
-
-/// The vertices that a file declares.
-pub(crate) struct Vertices {
-    pub(crate) ids: Interner,
-    pub(crate) attributes: Attributes,
-    /// Where they are declared, for the message about one that is not.
-    pub(crate) place: String,
-}
-
-pub(crate) struct VertexRows {
-    ids: Interner,
-    /// The line of each vertex.
-    lines: Vec<u64>,
-    filling: Filling,
-    limits: SizeLimits,
-}
-
-impl VertexRows {
-    pub(crate) fn new(filling: Filling, limits: SizeLimits) -> Self {
-        Self { ids: Interner::default(), lines: Vec::new(), filling, limits }
-    }
-
-    /// Without a column of ids, the vertices are numbered from 0.
-    pub(crate) fn extend(&mut self, rows: &impl Rows, id_column: Option<usize>) -> Result<()> {
-        rows.each(|row| {
-            let id = id_column
-                .map_or_else(|| self.ids.len().to_string().into(), |at| Cow::from(rows.cell(row, at)));
-            add_distinct(&mut self.ids, &id, &self.lines)?;
-            make_room(&mut self.lines, 1, VERTEX_BYTES)?;
-            self.lines.push(rows.line(row));
-            self.limits.check_vertices(self.ids.len() as u64)
-        })?;
-        self.filling.extend(rows)
-    }
-
-    pub(crate) fn finish(self, place: String) -> Vertices {
-        Vertices { ids: self.ids, attributes: self.filling.finish(), place }
-    }
-}
-
-/// Adds the id of a vertex, given the lines of those before it.
-pub(crate) fn add_distinct(ids: &mut Interner, id: &str, lines: &[u64]) -> Result<()> {
-    if id.is_empty() {
-        return Err(invalid!("the id of the vertex is empty; fill it in"));
-    }
-    if let Some(earlier) = ids.find(id) {
-        return Err(invalid!(
-            "duplicate id {}, first on line {}; list each vertex once, or choose other ids with --id-col",
-            quoted(id),
-            lines[earlier as usize]
-        ));
-    }
-    ids.add(id);
-    Ok(())
-}
-
-/// The columns of an edge's two ends.
-pub(crate) fn end_columns(bound: &Bound) -> [usize; 2] {
-    [Role::Source, Role::Target].map(|end| column_of(bound, end).expect("keys are bound"))
-}
-
-pub(crate) struct EdgeRows {
-    vertices: Vertices,
-    /// Whether an end that is not yet a vertex becomes one.
-    is_open: bool,
-    ends: Vec<[VertexId; 2]>,
-    limits: SizeLimits,
-}
-
-impl EdgeRows {
-    pub(crate) fn new(declared: Option<Vertices>, limits: SizeLimits) -> Self {
-        let none = || Vertices { ids: Interner::default(), attributes: Vec::new(), place: String::new() };
-        Self {
-            is_open: declared.is_none(),
-            vertices: declared.unwrap_or_else(none),
-
-            ends: Vec::new(),
-            limits,
-        }
-    }
-
-    pub(crate) fn extend(&mut self, rows: &impl Rows, columns: [usize; 2]) -> Result<()> {
-        let (Vertices { ids, place, .. }, limits) = (&mut self.vertices, &self.limits);
-        let resolve =
-            |ids: &mut Interner, id: &str, end: usize| match (ids.find(id), ["source", "target"][end]) {
-                (Some(number), _) => Ok(number),
-                (None, end) if id.is_empty() => {
-                    Err(invalid!("the {end} is empty; give the edge both its ends, or delete it"))
-                }
-                (None, end) if !self.is_open => Err(undeclared(end, id, ids, place)),
-                (None, _) => {
-                    limits.check_vertices(ids.len() as u64 + 1)?;
-                    if ids.len().is_power_of_two() {
-                        ensure_memory(ids.len(), 2 * VERTEX_BYTES)?;
-                    }
-                    Ok(ids.add(id))
-                }
-            };
-        rows.intern(columns, ids, resolve, |ends| {
-            push_edges(&mut self.ends, ends.iter().map(|ends| ends.map(VertexId::new)), limits)
-        })
-    }
-
-    pub(crate) fn has_vertex(&self, id: &str) -> bool {
-        self.vertices.ids.find(id).is_some()
-    }
-
-    pub(crate) fn finish(self, filling: Filling) -> Draft {
-        Draft {
-            names: self.vertices.ids.into_names(),
-            ends: self.ends,
-            edges: filling.finish(),
-            vertices: self.vertices.attributes,
-            ..Draft::default()
-        }
-    }
-}
-
-/// The error for a vertex that is not among the `ids` declared in `place`.
-pub(crate) fn undeclared(noun: &str, id: &str, ids: &Interner, place: &str) -> Error {
-    let near = suggestion(id, ids.names().iter());
-    invalid!("the {noun} {} is not in {place}{near}; add it there, or check --id-col", quoted(id))
 }

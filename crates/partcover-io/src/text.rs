@@ -5,6 +5,8 @@ use std::io::Read;
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::error::{Result, invalid, quoted};
+use crate::memory::ensure_memory;
+use crate::reading::Reading;
 use crate::source::Source;
 use crate::{Input, SizeLimits};
 
@@ -27,6 +29,9 @@ pub(crate) struct Text<'a> {
     /// The line whose first foreign letter made us guess Windows-1252.
     pub(crate) guessed_at: Option<u64>,
     pub(crate) limits: SizeLimits,
+    /// See [`Source`].
+    pub(crate) extension: String,
+    pub(crate) is_sheet: bool,
 }
 
 impl<'a> Text<'a> {
@@ -53,6 +58,8 @@ impl<'a> Text<'a> {
             line: 1,
             guessed_at: None,
             limits: input.limits,
+            extension: source.extension,
+            is_sheet: source.sheet.is_some(),
         };
         text.more()?;
         // Some tools add a byte-order mark to text that has one.
@@ -112,6 +119,24 @@ impl<'a> Text<'a> {
             self.advance(start, line - self.line);
             if !self.more()? {
                 return Ok(());
+            }
+        }
+    }
+
+    /// Consumes all that is left, for a reader that needs it at once.
+    pub(crate) fn take_all(&mut self) -> Result<String> {
+        let mut whole = String::new();
+        loop {
+            let part = self.rest();
+            self.limits.check_unpacked((whole.len() + part.len()) as u64)?;
+            if whole.capacity() - whole.len() < part.len() {
+                // The text, and what parsing it takes.
+                ensure_memory(whole.len(), 8)?;
+            }
+            whole.push_str(part);
+            self.skip(part.len());
+            if !self.more()? {
+                return Ok(whole);
             }
         }
     }
@@ -201,6 +226,27 @@ impl<'a> Text<'a> {
     fn line_at(&self, offset: usize) -> u64 {
         self.line + count_lines(&self.buffer.as_bytes()[self.consumed..offset])
     }
+}
+
+/// Runs `parse` on the text of a source, and warns if its encoding was guessed.
+pub(crate) fn read_text<T>(
+    source: Source,
+    reading: &mut Reading,
+    parse: impl FnOnce(&mut Text, &mut Reading) -> Result<T>,
+) -> Result<T> {
+    let sheet = source.sheet.as_deref().map(quoted);
+    let mut text = Text::new(source, reading.input)?;
+    let parsed = parse(&mut text, reading).map_err(|error| match sheet {
+        Some(sheet) => error.reword(|cause| format!("{cause} (this is the sheet {sheet}; see --sheet)")),
+        None => error,
+    })?;
+    if let Some(line) = text.guessed_at {
+        reading.warn(format!(
+            "line {line} is not UTF-8, so the file was read as windows-1252; if names look wrong, \
+             pass --encoding"
+        ));
+    }
+    Ok(parsed)
 }
 
 pub(crate) fn count_lines(bytes: &[u8]) -> u64 {

@@ -16,6 +16,7 @@ pub(crate) fn format_of(kind: &str) -> Option<Format> {
     match &*kind.to_ascii_lowercase() {
         "edge" | "edges" | "col" | "clq" | "sp" | "mat" => Some(Format::Dimacs),
         "td" | "tw" | "vc" | "ds" | "cep" => Some(Format::Pace),
+        "hs" => Some(Format::HittingSet),
         _ => None,
     }
 }
@@ -23,14 +24,16 @@ pub(crate) fn format_of(kind: &str) -> Option<Format> {
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
     let limits = text.limits;
     let (mut graph, mut header_line) = (None::<Numbered>, 0);
-    let mut weights = VertexWeights::default();
+    let (mut weights, mut has_dimension) = (VertexWeights::default(), false);
     text.for_each_line(|line, text| {
         let mut words = text.split_ascii_whitespace();
         let Some(first) = words.next().filter(|word| !word.starts_with(['c', '#', '%'])) else {
             return Ok(());
         };
         let Some(graph) = &mut graph else {
-            if first != "p" || words.next().and_then(format_of).is_none() {
+            if first != "p"
+                || !matches!(words.next().and_then(format_of), Some(Format::Dimacs | Format::Pace))
+            {
                 return Err(invalid!(
                     "{} is not a header; write `{HEADER}`, or change --format",
                     quoted(text)
@@ -43,9 +46,13 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
         let source = match first.as_bytes() {
             b"e" | b"a" => words.next(),
             [b'0'..=b'9', ..] => Some(first),
-            // Lines that tell how a geometric graph was generated.
-            b"d" | b"x" => return Ok(()),
-            b"v" if words.clone().count() > 2 => return Ok(()),
+            // How a geometric graph was made: after `d`, each `v` is a point. Some files use `v` for `n`.
+            b"d" => {
+                has_dimension = true;
+                return Ok(());
+            }
+            b"x" => return Ok(()),
+            b"v" if has_dimension || words.clone().count() != 2 => return Ok(()),
             b"n" | b"v" => {
                 weights.set(graph, words.next(), words.next(), line)?;
                 return expect_end(words.next());

@@ -28,12 +28,14 @@ enum List {
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
     let mut records = [Side::Edges, Side::Vertices].map(|side| Records::new(side, text.limits));
-    read_lists(text, &mut records).map_err(|error| error.at(text.line))?;
+    let may_mirror = read_lists(text, &mut records).map_err(|error| error.at(text.line))?;
     let [edges, nodes] = &mut records;
-    assemble(nodes, edges, reading)
+    Ok(Draft { may_mirror, ..assemble(nodes, edges, reading)? })
 }
 
-fn read_lists(text: &mut Text, records: &mut [Records; 2]) -> Result<()> {
+/// Whether an edge may stand in both directions. In an undirected multigraph, the two are parallel edges.
+fn read_lists(text: &mut Text, records: &mut [Records; 2]) -> Result<bool> {
+    let (mut is_directed, mut is_multigraph) = (false, false);
     let (mut key, mut value) = (String::new(), String::new());
     let (mut open, mut has_graph) = (Vec::new(), false);
     while let Some(token) = next_token(text, &mut key)? {
@@ -73,15 +75,16 @@ fn read_lists(text: &mut Text, records: &mut [Records; 2]) -> Result<()> {
             }
             (_, Some(&List::Item(side, _)), _) => {
                 // Strings spell `"`, `&` and foreign letters as entities, but often have a bare `&` too.
-                let unescaped = quick_xml::escape::unescape(&value);
-                records[side as usize].push(&key, unescaped.as_deref().unwrap_or(&value))?;
+                records[side as usize].push(&key, &html_escape::decode_html_entities(&value))?;
             }
+            (_, Some(List::Graph), "directed") => is_directed = value == "1",
+            (_, Some(List::Graph), "multigraph") => is_multigraph = value == "1",
             (_, Some(List::Graphics), "x" | "y") => records[Side::Vertices as usize].push(&key, &value)?,
             _ => {}
         }
     }
     match (open.is_empty(), has_graph) {
-        (true, true) => Ok(()),
+        (true, true) => Ok(is_directed || !is_multigraph),
         (true, false) => Err(invalid!("there is no `graph [ ... ]`; check the file, or change --format")),
         (false, _) => Err(invalid!("the file stops inside a list; it is truncated, or lacks a `]`")),
     }

@@ -9,19 +9,24 @@ use serde::Deserializer;
 use serde::de::{self, DeserializeSeed, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::records::{Records, assemble};
+use super::json_sets;
+use super::records::{Records, Reference, assemble_by};
+use crate::SizeLimits;
 use crate::draft::Draft;
 use crate::error::{Error, Result, invalid, quoted};
-use crate::instance::{JSON_FORMAT, JSON_VERSION, JsonQuotas};
+use crate::instance::{JSON_FORMAT, JsonQuotas, LATEST_VERSION};
 use crate::reading::Reading;
 use crate::roles::Side;
+use crate::rows::Rows;
 use crate::text::{Text, count_lines};
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
-    let line = Cell::new(text.line);
+    let (line, limits) = (Cell::new(text.line), text.limits);
     let mut document = Document {
-        records: [Side::Edges, Side::Vertices].map(|side| Records::new(side, text.limits)),
-        has_list: [false; 2],
+        lists: Vec::new(),
+        skipped_memberships: false,
+        has_quoted_ends: false,
+        limits,
         members: BTreeMap::new(),
         line: &line,
         failure: None,
@@ -32,21 +37,69 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
         return Err(document.failure.unwrap_or_else(|| malformed(error)).at(line.get()));
     }
     let quotas = document.instance_quotas()?;
-    if !document.has_list[Side::Edges as usize] {
-        return Err(invalid!("there is no list \"edges\" or \"links\"; export the graph as node-link JSON"));
+    if quotas.is_some() && document.skipped_memberships {
+        return Err(invalid!("\"memberships\" stands before \"format\"; put \"format\" first"));
     }
-    let [edges, nodes] = &mut document.records;
-    let draft = assemble(nodes, edges, reading)?;
+    let [edges, nodes, sites, items, memberships] =
+        [Side::Edges, Side::Vertices, Side::Sites, Side::Items, Side::Memberships].map(|side| {
+            document.lists.iter().position(|list| list.side == side).map(|at| document.lists.remove(at))
+        });
+    let mut draft = match (edges, sites, items) {
+        (Some(mut edges), None, None) => {
+            let nodes = nodes.unwrap_or_else(|| Records::new(Side::Vertices, limits));
+            let reference = reference(&nodes, &edges, document.has_quoted_ends, reading);
+            assemble_by(reference, &nodes, &mut edges, reading)?
+        }
+        (None, Some(sites), Some(items)) => json_sets::set_cover(&sites, &items, reading)?,
+        (None, None, None) => {
+            return Err(invalid!(
+                "there is no list \"edges\" or \"links\"; export the graph as node-link JSON, or pass --format matrix or --format adjacency-list"
+            ));
+        }
+        _ => {
+            return Err(invalid!(
+                "an instance has \"edges\", or else \"sites\" and \"items\"; write it again"
+            ));
+        }
+    };
+    if let Some(memberships) = memberships.filter(|_| reading.input.memberships.is_none()) {
+        draft.memberships = Some(json_sets::memberships(memberships, &draft, reading)?);
+    }
+    // NetworkX lists each edge of an undirected multigraph once.
+    let is = |name, value| document.member(name).as_deref() == Some(value);
+    draft.may_mirror &= !(is("multigraph", "true") && is("directed", "false"));
     Ok(match quotas {
         Some(quotas) => Draft { quotas: quotas.parse()?, may_mirror: false, ..draft },
         None => draft,
     })
 }
 
+/// D3's links name a node by its id, its name or its position. The first link shows which.
+fn reference(nodes: &Records, edges: &Records, is_quoted: bool, reading: &Reading) -> Reference {
+    let first = |name| edges.column(name).filter(|_| edges.len() > 0).map(|column| edges.cell(0, column));
+    let (Some(source), Some(target)) = (first("source"), first("target")) else { return Reference::Id };
+    let values = |column: usize| (0..nodes.len()).map(move |node| nodes.cell(node, column));
+    let has_both =
+        |&column: &usize| [source, target].iter().all(|end| values(column).any(|value| value == *end));
+    let names = reading.input.columns.id.as_deref().into_iter().chain(["name", "label"]);
+    let named = names.filter_map(|name| nodes.column(name)).find(has_both).filter(|_| is_quoted);
+    match nodes.column("id") {
+        Some(ids) if has_both(&ids) => Reference::Id,
+        // Among numbered nodes, an unknown number is a fault and no position.
+        Some(ids) if !is_quoted && values(ids).all(|id| id.parse::<u64>().is_err()) => Reference::Position,
+        _ => named.map_or(Reference::Id, Reference::Column),
+    }
+}
+
 struct Document<'a> {
-    records: [Records; 2],
-    has_list: [bool; 2],
-    /// The members that an instance file adds.
+    /// The last is the one being read.
+    lists: Vec<Records>,
+    /// Whether memberships were passed over, before the file showed itself an instance.
+    skipped_memberships: bool,
+    /// Whether the first edge names its source by a string.
+    has_quoted_ends: bool,
+    limits: SizeLimits,
+    /// The members besides the lists that say something to us.
     members: BTreeMap<String, Box<RawValue>>,
     line: &'a Cell<u64>,
     /// An error of ours, which serde cannot carry.
@@ -54,16 +107,23 @@ struct Document<'a> {
 }
 
 impl Document<'_> {
+    fn member(&self, name: &str) -> Option<Cow<'_, str>> {
+        cell(self.members.get(name)?).ok()
+    }
+
+    fn is_instance(&self) -> bool {
+        self.member("format").as_deref() == Some(JSON_FORMAT)
+    }
+
     /// `None` unless this is an instance file.
     fn instance_quotas(&self) -> Result<Option<JsonQuotas>> {
-        let member = |name| self.members.get(name).map(|raw| cell(raw)).transpose();
-        if member("format")?.as_deref() != Some(JSON_FORMAT) {
+        if !self.is_instance() {
             return Ok(None);
         }
-        let version = member("version")?.unwrap_or_default();
-        if version != JSON_VERSION.to_string() {
+        let version = self.member("version").unwrap_or_default();
+        if !version.parse().is_ok_and(|version| (1..=LATEST_VERSION).contains(&version)) {
             return Err(invalid!(
-                "the instance has format version {}, and this release reads version {JSON_VERSION}; use the \
+                "the instance has format version {}, and this release reads versions up to {LATEST_VERSION}; use the \
                  release that wrote it",
                 quoted(&version)
             ));
@@ -79,31 +139,56 @@ impl Document<'_> {
 
     fn add(&mut self, side: Side, item: &RawValue) -> Result<()> {
         let line = self.line.get() - count_lines(item.get().as_bytes());
-        let records = &mut self.records[side as usize];
-        let mut push = |name: &str, value: &RawValue| records.push(name, &cell(value)?);
-        match (item.get().as_bytes().first(), side) {
-            (Some(b'{'), _) => {
-                let members: BTreeMap<String, &RawValue> =
-                    serde_json::from_str(item.get()).map_err(malformed)?;
-                members.iter().try_for_each(|(name, value)| push(name, value))?;
-            }
-            (_, Side::Vertices) => push("id", item)?,
-            (_, Side::Edges) => {
-                let values = serde_json::from_str::<Vec<&RawValue>>(item.get()).unwrap_or_default();
-                if !(2..=3).contains(&values.len()) {
-                    return Err(invalid!(
-                        "{} is no edge; write an object with a source and a target",
-                        quoted(item.get())
-                    ));
-                }
-                ["source", "target", "weight"]
-                    .iter()
-                    .zip(values)
-                    .try_for_each(|(name, value)| push(name, value))?;
-            }
+        let records = self.lists.last_mut().expect("a list is being read");
+        if side == Side::Edges && records.len() == 0 {
+            let members = serde_json::from_str::<BTreeMap<String, &RawValue>>(item.get()).unwrap_or_default();
+            self.has_quoted_ends =
+                members.get("source").is_some_and(|end| node_of(end).get().starts_with('"'));
         }
-        records.end_item(line)
+        add_item(records, item, line)
     }
+}
+
+/// Adds a node, an edge or the like, which starts on this line.
+pub(super) fn add_item(records: &mut Records, item: &RawValue, line: u64) -> Result<()> {
+    let side = records.side;
+    let mut push = |name: &str, value: &RawValue| records.push(name, &cell(value)?);
+    match (item.get().as_bytes().first(), side) {
+        (Some(b'{'), _) => {
+            let members: BTreeMap<String, &RawValue> = serde_json::from_str(item.get()).map_err(malformed)?;
+            let is_end = |name: &str| side == Side::Edges && matches!(name, "source" | "target");
+            members.iter().try_for_each(|(name, value)| {
+                push(name, if is_end(name) { node_of(value) } else { value })
+            })?;
+        }
+        (_, Side::Edges) => {
+            let values = serde_json::from_str::<Vec<&RawValue>>(item.get()).unwrap_or_default();
+            if !(2..=3).contains(&values.len()) {
+                return Err(invalid!(
+                    "{} is no edge; write an object with a source and a target",
+                    quoted(item.get())
+                ));
+            }
+            ["source", "target", "weight"]
+                .iter()
+                .zip(values)
+                .try_for_each(|(name, value)| push(name, value))?;
+        }
+        (_, _) => push("id", item)?,
+    }
+    records.end_item(line)
+}
+
+/// After a simulation, D3 has put the node itself in the place of an edge's end.
+fn node_of(end: &RawValue) -> &RawValue {
+    let members = end
+        .get()
+        .starts_with('{')
+        .then(|| serde_json::from_str::<BTreeMap<String, &RawValue>>(end.get()).ok());
+    members
+        .flatten()
+        .and_then(|members| ["id", "name", "index"].into_iter().find_map(|key| members.get(key).copied()))
+        .unwrap_or(end)
 }
 
 /// A value as the text of a cell. A number keeps its digits, so that nothing is rounded.
@@ -133,8 +218,18 @@ impl<'de> Visitor<'de> for &mut Document<'_> {
             match &*name {
                 "nodes" | "vertices" => members.next_value_seed(List(self, Side::Vertices))?,
                 "edges" | "links" => members.next_value_seed(List(self, Side::Edges))?,
-                "format" | "version" | "quotas" => _ = self.members.insert(name, members.next_value()?),
-                _ => _ = members.next_value::<IgnoredAny>()?,
+                "format" | "version" | "quotas" | "multigraph" | "directed" => {
+                    _ = self.members.insert(name, members.next_value()?)
+                }
+                "sites" if self.is_instance() => members.next_value_seed(List(self, Side::Sites))?,
+                "items" if self.is_instance() => members.next_value_seed(List(self, Side::Items))?,
+                "memberships" if self.is_instance() => {
+                    members.next_value_seed(List(self, Side::Memberships))?
+                }
+                _ => {
+                    self.skipped_memberships |= name == "memberships";
+                    members.next_value::<IgnoredAny>()?;
+                }
             }
         }
         Ok(())
@@ -165,9 +260,10 @@ impl<'de> Visitor<'de> for List<'_, '_> {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
         let List(document, side) = self;
-        if std::mem::replace(&mut document.has_list[side as usize], true) {
+        if document.lists.iter().any(|list| list.side == side) {
             return Err(de::Error::custom(format_args!("a second {} list", side.noun())));
         }
+        document.lists.push(Records::new(side, document.limits));
         while let Some(item) = items.next_element::<Box<RawValue>>()? {
             if let Err(error) = document.add(side, &item) {
                 document.failure = Some(error);
@@ -184,7 +280,7 @@ fn cause(error: &serde_json::Error) -> String {
     message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0).chars().take(200).collect()
 }
 
-fn malformed(error: serde_json::Error) -> Error {
+pub(crate) fn malformed(error: serde_json::Error) -> Error {
     match error.classify() {
         serde_json::error::Category::Io => io::Error::from(error).into(),
         serde_json::error::Category::Eof => invalid!("the JSON stops in the middle; the file is truncated"),

@@ -51,15 +51,18 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
     let mut state = None;
     // The line of each vertex's list.
     let mut lines = Vec::new();
-    text.for_each_line(|line, text| {
+    let counts_from_zero = evidence(text.head(), text.is_complete()).is_some_and(|own| own.counts_from_zero);
+    text.for_each_line(|line, whole| {
+        let text = without_remark(whole);
         let is_blank = text.trim_ascii().is_empty();
         match &mut state {
-            _ if is_comment(text.trim_ascii_start()) => {}
+            _ if is_comment(whole.trim_ascii_start()) => {}
             None if is_blank => {}
             None => {
                 let header = Header::parse(text)?;
                 let mut graph = Numbered::new(header.vertices, header.edges, limits)?;
                 graph.vertex_weights.resize_with(header.vertex_weights, Weights::default);
+                graph.first_id = u32::from(!counts_from_zero);
                 // Each edge is listed twice.
                 graph.limits.max_edges = 2 * header.edges;
                 state = Some((header, graph, line));
@@ -91,7 +94,14 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
         return Err(wrong_count("edges", header.edges, graph.ends.len() as u64).at(header_line));
     }
     reading.note(format!("lists {} in both directions; each counts once", counted(graph.ends.len(), "edge")));
+    if counts_from_zero {
+        reading.note("counts its vertices from 0, where METIS counts from 1; they keep those numbers");
+    }
     graph.finish(false, reading)
+}
+
+fn without_remark(line: &str) -> &str {
+    line.split_once('%').map_or(line, |parts| parts.0)
 }
 
 fn read_list(graph: &mut Numbered, header: &Header, vertex: VertexId, text: &str, line: u64) -> Result<()> {
@@ -121,7 +131,7 @@ fn keep_one_direction(graph: &mut Numbered, lines: &[u64]) -> Result<()> {
     let pairs = pair_off(&graph.ends, |edge| (weights.len() > 0).then(|| weights.key(edge)));
     let mut edges = graph.ends.iter().zip(&pairs.is_paired);
     if let Some(([u, v], _)) = edges.find(|([u, v], is_paired)| u != v && !**is_paired) {
-        let (line, u, v) = (lines[u.index()], u.get() + 1, v.get() + 1);
+        let (line, u, v) = (lines[u.index()], u.get() + graph.first_id, v.get() + graph.first_id);
         let same = if weights.len() > 0 { " with the same weight" } else { "" };
         return Err(invalid!(
             "vertex {u} lists {v}, but {v} does not list {u}{same}; list each edge at both ends"
@@ -143,12 +153,24 @@ pub(crate) struct Evidence {
     pub(crate) is_consistent: bool,
     /// The lines differ in their number of words, as those of an edge list do not.
     pub(crate) is_ragged: bool,
+    /// They agree only if the vertices are numbered from 0.
+    counts_from_zero: bool,
 }
 
 /// `None` if the first line is no METIS header.
 pub(crate) fn evidence(head: &str, is_complete: bool) -> Option<Evidence> {
-    let mut lines =
-        head.lines().filter(|line| !is_comment(line.trim_start())).skip_while(|line| line.trim().is_empty());
+    let from_zero = || evidence_from(0, head, is_complete).filter(|own| own.is_consistent);
+    evidence_from(1, head, is_complete)
+        .map(|own| if own.is_consistent { own } else { from_zero().unwrap_or(own) })
+}
+
+fn evidence_from(first_id: u64, head: &str, is_complete: bool) -> Option<Evidence> {
+    let counts_from_zero = first_id == 0;
+    let mut lines = head
+        .lines()
+        .filter(|line| !is_comment(line.trim_start()))
+        .map(without_remark)
+        .skip_while(|line| line.trim().is_empty());
     let header = Header::parse(lines.clone().next()?).ok()?;
     let mut widths =
         lines.clone().map(|line| line.split_ascii_whitespace().count()).filter(|&width| width > 0);
@@ -162,11 +184,11 @@ pub(crate) fn evidence(head: &str, is_complete: bool) -> Option<Evidence> {
         listed += 1;
         let words = line.split_ascii_whitespace().skip(usize::from(header.has_sizes) + header.vertex_weights);
         for word in words.step_by(1 + usize::from(header.has_edge_weights)) {
-            match word.parse() {
+            match word.parse::<u32>().map(|id| u64::from(id) + 1 - first_id) {
                 Ok(other @ 1..) if other <= header.vertices && listed <= header.vertices => {
                     arcs.push((listed, other))
                 }
-                _ => return Some(Evidence { is_consistent: false, is_ragged }),
+                _ => return Some(Evidence { is_consistent: false, is_ragged, counts_from_zero }),
             }
         }
     }
@@ -176,5 +198,10 @@ pub(crate) fn evidence(head: &str, is_complete: bool) -> Option<Evidence> {
         true => listed >= header.vertices && arcs.len() as u64 == header.edges.saturating_mul(2),
         false => is_ragged || arcs.iter().any(|&(u, v)| v < u),
     };
-    Some(Evidence { is_consistent: is_symmetric && has_support, is_ragged })
+    let uses_first_id = !counts_from_zero || arcs.iter().any(|arc| arc.1 == 1);
+    Some(Evidence {
+        is_consistent: is_symmetric && has_support && uses_first_id,
+        is_ragged,
+        counts_from_zero,
+    })
 }

@@ -1,13 +1,13 @@
-//! A graph whose header gives its size, and whose vertices are numbered from 1.
+//! A graph or a set cover whose header gives its size, and whose ids are the numbers from 1.
 
 use std::fmt::Write;
 
-use partcover_graph::{Amounts, Names, VertexId};
+use partcover_graph::{Amounts, Names, SetSystem, VertexId};
 
 use crate::SizeLimits;
 use crate::binding::Origin;
 use crate::column::{Column, push_amount};
-use crate::draft::{Draft, Parsed, assign};
+use crate::draft::{Draft, DraftItems, Parsed, assign};
 use crate::error::{Error, Result, invalid, quoted};
 use crate::memory::{VERTEX_BYTES, ensure_memory, push_edges};
 use crate::reading::Reading;
@@ -15,6 +15,8 @@ use crate::roles::Side;
 
 pub(super) struct Numbered {
     pub(super) vertex_count: u64,
+    /// 1, unless the file breaks its format's rule and counts from 0.
+    pub(super) first_id: u32,
     pub(super) stated_edges: u64,
     pub(super) ends: Vec<[VertexId; 2]>,
     pub(super) edge_weights: Weights,
@@ -49,12 +51,12 @@ impl Numbered {
             })
         })?;
         let (ends, edge_weights, vertex_weights) = Default::default();
-        Ok(Self { vertex_count, stated_edges, ends, edge_weights, vertex_weights, limits })
+        Ok(Self { vertex_count, first_id: 1, stated_edges, ends, edge_weights, vertex_weights, limits })
     }
 
     #[inline]
     pub(super) fn vertex(&self, word: Option<&str>) -> Result<VertexId> {
-        ordinal(word, self.vertex_count, "vertex").map(VertexId::new)
+        position(word, self.first_id, self.vertex_count, "vertex").map(VertexId::new)
     }
 
     /// Either every edge has a weight, or none has.
@@ -84,14 +86,42 @@ impl Numbered {
         };
         let edges = assign_weights(Side::Edges, vec![self.edge_weights])?;
         let vertices = assign_weights(Side::Vertices, self.vertex_weights)?;
-        let mut names = Names::new();
-        push_numerals(&mut names, "", self.vertex_count);
+        let mut names: Names = (self.first_id..1).map(|_| "0").collect();
+        push_numerals(&mut names, "", (self.vertex_count + u64::from(self.first_id)).saturating_sub(1));
         Ok(Draft { names, ends: self.ends, edges, vertices, may_mirror, ..Draft::default() })
     }
 }
 
+/// A set cover whose sites and items are numbered from 1.
+pub(super) fn numbered_set_cover(costs: Weights, sets: SetSystem, reading: &mut Reading) -> Result<Draft> {
+    let Weights { amounts, negative_line } = costs;
+    let costs = (!amounts.is_empty()).then(|| Parsed {
+        name: "cost".into(),
+        column: Column::Amounts(amounts),
+        negative_line,
+    });
+    let attributes = assign(Side::Sites, Origin::Attributes, costs.into_iter().collect(), reading)?;
+    let sites = numerals(sets.site_count() as u64);
+    let items = DraftItems { names: numerals(sets.item_count() as u64), sets, attributes: Vec::new() };
+    Ok(Draft::set_cover(sites, attributes, items))
+}
+
+/// Checks the sizes that the header of a set cover claims.
+pub(super) fn check_claim(sites: u64, items: u64, limits: &SizeLimits) -> Result<()> {
+    let checked = limits.check_vertices(sites.max(items));
+    checked.and_then(|()| ensure_memory((sites + items) as usize, VERTEX_BYTES)).map_err(|error| {
+        error.reword(|cause| format!("the header claims {sites} sites and {items} items: {cause}"))
+    })
+}
+
+fn numerals(count: u64) -> Names {
+    let mut names = Names::new();
+    push_numerals(&mut names, "", count);
+    names
+}
+
 /// Appends the names from `{prefix}1` to `{prefix}{count}`.
-pub(super) fn push_numerals(names: &mut Names, prefix: &str, count: u64) {
+pub(crate) fn push_numerals(names: &mut Names, prefix: &str, count: u64) {
     let mut name = String::new();
     for number in 1..=count {
         name.clear();
@@ -103,11 +133,24 @@ pub(super) fn push_numerals(names: &mut Names, prefix: &str, count: u64) {
 /// The position from 0 of the `noun` that `word` numbers from 1.
 #[inline]
 pub(super) fn ordinal(word: Option<&str>, count: u64, noun: &str) -> Result<u32> {
+    position(word, 1, count, noun)
+}
+
+#[inline]
+fn position(word: Option<&str>, first: u32, count: u64, noun: &str) -> Result<u32> {
     let word =
         word.ok_or_else(|| invalid!("a {noun} is missing; add it, or check that the file is whole"))?;
-    match word.parse::<u32>() {
-        Ok(number @ 1..) if u64::from(number) <= count => Ok(number - 1),
-        _ => Err(invalid!("{} is not a {noun} from 1 to {count}; correct it, or the header", quoted(word))),
+    match word.parse::<u32>().ok().and_then(|number| number.checked_sub(first)) {
+        Some(position) if u64::from(position) < count => Ok(position),
+        _ => {
+            let last = (count + u64::from(first)).saturating_sub(1);
+            let remedy = if word == "0" {
+                "if the file counts from 0, add 1 to every id"
+            } else {
+                "correct it, or the header"
+            };
+            Err(invalid!("{} is not a {noun} from {first} to {last}; {remedy}", quoted(word)))
+        }
     }
 }
 

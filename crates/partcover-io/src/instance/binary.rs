@@ -2,14 +2,20 @@
 
 use std::io::{self, Write};
 
-use partcover_graph::{Amounts, GroupId, Names, Network, Quotas, Unit, VertexId};
+use partcover_graph::{
+    Amounts, GroupId, ItemId, Lock, Memberships, Names, Network, Quotas, SetSystem, SiteId, Unit, VertexId,
+};
 use serde::{Deserialize, Serialize};
 
-use super::{Stored, check, columns};
+use super::{
+    Columns, LATEST_VERSION, Stored, check, edge_columns, item_columns, membership_columns, version,
+    vertex_columns,
+};
 use crate::Envelope;
 use crate::binding::Origin;
-use crate::column::Column;
-use crate::draft::{Draft, Parsed, assign};
+use crate::column::{Attributes, Column};
+use crate::draft::{Draft, DraftItems, Parsed, assign};
+use crate::envelope::HEADER_BYTES;
 use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
 use crate::memory::ensure_memory;
@@ -18,18 +24,41 @@ use crate::roles::Side;
 use crate::source::Source;
 
 /// The first byte is not ASCII, so no text starts like this.
-const ENVELOPE: Envelope = Envelope::new(*b"\x89PCOVINS", 1, "instance");
+const fn envelope(version: u32) -> Envelope {
+    Envelope::new(*b"\x89PCOVINS", version, "instance")
+}
 
+/// The payload of version 1. That of version 2 is an [`Extension`] and then this.
 #[derive(Serialize, Deserialize)]
 struct Layout {
     names: Texts,
     ends: Vec<[u32; 2]>,
     /// Columns go by their default names, so a later release can add some without a new version.
-    edge_columns: Vec<(String, Values)>,
-    vertex_columns: Vec<(String, Values)>,
+    edge_columns: NamedColumns,
+    vertex_columns: NamedColumns,
     every_quota: Option<String>,
     named_quotas: Vec<(String, String)>,
 }
+
+#[derive(Default, Serialize, Deserialize)]
+struct Extension {
+    /// In a set cover, whose sites are the vertices.
+    items: Option<StoredItems>,
+    /// The item or edge of each membership, and the columns `group` and perhaps `profit`.
+    memberships: Option<(Vec<u32>, NamedColumns)>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredItems {
+    names: Texts,
+    /// The number of sites of each item.
+    counts: Vec<u32>,
+    /// The sites of each item in turn, each as its difference from the one before it, which takes fewer bytes.
+    steps: Vec<u32>,
+    columns: NamedColumns,
+}
+
+type NamedColumns = Vec<(String, Values)>;
 
 /// Texts joined, with the length of each in bytes.
 #[derive(Serialize, Deserialize)]
@@ -45,6 +74,8 @@ enum Values {
     Counts(Vec<u64>),
     Labels(Texts, Vec<u32>),
     Coordinates(Vec<Option<f64>>),
+    /// `true` is locked in. Since version 2.
+    Locks(Vec<Option<bool>>),
 }
 
 /// Writes the network as a binary instance: versioned, checksummed, and the fastest form to load.
@@ -53,28 +84,57 @@ enum Values {
 /// Those of `out`, an empty name, or a fault that [`Network::validate`] finds.
 pub fn write_binary(out: &mut dyn Write, network: &Network) -> io::Result<()> {
     check(network)?;
-    let stored = |side| {
-        let columns = columns(network, side).into_iter();
-        columns.map(|(role, column)| (role.name().to_owned(), Values::of(column))).collect()
-    };
     let Quotas { every, named } = &network.quotas;
     let layout = Layout {
         names: Texts::of(&network.names),
         ends: network.graph.all_ends().iter().map(|ends| ends.map(VertexId::get)).collect(),
-        edge_columns: stored(Side::Edges),
-        vertex_columns: stored(Side::Vertices),
+        edge_columns: stored(edge_columns(network)),
+        vertex_columns: stored(vertex_columns(network)),
         every_quota: every.as_ref().map(ToString::to_string),
         named_quotas: named.iter().map(|(group, quota)| (group.clone(), quota.to_string())).collect(),
     };
-    ENVELOPE.write(out, &layout)
+    let items = network.items.as_ref().map(|items| {
+        let lists = items.sets.items().map(|(_, sites)| sites);
+        let mut steps = Vec::with_capacity(items.sets.pair_count());
+        for sites in lists.clone() {
+            let mut last = 0;
+            steps.extend(sites.iter().map(|site| site.get() - std::mem::replace(&mut last, site.get())));
+        }
+        let counts = lists.map(|sites| sites.len() as u32).collect();
+        StoredItems {
+            names: Texts::of(&items.names),
+            counts,
+            steps,
+            columns: stored(item_columns(network, items)),
+        }
+    });
+    let memberships = network.memberships.as_ref().map(|memberships| {
+        (memberships.items.iter().map(|item| item.get()).collect(), stored(membership_columns(memberships)))
+    });
+    match version(network) {
+        1 => envelope(1).write(out, &layout),
+        later => envelope(later).write(out, &(Extension { items, memberships }, layout)),
+    }
+}
+
+fn stored(columns: Columns) -> NamedColumns {
+    columns.into_iter().map(|(role, column)| (role.name().to_owned(), Values::of(column))).collect()
 }
 
 pub(crate) fn is_binary(start: &[u8]) -> bool {
-    ENVELOPE.is_start_of(start)
+    envelope(LATEST_VERSION).is_start_of(start)
+}
+
+/// The first byte of the payload says whether the extension has items.
+pub(crate) fn is_binary_set_cover(start: &[u8]) -> bool {
+    is_binary(start) && Envelope::version_in(start) > Some(1) && start.get(HEADER_BYTES) == Some(&1)
 }
 
 pub(crate) fn read_binary(source: Source, reading: &mut Reading) -> Result<Draft> {
-    let layout: Layout = ENVELOPE.read_stream(source.bytes)?;
+    let (extension, layout): (Extension, Layout) = match Envelope::version_in(&source.start) {
+        Some(1) => (Extension::default(), envelope(1).read_stream(source.bytes)?),
+        _ => envelope(LATEST_VERSION).read_stream(source.bytes)?,
+    };
     let (vertex_count, edge_count) = (layout.names.1.len(), layout.ends.len());
     reading.input.limits.check_vertices(vertex_count as u64)?;
     reading.input.limits.check_edges(edge_count as u64)?;
@@ -85,25 +145,79 @@ pub(crate) fn read_binary(source: Source, reading: &mut Reading) -> Result<Draft
         return Err(corrupt("an edge ends at no vertex"));
     }
 
-    let mut attributes = |side, stored: Vec<(String, Values)>, length| {
-        let parse = |(name, values): (String, Values)| match values.into_column()? {
-            column if column.len() == length => Ok(Parsed { name, column, negative_line: None }),
-            _ => Err(corrupt("a column has the wrong length")),
-        };
-        assign(side, Origin::Attributes, stored.into_iter().map(parse).collect::<Result<_>>()?, reading)
-    };
+    if extension.items.is_some() && edge_count > 0 {
+        return Err(corrupt("a set cover has edges"));
+    }
+
+    let items = extension.items.map(|items| items.into_draft(vertex_count, reading)).transpose()?;
+    let member_count = items.as_ref().map_or(edge_count, |items| items.names.len());
+    let vertex_side = if items.is_some() { Side::Sites } else { Side::Vertices };
     let named = layout.named_quotas.into_iter().map(|(group, quota)| Ok((group, quota.parse()?)));
     Ok(Draft {
         names,
         ends,
-        edges: attributes(Side::Edges, layout.edge_columns, edge_count)?,
-        vertices: attributes(Side::Vertices, layout.vertex_columns, vertex_count)?,
+        edges: match items {
+            Some(_) => Vec::new(),
+            None => attributes(Side::Edges, layout.edge_columns, edge_count, reading)?,
+        },
+        vertices: attributes(vertex_side, layout.vertex_columns, vertex_count, reading)?,
+        items,
+        memberships: extension.memberships.map(|stored| memberships(stored, member_count)).transpose()?,
         quotas: Quotas {
             every: layout.every_quota.map(|quota| quota.parse()).transpose()?,
             named: named.collect::<Result<_>>()?,
         },
-        may_mirror: false,
+        ..Draft::default()
     })
+}
+
+fn parsed(stored: NamedColumns, length: usize) -> Result<Vec<Parsed>> {
+    let parse = |(name, values): (String, Values)| match values.into_column()? {
+        column if column.len() == length => Ok(Parsed { name, column, negative_line: None }),
+        _ => Err(corrupt("a column has the wrong length")),
+    };
+    stored.into_iter().map(parse).collect()
+}
+
+fn attributes(side: Side, stored: NamedColumns, length: usize, reading: &mut Reading) -> Result<Attributes> {
+    assign(side, Origin::Attributes, parsed(stored, length)?, reading)
+}
+
+fn memberships((items, stored): (Vec<u32>, NamedColumns), item_count: usize) -> Result<Memberships> {
+    let mut columns = parsed(stored, items.len())?;
+    let mut take = |name| columns.iter().position(|own| own.name == name).map(|at| columns.remove(at).column);
+    let labels =
+        take("group").and_then(Column::into_labels).ok_or_else(|| corrupt("memberships have no groups"))?;
+    let profit = take("profit").and_then(Column::into_amounts);
+    if items.iter().any(|&item| item as usize >= item_count)
+        || profit.iter().any(|own| own.first_negative().is_some())
+    {
+        return Err(corrupt("a membership has no item, or a negative profit"));
+    }
+    let mut memberships = Memberships::new(items.into_iter().map(ItemId::new).collect(), labels);
+    memberships.profit = profit;
+    Ok(memberships)
+}
+
+impl StoredItems {
+    fn into_draft(self, site_count: usize, reading: &mut Reading) -> Result<DraftItems> {
+        let Self { names, counts, mut steps, columns } = self;
+        reading.input.limits.check_vertices(counts.len() as u64)?;
+        reading.input.limits.check_pairs(steps.len() as u64)?;
+        let mut rest = &mut steps[..];
+        for &count in &counts {
+            let own =
+                rest.split_off_mut(..count as usize).ok_or_else(|| corrupt("an item lacks its sites"))?;
+            (1..own.len()).for_each(|at| own[at] = own[at].saturating_add(own[at - 1]));
+        }
+        let sets = SetSystem::new(site_count, &counts, steps.into_iter().map(SiteId::new).collect())
+            .map_err(|error| corrupt(&error.to_string()))?;
+        if names.1.len() != counts.len() {
+            return Err(corrupt("the items and their names differ in number"));
+        }
+        let attributes = attributes(Side::Items, columns, counts.len(), reading)?;
+        Ok(DraftItems { names: names.distinct()?.into_names(), sets, attributes })
+    }
 }
 
 fn corrupt(cause: &str) -> Error {
@@ -154,6 +268,9 @@ impl Values {
             Stored::Coordinates(positions, axis) => {
                 Values::Coordinates(positions.iter().map(|position| position.map(|xy| xy[axis])).collect())
             }
+            Stored::Locks(locks) => {
+                Values::Locks(locks.iter().map(|lock| lock.map(|lock| lock == Lock::In)).collect())
+            }
         }
     }
 
@@ -167,6 +284,10 @@ impl Values {
             Values::Counts(counts) => Column::Counts(counts),
             Values::Labels(names, groups) if groups.iter().all(|&group| (group as usize) < names.1.len()) => {
                 Column::Labels(names.distinct()?, groups.into_iter().map(GroupId::new).collect())
+            }
+            Values::Locks(locks) => {
+                let lock = |is_in| if is_in { Lock::In } else { Lock::Out };
+                Column::Locks(locks.into_iter().map(|is_in| is_in.map(lock)).collect())
             }
             Values::Labels(..) => return Err(corrupt("an item is in no group")),
             Values::Coordinates(values) => Column::Coordinates(

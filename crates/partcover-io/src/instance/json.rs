@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use partcover_graph::{Network, Quota, Quotas, Unit};
+use partcover_graph::{ItemId, Names, Network, Quota, Quotas, Unit};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use super::{Stored, check, columns};
+use super::{Stored, check, edge_columns, item_columns, membership_columns, version, vertex_columns};
+use crate::column::lock_name;
 use crate::error::Result;
 use crate::formats::json::cell;
-use crate::roles::{Role, Side};
+use crate::roles::Role;
 
 pub(crate) const JSON_FORMAT: &str = "partcover-instance";
-pub(crate) const JSON_VERSION: u32 = 1;
 
 /// The member `quotas`, in which an amount may be a number or a text.
 #[derive(Deserialize)]
@@ -35,42 +35,65 @@ impl JsonQuotas {
     }
 }
 
-/// Writes the network as a JSON instance, with a line for each vertex and each edge.
+/// Writes the network as a JSON instance, with a line for each vertex, edge, site, item and membership.
 ///
 /// # Errors
 /// Those of `out`, an empty name, or a fault that [`Network::validate`] finds.
 pub fn write_json(out: &mut dyn Write, network: &Network) -> io::Result<()> {
     check(network)?;
-    writeln!(out, "{{\n\"format\": \"{JSON_FORMAT}\", \"version\": {JSON_VERSION},")?;
-    writeln!(out, "\"directed\": false, \"multigraph\": true, \"graph\": {{}},")?;
+    writeln!(out, "{{\n\"format\": \"{JSON_FORMAT}\", \"version\": {},", version(network))?;
+    if network.items.is_none() {
+        writeln!(out, "\"directed\": false, \"multigraph\": true, \"graph\": {{}},")?;
+    }
     let Quotas { every, named } = &network.quotas;
     let groups: BTreeMap<_, _> = named.iter().map(|(group, quota)| (group, quota)).collect();
     let (every, groups) = (serde_json::to_string(every)?, serde_json::to_string(&groups)?);
     writeln!(out, "\"quotas\": {{\"every\": {every}, \"groups\": {groups}}},")?;
 
-    let name = |out: &mut dyn Write, key: &str, vertex: usize| {
-        write!(out, "\"{key}\": ")?;
-        Ok(serde_json::to_writer(out, network.names.get(vertex))?)
-    };
-    write!(out, "\"nodes\": [")?;
-    let count = network.graph.vertex_count();
-    write_items(out, count, &columns(network, Side::Vertices), |out, vertex| name(out, "id", vertex))?;
-    write!(out, "\n],\n\"edges\": [")?;
-    let ends = network.graph.all_ends();
-    write_items(out, ends.len(), &columns(network, Side::Edges), |out, edge| {
-        name(out, "source", ends[edge][0].index())?;
-        write!(out, ", ")?;
-        name(out, "target", ends[edge][1].index())
-    })?;
-    writeln!(out, "\n]\n}}")
+    let vertex = |out: &mut dyn Write, key, vertex| write_name(out, key, &network.names, vertex);
+    let list = if network.items.is_some() { "sites" } else { "nodes" };
+    write_list(out, list, network.names.len(), &vertex_columns(network), |out, at| vertex(out, "id", at))?;
+    writeln!(out, ",")?;
+    if let Some(items) = &network.items {
+        write_list(out, "items", items.names.len(), &item_columns(network, items), |out, item| {
+            write_name(out, "id", &items.names, item)?;
+            write!(out, ", \"sites\": ")?;
+            let sites = items.sets.sites(ItemId::new(item as u32)).iter();
+            let sites: Vec<_> = sites.map(|site| network.names.get(site.index())).collect();
+            Ok(serde_json::to_writer(out, &sites)?)
+        })?;
+    } else {
+        let ends = network.graph.all_ends();
+        write_list(out, "edges", ends.len(), &edge_columns(network), |out, edge| {
+            vertex(out, "source", ends[edge][0].index())?;
+            write!(out, ", ")?;
+            vertex(out, "target", ends[edge][1].index())
+        })?;
+    }
+    if let Some(memberships) = &network.memberships {
+        writeln!(out, ",")?;
+        let (members, columns) = (&memberships.items, membership_columns(memberships));
+        write_list(out, "memberships", members.len(), &columns, |out, at| match &network.items {
+            Some(items) => write_name(out, "item", &items.names, members[at].index()),
+            None => write!(out, "\"item\": {}", members[at]),
+        })?;
+    }
+    writeln!(out, "\n}}")
 }
 
-fn write_items(
+fn write_name(out: &mut dyn Write, key: &str, names: &Names, index: usize) -> io::Result<()> {
+    write!(out, "\"{key}\": ")?;
+    Ok(serde_json::to_writer(out, names.get(index))?)
+}
+
+fn write_list(
     out: &mut dyn Write,
+    name: &str,
     count: usize,
     columns: &[(Role, Stored)],
     write_keys: impl Fn(&mut dyn Write, usize) -> io::Result<()>,
 ) -> io::Result<()> {
+    write!(out, "\"{name}\": [")?;
     for item in 0..count {
         write!(out, "{}\n  {{", if item == 0 { "" } else { "," })?;
         write_keys(out, item)?;
@@ -88,9 +111,10 @@ fn write_items(
                 Stored::Coordinates(positions, axis) => {
                     serde_json::to_writer(&mut *out, &positions[item].map(|position| position[axis]))?;
                 }
+                Stored::Locks(locks) => serde_json::to_writer(&mut *out, &locks[item].map(lock_name))?,
             }
         }
         write!(out, "}}")?;
     }
-    Ok(())
+    write!(out, "\n]")
 }

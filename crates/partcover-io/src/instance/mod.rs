@@ -8,12 +8,24 @@ mod json;
 use std::io;
 
 pub use binary::write_binary;
-pub(crate) use binary::{is_binary, read_binary};
+pub(crate) use binary::{is_binary, is_binary_set_cover, read_binary};
 pub use json::write_json;
-pub(crate) use json::{JSON_FORMAT, JSON_VERSION, JsonQuotas};
-use partcover_graph::{Amounts, Labels, Network};
+pub(crate) use json::{JSON_FORMAT, JsonQuotas};
+use partcover_graph::{Amounts, Items, Labels, Lock, Memberships, Network};
 
-use crate::roles::{Role, Side};
+use crate::groups::covered_groups;
+use crate::roles::Role;
+
+/// Version 2 adds set covers, locks and memberships.
+pub(crate) const LATEST_VERSION: u32 = 2;
+
+/// The earliest version that holds the network, so that as many releases as possible open the file, and none
+/// opens it without its locks.
+fn version(network: &Network) -> u32 {
+    let is_plain =
+        network.items.is_none() && network.memberships.is_none() && network.vertices.lock.is_none();
+    if is_plain { 1 } else { 2 }
+}
 
 /// A column of a network.
 enum Stored<'a> {
@@ -22,39 +34,66 @@ enum Stored<'a> {
     Labels(&'a Labels),
     /// One axis of the positions.
     Coordinates(&'a [Option<[f64; 2]>], usize),
+    Locks(&'a [Option<Lock>]),
 }
 
-/// The columns that the network has on one side.
-fn columns(network: &Network, side: Side) -> Vec<(Role, Stored<'_>)> {
-    let Network { edges, vertices, .. } = network;
-    let axis = |axis| vertices.position.as_deref().map(|positions| Stored::Coordinates(positions, axis));
-    let columns = match side {
-        Side::Edges => vec![
-            (Role::Profit, edges.profit.as_ref().map(Stored::Amounts)),
-            (Role::Cost, edges.cost.as_ref().map(Stored::Amounts)),
-            (Role::Weight, edges.weight.as_ref().map(Stored::Amounts)),
-            (Role::Group, edges.group.as_ref().map(Stored::Labels)),
-            (Role::Capacity, edges.capacity.as_deref().map(Stored::Counts)),
-        ],
-        Side::Vertices => vec![
-            (Role::Cost, vertices.cost.as_ref().map(Stored::Amounts)),
-            (Role::Profit, vertices.profit.as_ref().map(Stored::Amounts)),
-            (Role::Group, vertices.group.as_ref().map(Stored::Labels)),
-            (Role::B, vertices.b.as_deref().map(Stored::Counts)),
-            (Role::MinDegree, vertices.min_degree.as_deref().map(Stored::Counts)),
-            (Role::X, axis(0)),
-            (Role::Y, axis(1)),
-        ],
-    };
+type Columns<'a> = Vec<(Role, Stored<'a>)>;
+
+fn edge_columns(network: &Network) -> Columns<'_> {
+    let edges = &network.edges;
+    present([
+        (Role::Profit, edges.profit.as_ref().map(Stored::Amounts)),
+        (Role::Cost, edges.cost.as_ref().map(Stored::Amounts)),
+        (Role::Weight, edges.weight.as_ref().map(Stored::Amounts)),
+        (Role::Group, edges.group.as_ref().filter(|_| network.memberships.is_none()).map(Stored::Labels)),
+        (Role::Capacity, edges.capacity.as_deref().map(Stored::Counts)),
+    ])
+}
+
+fn vertex_columns(network: &Network) -> Columns<'_> {
+    let vertices = &network.vertices;
+    present([
+        (Role::Cost, vertices.cost.as_ref().map(Stored::Amounts)),
+        (Role::Profit, vertices.profit.as_ref().map(Stored::Amounts)),
+        (Role::Group, vertices.group.as_ref().map(Stored::Labels)),
+        (Role::B, vertices.b.as_deref().map(Stored::Counts)),
+        (Role::MinDegree, vertices.min_degree.as_deref().map(Stored::Counts)),
+        (Role::X, vertices.position.as_deref().map(|positions| Stored::Coordinates(positions, 0))),
+        (Role::Y, vertices.position.as_deref().map(|positions| Stored::Coordinates(positions, 1))),
+        (Role::Lock, vertices.lock.as_deref().map(Stored::Locks)),
+    ])
+}
+
+fn item_columns<'a>(network: &Network, items: &'a Items) -> Columns<'a> {
+    present([
+        (Role::Profit, items.profit.as_ref().map(Stored::Amounts)),
+        (Role::Group, items.group.as_ref().filter(|_| network.memberships.is_none()).map(Stored::Labels)),
+        (Role::X, items.position.as_deref().map(|positions| Stored::Coordinates(positions, 0))),
+        (Role::Y, items.position.as_deref().map(|positions| Stored::Coordinates(positions, 1))),
+    ])
+}
+
+fn membership_columns(memberships: &Memberships) -> Columns<'_> {
+    present([
+        (Role::Group, Some(Stored::Labels(&memberships.labels))),
+        (Role::Profit, memberships.profit.as_ref().map(Stored::Amounts)),
+    ])
+}
+
+fn present<'a>(columns: impl IntoIterator<Item = (Role, Option<Stored<'a>>)>) -> Columns<'a> {
     columns.into_iter().filter_map(|(role, column)| Some((role, column?))).collect()
 }
 
 /// Refuses what could not be read back.
 fn check(network: &Network) -> io::Result<()> {
-    let groups = [&network.edges.group, &network.vertices.group].into_iter().flatten();
-    let mut names = groups.flat_map(|labels| labels.names.iter()).chain(network.names.iter());
-    if names.any(str::is_empty) {
-        return Err(io::Error::new(io::ErrorKind::InvalidInput, "a vertex or a group has an empty name"));
-    }
-    network.validate().map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error))
+    let groups = [covered_groups(network), network.vertices.group.as_ref()].into_iter().flatten();
+    let lists = groups.map(|labels| &labels.names).chain(network.items.iter().map(|items| &items.names));
+    let fault = if lists.chain([&network.names]).any(|names| names.iter().any(str::is_empty)) {
+        "a vertex, an item or a group has an empty name"
+    } else if network.items.is_some() && network.graph.edge_count() > 0 {
+        "a set cover has no edges"
+    } else {
+        return network.validate().map_err(|error| io::Error::new(io::ErrorKind::InvalidInput, error));
+    };
+    Err(io::Error::new(io::ErrorKind::InvalidInput, fault))
 }

@@ -1,74 +1,48 @@
-//! Reads CSV, TSV and whitespace tables of edges or vertices.
+//! Reads CSV, TSV and whitespace tables.
 
+mod attempt;
+mod edges;
+mod grid;
 mod relay;
 mod sniff;
 mod split;
+mod vocabulary;
 
-pub(crate) use sniff::{Vocabulary, is_comment};
+pub(crate) use attempt::is_comment;
+pub(crate) use edges::read_edges;
+pub(crate) use grid::Grid;
+pub(crate) use vocabulary::Vocabulary;
 
-use self::relay::{Parcel, relay};
-use self::sniff::Layout;
+use self::sniff::{Doubt, Layout};
 use self::split::{BLANKS, Batch, Splitter};
+use self::vocabulary::are_placeholders;
 use crate::DecimalMark;
 use crate::binding::{Bound, Content, Heading, Origin, column_of};
-use crate::draft::Draft;
-use crate::error::{Result, counted, invalid, quoted};
+use crate::declared::{Declared, DeclaredRows};
+use crate::error::{Error, Result, counted, invalid, quoted};
 use crate::numbers::Numbers;
 use crate::reading::Reading;
-use crate::roles::{Role, Side, simplified};
-use crate::rows::{EdgeRows, Filling, Rows, VertexRows, Vertices, end_columns};
+use crate::roles::{Role, Side, is_row_names, simplified};
+use crate::rows::Filling;
 use crate::text::Text;
 
-/// Every row is an edge of its own. With `declared` vertices, each end must be one of them.
-pub(crate) fn read_edges(
-    text: &mut Text,
-    declared: Option<Vertices>,
-    reading: &mut Reading,
-) -> Result<Draft> {
-    let (table, bound, mut filling) = Table::bind(text, Side::Edges, reading)?;
-    let mut edges = EdgeRows::new(declared, text.limits);
-    let columns = end_columns(&bound);
-    // An edge `u,v` may well stand under the header `u,v`.
-    let header =
-        table.header().map(|names| columns.map(|end| &*names[end])).filter(|names| names[0].len() > 1);
-    let add_ends = |parcel: &Parcel| {
-        let extended = edges.extend(parcel, [0, 1]);
-        // A repeated header either fails or makes a vertex, so other rows need no look.
-        if let Some(names) = header.filter(|names| extended.is_err() || edges.has_vertex(names[0])) {
-            parcel.each(|row| match [0, 1].map(|end| parcel.cell(row, end)) == names {
-                true => {
-                    Err(invalid!("the header stands here again, as when files are joined; delete this line"))
-                }
-                false => Ok(()),
-            })?;
-        }
-        extended
-    };
-    relay(!text.is_complete(), add_ends, |relay| {
-        table.for_each_batch(text, reading, |rows| {
-            relay.pass(rows, columns).and_then(|()| filling.extend(rows))
-        })
-    })?;
-    let draft = edges.finish(filling);
-    table.warn_of_size_line(&draft, reading);
-    Ok(draft)
-}
-
-pub(crate) fn read_vertices(text: &mut Text, reading: &mut Reading) -> Result<Vertices> {
-    let (table, bound, filling) = Table::bind(text, Side::Vertices, reading)?;
-
-    let mut vertices = VertexRows::new(filling, text.limits);
-    table.for_each_batch(text, reading, |rows| vertices.extend(rows, column_of(&bound, Role::Id)))?;
-    let vertices = vertices.finish(reading.file.clone());
-    if let Some(last) = vertices.ids.len().checked_sub(1).map(|last| vertices.ids.names().get(last))
+/// Reads a table of vertices, sites or items.
+pub(crate) fn read_declared(text: &mut Text, side: Side, reading: &mut Reading) -> Result<Declared> {
+    let table = Table::open_for(text, &[side], reading)?;
+    let (_, bound, filling) = table.bind(side, reading)?;
+    let mut declared = DeclaredRows::new(side, filling, text.limits);
+    table.for_each_batch(text, reading, |rows| declared.extend(rows, column_of(&bound, Role::Id)))?;
+    let declared = declared.finish(reading.file.clone());
+    if let Some(last) = declared.ids.len().checked_sub(1).map(|last| declared.ids.names().get(last))
         && matches!(&*simplified(last), "total" | "totals" | "grandtotal" | "sum")
     {
         reading.warn(format!(
-            "read the last row, {}, as a vertex; if it adds up the others, delete it",
-            quoted(last)
+            "read the last row, {}, as one of the {}; if it adds up the others, delete it",
+            quoted(last),
+            side.plural().0
         ));
     }
-    Ok(vertices)
+    Ok(declared)
 }
 
 /// A table whose layout is known.
@@ -76,6 +50,9 @@ pub(crate) struct Table {
     layout: Layout,
     /// The number of cells that a row should have.
     pub(crate) width: usize,
+    /// Whether a first line `% bip` says so, as in KONECT.
+    pub(crate) has_two_sides: bool,
+    is_sheet: bool,
 }
 
 impl Table {
@@ -84,7 +61,7 @@ impl Table {
         let syntax = &reading.input.syntax;
         let has_row = |head: &str| head.lines().any(|line| !line.trim().is_empty() && !is_comment(line));
         while !has_row(text.head()) && text.more()? {}
-        let mut layout = sniff::sniff(text.head(), vocabulary, syntax)?;
+        let mut layout = sniff::sniff(text, vocabulary, syntax)?;
         // A header of numbers, such as the sizes of the graph, names no column.
         let is_numbers = |row: &mut Vec<String>| row.iter().all(|cell| cell.parse::<u64>().is_ok());
         layout.header.take_if(|header| is_numbers(header) && !layout.sample.is_empty());
@@ -94,7 +71,17 @@ impl Table {
                 false => invalid!("the file is empty; a table needs a header or a row"),
             });
         };
+        if let Some(doubt) = layout.doubt {
+            reading.warn(match doubt {
+                Doubt::Header => format!("read the first row, {}, as data; settle that with --header yes or no", quoted(&first.join(" "))),
+                Doubt::RowNames => "the rows have one cell more than the header, and their first is taken for a row's name; if it is not, name that column too".into(),
+            });
+        }
         let width = first.len();
+        Ok(Self::start(layout, width, text, reading))
+    }
+
+    fn start(layout: Layout, width: usize, text: &mut Text, reading: &mut Reading) -> Self {
         if let Some(title) = layout.titles.first() {
             let message = format!(
                 "skipped {} above the table: {}",
@@ -103,42 +90,53 @@ impl Table {
             );
             if layout.header.is_some() { reading.note(message) } else { reading.warn(message) }
         }
-        if layout.is_doubtful {
-            let row = quoted(&first.join(" "));
-            reading.warn(format!("read the first row, {row}, as data; settle that with --header yes or no"));
-        }
+        let has_two_sides =
+            text.head().strip_prefix('%').and_then(|rest| rest.split_whitespace().next()) == Some("bip");
         text.skip(layout.start);
-        Ok(Self { layout, width })
+        Self { layout, width, has_two_sides, is_sheet: text.is_sheet }
     }
 
-    fn bind(text: &mut Text, side: Side, reading: &mut Reading) -> Result<(Self, Bound, Filling)> {
-        let input = reading.input;
-        let names_of = |role: &Role| {
-            let given = role.given(input).filter(|name| name.parse::<usize>().is_err());
-            role.usual_names().into_iter().chain(given).map(simplified).collect::<Vec<_>>()
-        };
-        let keys = side.keys().iter().map(names_of).collect();
-        let others =
-            Role::ALL[3..].iter().flat_map(names_of).chain(["name".into(), "label".into()]).collect();
-        let table = Self::open(text, &Vocabulary { keys, others }, reading)?;
+    /// Opens a table that describes one of these sides.
+    pub(crate) fn open_for(text: &mut Text, sides: &[Side], reading: &mut Reading) -> Result<Self> {
+        Self::open(text, &Vocabulary::of(sides, reading.input), reading)
+    }
 
-        let (origin, mut names) = match table.header() {
+    /// Whether the header has the usual or given names of this side's keys.
+    pub(crate) fn is_headed_as(&self, side: Side, reading: &Reading) -> bool {
+        self.header().is_some_and(|names| Vocabulary::of(&[side], reading.input).has_keys(names))
+    }
+
+    pub(crate) fn bind(&self, side: Side, reading: &mut Reading) -> Result<(Heading, Bound, Filling)> {
+        let (origin, mut names) = match self.header() {
+            Some(names) if are_placeholders(names) => (Origin::Positions, names.to_vec()),
             Some(names) => (Origin::Header, names.to_vec()),
-            None => (Origin::Positions, (1..=table.width).map(|place| place.to_string()).collect()),
+            None => (Origin::Positions, (1..=self.width).map(|place| place.to_string()).collect()),
         };
-        names.resize(table.width, String::new());
-        let mut contents: Vec<_> = (0..table.width).map(|column| Content::of(table.sample(column))).collect();
+        names.resize(self.width, String::new());
+        let mut contents: Vec<_> = (0..self.width).map(|column| Content::of(self.sample(column))).collect();
+        let has_row_names = origin == Origin::Positions && is_row_names(&names[0]);
+        if has_row_names && side.keys().len() > 1 {
+            contents[0] = Content::Empty;
+        }
         if origin == Origin::Positions
-            && table.width == 3
-            && table.sample(2).any(|cell| cell.starts_with("{'"))
+            && names.iter().all(|name| is_row_names(name) || name.parse::<usize>().is_ok())
+        {
+            // A number in a flag is a position from 1, whatever pandas wrote above the column.
+            names = (1..=self.width).map(|place| place.to_string()).collect();
+        }
+        if origin == Origin::Positions && self.width == 3 && self.sample(2).any(|cell| cell.starts_with("{'"))
         {
             contents[2] = Content::Empty;
-            reading.warn("the attributes in braces are ignored; write them as columns, or as node-link JSON");
+            reading.warn("the attributes in braces are ignored; to read them, pass --format networkx");
         }
         let heading = Heading { side, origin, names, contents };
         let bound = heading.bind(side.keys(), reading)?;
-        let filling = Filling::new(&heading, &bound, table.numbers(reading), |column| table.sample(column));
-        Ok((table, bound, filling))
+        let filling = Filling::new(&heading, &bound, self.numbers(reading), |column| self.sample(column));
+        Ok((heading, bound, filling))
+    }
+
+    pub(crate) fn repeated_header() -> Error {
+        invalid!("the header stands here again, as when files are joined; delete this line")
     }
 
     pub(crate) fn header(&self) -> Option<&[String]> {
@@ -152,7 +150,7 @@ impl Table {
 
     pub(crate) fn numbers(&self, reading: &Reading) -> Numbers {
         let usual = if self.layout.delimiter == b';' { DecimalMark::Comma } else { DecimalMark::Point };
-        Numbers::new(reading.input.syntax.decimal, usual)
+        if self.is_sheet { Numbers::pointed() } else { Numbers::new(reading.input.syntax.decimal, usual) }
     }
 
     /// Calls `visit` with all the rows of data, some at a time.
@@ -225,15 +223,19 @@ impl Table {
     fn check_width(&self, row: &Batch, is_cut: bool) -> Result<()> {
         let remedy = match (row.width > self.width, self.layout.delimiter) {
             (true, _) if row.cells().skip(self.width).all(str::is_empty) => return Ok(()),
-            (true, b',') => "put quotes around a cell with a comma in it, such as a decimal comma",
+            (true, b',') => {
+                "put quotes around a cell with a comma in it, such as a decimal comma; for lists of neighbours, pass --format adjacency-list"
+            }
             (true, BLANKS) => {
-                "put quotes around a cell with blanks in it, or check --header, --delimiter and --format"
+                "put quotes around a cell with blanks in it, or check --header and --delimiter; for lists of neighbours, pass --format adjacency-list"
             }
             (true, _) => {
                 "put quotes around a cell with the delimiter in it, or check --delimiter and --format"
             }
             (false, _) if is_cut => "the file stops here, so check that it is whole",
-            (false, BLANKS) => "fill in the rest, or check --header, --delimiter and --format",
+            (false, BLANKS) => {
+                "fill in the rest, or check --header and --delimiter; for lists of neighbours, pass --format adjacency-list"
+            }
             (false, _) if row.width == 1 => "start a remark with #, or check --delimiter",
             (false, _) => return Ok(()),
         };
@@ -242,20 +244,5 @@ impl Table {
             row.cells().collect::<Vec<_>>().join(&char::from(self.layout.delimiter).to_string()),
         );
         Err(invalid!("the row {} has {found} where the table has {}; {remedy}", quoted(&cells), self.width))
-    }
-
-    /// Some edge lists start with their numbers of vertices and edges, which look like one more edge.
-    fn warn_of_size_line(&self, draft: &Draft, reading: &mut Reading) {
-        if let (None, None, Some([n, m])) =
-            (self.header(), reading.input.syntax.header, self.layout.sample.first().map(Vec::as_slice))
-            && self.layout.delimiter == BLANKS
-            && m.parse() == Ok(draft.ends.len().saturating_sub(1))
-            && n.parse().is_ok_and(|n: usize| n.saturating_add(2) >= draft.names.len() && n > 2)
-        {
-            reading.warn(format!(
-                "read the first row, \"{n} {m}\", as an edge; if it counts the vertices and edges, \
-                 pass --header yes"
-            ));
-        }
     }
 }

@@ -1,22 +1,17 @@
-//! Finds the delimiter, the title and the header of a table from its first lines.
+//! Finds the title, the header and any counts among the first lines of a table.
 
-use super::split::{BLANKS, MOST_CELLS, Splitter};
+use std::collections::HashSet;
+
+use super::attempt::{Attempt, Line, attempts};
+use super::split::BLANKS;
+use super::vocabulary::{Vocabulary, are_placeholders};
 use crate::Syntax;
-use crate::error::{Result, invalid};
-use crate::numbers::looks_numeric;
-use crate::roles::simplified;
+use crate::error::Result;
+use crate::numbers::{is_counter, looks_numeric};
+use crate::roles::is_row_names;
+use crate::text::Text;
 
-/// In the order that wins a tie: a file with semicolons often has a decimal comma in every row too.
-const DELIMITERS: [u8; 5] = [b'\t', b';', b',', b'|', BLANKS];
-const SAMPLE_ROWS: usize = 200;
 const MOST_TITLE_ROWS: usize = 20;
-
-/// The simplified column names by which a header is known.
-pub(crate) struct Vocabulary {
-    /// For each column that the table must have, the names it may go by.
-    pub(crate) keys: Vec<Vec<String>>,
-    pub(crate) others: Vec<String>,
-}
 
 pub(super) struct Layout {
     pub(super) delimiter: u8,
@@ -27,67 +22,35 @@ pub(super) struct Layout {
     pub(super) start: usize,
     /// The first cell of each row above the table.
     pub(super) titles: Vec<String>,
-    /// Whether the first row of data could as well be a header.
-    pub(super) is_doubtful: bool,
+    /// The numbers of vertices and edges that stand above the rows, if any do.
+    pub(super) counts: Vec<u64>,
+    pub(super) doubt: Option<Doubt>,
 }
 
-/// A row that is neither blank nor a comment.
-struct Line {
-    cells: Vec<String>,
-    start: usize,
-    end: usize,
-    follows_blank: bool,
+#[derive(Clone, Copy)]
+pub(super) enum Doubt {
+    /// The first row of data could as well be a header.
+    Header,
+    /// The header may lack its last name, and not that of the rows' names.
+    RowNames,
 }
 
-impl Line {
-    fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-}
-
-/// The first lines, split at one delimiter.
-struct Attempt {
-    delimiter: u8,
-    lines: Vec<Line>,
-    /// The last comment above them.
-    comment: Option<Line>,
-}
-
-pub(crate) fn is_comment(line: &str) -> bool {
-    line.starts_with(['#', '%'])
-}
-
-/// `head` is the first whole lines of the table.
-pub(super) fn sniff(head: &str, vocabulary: &Vocabulary, syntax: &Syntax) -> Result<Layout> {
-    // Excel reads and writes a first line like `sep=;`.
-    let (declared, from) = match head.as_bytes() {
-        [b's', b'e', b'p', b'=', delimiter, b'\n', ..] => (Some(char::from(*delimiter)), 6),
-        _ => (None, 0),
-    };
-    let delimiters = match syntax.delimiter.or(declared) {
-        Some(given) if given.is_ascii() && !"\"\n\r".contains(given) => vec![given as u8],
-        Some(given) => return Err(invalid!("{given:?} cannot separate cells; pass another --delimiter")),
-        None => DELIMITERS.to_vec(),
-    };
-    let mut attempts: Vec<_> =
-        delimiters.into_iter().map(|at| Attempt::new(head, from, at, syntax)).collect();
-    // A list of numbers may change between tabs and spaces further down.
-    if let [tabs, .., blanks] = &attempts[..]
-        && tabs.lines.iter().map(|line| &line.cells).eq(blanks.lines.iter().map(|line| &line.cells))
-        && tabs.lines.iter().skip(1).flat_map(|line| &line.cells).all(|cell| looks_numeric(cell))
-    {
-        attempts.remove(0);
-    }
-    attempts.sort_by_cached_key(|attempt| std::cmp::Reverse(attempt.regularity()));
-
+pub(super) fn sniff(text: &Text, vocabulary: &Vocabulary, syntax: &Syntax) -> Result<Layout> {
+    let (mut attempts, from) = attempts(text, syntax)?;
     if syntax.header != Some(false) {
-        let known =
-            attempts.iter().enumerate().find_map(|(at, one)| Some((at, one.known_header(vocabulary)?)));
-        if let Some((at, row)) = known {
-            return Ok(attempts.swap_remove(at).into_layout(row, true, from));
+        if let Some(layout) = attempts[0].with_row_names(text.head(), vocabulary, from) {
+            return Ok(layout);
+        }
+        if let Some((attempt, row)) =
+            attempts.iter().find_map(|one| Some((one, one.known_header(vocabulary)?)))
+        {
+            return Ok(attempt.layout(row, true, from));
         }
     }
     let mut best = attempts.swap_remove(0);
+    if let Some(layout) = best.below_counts(vocabulary).filter(|_| syntax.header.is_none()) {
+        return Ok(layout);
+    }
     let first = best.first_row();
     let commented = best.comment.take().filter(|comment| {
         syntax.header != Some(false)
@@ -96,81 +59,18 @@ pub(super) fn sniff(head: &str, vocabulary: &Vocabulary, syntax: &Syntax) -> Res
     });
     if let Some(comment) = commented {
         best.lines.insert(0, comment);
-        return Ok(best.into_layout(0, true, from));
+        return Ok(best.layout(0, true, from));
     }
     let has_header = syntax.header.or_else(|| best.looks_like_header(first, vocabulary));
     Ok(Layout {
-        is_doubtful: has_header.is_none(),
-        ..best.into_layout(first, has_header == Some(true), from)
+        doubt: has_header.is_none().then_some(Doubt::Header),
+        ..best.layout(first, has_header == Some(true), from)
     })
 }
 
-impl Vocabulary {
-    fn has_keys(&self, cells: &[String]) -> bool {
-        let names: Vec<_> = cells.iter().map(|cell| simplified(cell)).collect();
-        self.keys.iter().all(|key| names.iter().any(|name| key.contains(name)))
-    }
-
-    /// Single letters do not count: `a,b` is more often an edge than a header.
-    fn knows(&self, cell: &str) -> bool {
-        let name = simplified(cell);
-        name.len() > 1 && self.keys.iter().chain([&self.others]).any(|names| names.contains(&name))
-    }
-}
-
 impl Attempt {
-    fn new(head: &str, mut start: usize, delimiter: u8, syntax: &Syntax) -> Self {
-        let mut attempt = Self { delimiter, lines: Vec::new(), comment: None };
-        let mut splitter = Splitter::new(delimiter);
-        let mut follows_blank = false;
-        while attempt.lines.len() < SAMPLE_ROWS
-            && let Some(length) = head[start..].find('\n')
-        {
-            let is_comment = !syntax.no_comments && is_comment(&head[start..]);
-            let whole = &head[start..=start + length];
-            let text = if is_comment { whole.trim_start_matches(['#', '%']) } else { &head[start..] };
-            let (cells, bytes) = match splitter.split_one(text, 0) {
-                Ok(Some(row)) => (
-                    row.cells().map(str::to_owned).collect(),
-                    if is_comment { whole.len() } else { row.bytes },
-                ),
-                // Another delimiter may do better. If none does, the fault is reported with its line later.
-                _ => (
-                    whole.trim().split(char::from(delimiter)).take(MOST_CELLS).map(str::to_owned).collect(),
-                    whole.len(),
-                ),
-            };
-            let line = Line { cells, start, end: start + bytes, follows_blank };
-            start = line.end;
-            follows_blank = line.filled() == 0;
-            match (follows_blank, is_comment) {
-                (false, false) => attempt.lines.push(line),
-                (false, true) if attempt.lines.is_empty() => attempt.comment = Some(line),
-                _ => {}
-            }
-        }
-        attempt
-    }
-
-    /// The most common number of cells in a row, and how many rows have it.
-    fn usual_width(&self) -> (usize, usize) {
-        let mut widths: Vec<_> = self.lines.iter().map(|line| line.cells.len()).collect();
-        widths.sort_unstable();
-        let runs = widths.chunk_by(|a, b| a == b).map(|run| (run[0], run.len()));
-        runs.max_by_key(|run| run.1).unwrap_or_default()
-    }
-
-    /// Higher for a delimiter that more likely is the right one.
-    fn regularity(&self) -> (bool, usize) {
-        let (width, rows) = self.usual_width();
-        let cuts_braces = |line: &Line| line.cells[0].contains(" {'");
-        let splits = width > 1 && !self.lines.iter().any(cuts_braces);
-        // Names have spaces in them, so blanks count only where no other character splits most rows.
-        (splits && self.delimiter != BLANKS && 2 * rows > self.lines.len(), if splits { rows } else { 0 })
-    }
-
     /// The row that has the usual names of the key columns, with nothing but a title above it.
-    fn known_header(&self, vocabulary: &Vocabulary) -> Option<usize> {
+    pub(super) fn known_header(&self, vocabulary: &Vocabulary) -> Option<usize> {
         let row =
             self.lines.iter().take(MOST_TITLE_ROWS).position(|line| vocabulary.has_keys(&line.cells))?;
         let header = &self.lines[row];
@@ -181,15 +81,61 @@ impl Attempt {
         {
             return None;
         }
-        let is_plain = header.cells.iter().filter(|cell| vocabulary.knows(cell)).count() >= 2;
+        // Under a header of one name, a row with blanks in it is one cell.
+        if self.delimiter == BLANKS && header.cells.len() == 1 {
+            return None;
+        }
+        let known = header.cells.iter().filter(|cell| vocabulary.knows(cell)).count();
         let is_narrower = |line: &Line| line.filled() < header.filled();
         let is_at_top = header.follows_blank || self.lines[..row].iter().all(is_narrower);
         let has_numbers = header.cells.iter().any(|cell| looks_numeric(cell));
-        (is_plain || (is_at_top && !has_numbers && !self.recurs(row))).then_some(row)
+        // Single letters alone, such as `u,v`, may be the first edge.
+        (known >= 2 || (is_at_top && !has_numbers && (known == 1 || !self.recurs(row)))).then_some(row)
+    }
+
+    /// R's `write.table` puts no name above the names of the rows, and by default quotes all names.
+    fn with_row_names(&self, head: &str, vocabulary: &Vocabulary, from: usize) -> Option<Layout> {
+        let (header, below) = self.lines.split_first()?;
+        let are_quoted = self.lines.iter().all(|line| head[line.start..].starts_with('"'));
+        let is_named = vocabulary.has_keys(&header.cells) || are_placeholders(&header.cells);
+        let is_shifted = !below.is_empty()
+            && below
+                .iter()
+                .all(|line| line.cells.len() == header.cells.len() + 1 && line.filled() == line.cells.len())
+            && !header.cells.iter().any(|cell| looks_numeric(cell));
+        let are_numbered = is_counter(below.iter().map(|line| &*line.cells[0]));
+        // Quoted text in the first column of a list of edges is more likely an end.
+        let could_be_names =
+            !vocabulary.has_two_keys() || below.iter().all(|line| looks_numeric(&line.cells[0]));
+        let are_row_names =
+            if are_quoted { could_be_names && self.has_distinct_firsts(1) } else { is_named && are_numbered };
+        (is_shifted && are_row_names).then(|| {
+            let mut layout = self.layout(0, true, from);
+            layout.header.iter_mut().for_each(|names| names.insert(0, String::new()));
+            Layout { doubt: (!are_quoted).then_some(Doubt::RowNames), ..layout }
+        })
+    }
+
+    fn has_distinct_firsts(&self, from_row: usize) -> bool {
+        let mut seen = HashSet::new();
+        self.lines[from_row..].iter().all(|line| !line.cells[0].is_empty() && seen.insert(&line.cells[0]))
+    }
+
+    /// The layout below one or two whole numbers, on lines that are shorter than the rows.
+    fn below_counts(&self, vocabulary: &Vocabulary) -> Option<Layout> {
+        let width = self.lines.last()?.cells.len();
+        let first = self.lines.iter().position(|line| line.cells.len() >= width)?;
+        let cells = self.lines[..first].iter().flat_map(|line| &line.cells);
+        let counts: Vec<u64> =
+            cells.flat_map(|cell| cell.split(' ')).map(|word| word.parse().ok()).collect::<Option<_>>()?;
+        (vocabulary.allows_counts
+            && (1..=2).contains(&counts.len())
+            && self.lines[first..].iter().all(|line| line.cells.len() == width))
+        .then(|| Layout { counts, titles: Vec::new(), ..self.layout(first, false, 0) })
     }
 
     /// The first row that is not a title.
-    fn first_row(&self) -> usize {
+    pub(super) fn first_row(&self) -> usize {
         let width = self.usual_width().0;
         let is_title = |line: &Line| match self.delimiter {
             BLANKS => line.cells.len() != width && !looks_numeric(&line.cells[0]),
@@ -198,50 +144,76 @@ impl Attempt {
         self.lines.iter().take(MOST_TITLE_ROWS).position(|line| !is_title(line)).unwrap_or(0)
     }
 
+    /// Whether a cell is text, and most of those below it are numbers.
+    fn heads_numbers(&self, row: usize, column: usize) -> bool {
+        let (cell, below) = (&self.lines[row].cells[column], &self.lines[row + 1..]);
+        let numbers =
+            below.iter().filter(|line| line.cells.get(column).is_some_and(|cell| looks_numeric(cell)));
+        !cell.is_empty() && !looks_numeric(cell) && 2 * numbers.count() > below.len()
+    }
+
     /// Whether one of the row's first two cells stands again below it, as ids do and column names do not.
     fn recurs(&self, row: usize) -> bool {
-        let ids = |row: usize| self.lines[row].cells.iter().take(2).filter(|cell| !cell.is_empty());
-        (row + 1..self.lines.len()).flat_map(ids).any(|id| ids(row).any(|own| own == id))
+        let ids =
+            |row: usize| self.lines[row].cells.iter().take(2).enumerate().filter(|cell| !cell.1.is_empty());
+        // Above numbers, `b` is the name of a column even if a vertex is called so too.
+        let own: Vec<_> =
+            ids(row).filter(|&(column, _)| !self.heads_numbers(row, column)).map(|cell| cell.1).collect();
+        (row + 1..self.lines.len()).flat_map(ids).any(|(_, id)| own.contains(&id))
     }
 
     /// `None` if nothing speaks for or against.
     fn looks_like_header(&self, row: usize, vocabulary: &Vocabulary) -> Option<bool> {
-        let Some((first, below)) = self.lines[row..].split_first() else { return Some(false) };
-        let heads_numbers = |(column, cell): (usize, &String)| {
-            let numbers = below
-                .iter()
-                .filter(|line| line.cells.get(column).is_some_and(|cell| looks_numeric(cell)))
-                .count();
-            !cell.is_empty() && !looks_numeric(cell) && 2 * numbers > below.len()
-        };
-        if self.recurs(row) {
-            Some(false)
-        } else if first.cells.iter().any(|cell| vocabulary.knows(cell)) {
+        let Some((Line { cells, .. }, below)) = self.lines[row..].split_first() else { return Some(false) };
+        let has_numbers = cells.iter().any(|cell| looks_numeric(cell));
+        let is_known = cells.iter().any(|cell| vocabulary.knows(cell));
+        let has_row_names = is_row_names(&cells[0]) && !below.is_empty() && self.has_distinct_firsts(row + 1);
+        // `v1,v2` above `v3,v4` is an edge.
+        let stem =
+            |line: &[String]| line[0].trim_end_matches(|letter: char| letter.is_ascii_digit()).to_owned();
+        let is_like_the_ids = below.first().is_none_or(|line| stem(&line.cells) == stem(cells));
+        if has_row_names && (!has_numbers || are_placeholders(cells)) {
             Some(true)
-        } else if first.cells.iter().any(|cell| looks_numeric(cell)) {
+        } else if has_numbers && are_placeholders(cells) && self.delimiter != BLANKS && !below.is_empty() {
+            self.is_header_of_pandas(row)
+        } else if self.recurs(row) && (has_numbers || !is_known) {
             Some(false)
-        } else if first.cells.iter().enumerate().any(heads_numbers) {
+        } else if is_known || (!has_numbers && are_placeholders(cells) && !is_like_the_ids) {
+            Some(true)
+        } else if has_numbers {
+            Some(false)
+        } else if (0..cells.len()).any(|column| self.heads_numbers(row, column)) {
             Some(true)
         } else {
             below.is_empty().then_some(false)
         }
     }
 
-    fn into_layout(self, first: usize, has_header: bool, from: usize) -> Layout {
-        let mut lines = self.lines.into_iter().peekable();
-        let titles = lines.by_ref().take(first).map(|line| line.cells.join(" ").trim().to_owned()).collect();
-        let header = lines.next_if(|_| has_header);
-        let start = match &header {
+    /// `0,1,2` is a header above names, and could be an edge above numbers. `0,1` very often is one.
+    fn is_header_of_pandas(&self, row: usize) -> Option<bool> {
+        let below = &self.lines[row + 1..];
+        let is_text = |column: usize| {
+            below.iter().all(|line| line.cells.get(column).is_some_and(|cell| !looks_numeric(cell)))
+        };
+        let width = self.lines[row].cells.len();
+        if (0..width).any(is_text) { Some(true) } else { (width == 2 && self.recurs(row)).then_some(false) }
+    }
+
+    pub(super) fn layout(&self, first: usize, has_header: bool, from: usize) -> Layout {
+        let (titles, rows) = self.lines.split_at(first);
+        let header = rows.first().filter(|_| has_header);
+        let start = match header {
             Some(header) => header.end,
-            None => lines.peek().filter(|_| first > 0).map_or(from, |line| line.start),
+            None => rows.first().filter(|_| first > 0).map_or(from, |line| line.start),
         };
         Layout {
             delimiter: self.delimiter,
-            header: header.map(|line| line.cells),
-            sample: lines.map(|line| line.cells).collect(),
+            header: header.map(|line| line.cells.clone()),
+            sample: rows.iter().skip(header.iter().len()).map(|line| line.cells.clone()).collect(),
             start,
-            titles,
-            is_doubtful: false,
+            titles: titles.iter().map(|line| line.cells.join(" ").trim().to_owned()).collect(),
+            counts: Vec::new(),
+            doubt: None,
         }
     }
 }

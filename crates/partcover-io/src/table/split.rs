@@ -29,7 +29,7 @@ pub(crate) struct Batch<'a> {
     rows: usize,
     needs_trim: bool,
     first_line: u64,
-    pub(super) width: usize,
+    pub(crate) width: usize,
     pub(super) bytes: usize,
     pub(super) lines: u64,
 }

@@ -107,9 +107,10 @@ fn a_faulty_vertex_table_is_named() {
         .vertices("id\nBern\nBasel\nBern\n")
         .refuses(text, &["vertices.csv, line 4", "first on line 2"]);
     case(None).vertices("id,b\nBern,1.5\n").refuses(text, &["line 2", "\"1.5\" is not a count"]);
-    let spaced =
-        case(None).vertices("id\nNew York\nSan Jose\nLos Angeles\n").read("from,to\nNew York,San Jose\n");
-    assert_eq!(spaced.network.graph.vertex_count(), 3);
+    let spaced = case(None)
+        .vertices("id\nReno\nNew York\nSan Jose\nLos Angeles\n")
+        .read("from,to\nNew York,San Jose\n");
+    assert_eq!(spaced.network.graph.vertex_count(), 4);
 }
 
 #[test]

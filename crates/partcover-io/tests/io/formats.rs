@@ -4,7 +4,7 @@ use partcover_graph::EdgeGroups;
 use partcover_io::Format;
 use partcover_io::Problem::{EdgeCover, Matching, VertexCover};
 
-use crate::{amounts, case, edges, fixture, groups, name};
+use crate::{amounts, case, edges, fixture, groups, name, weighted};
 
 #[test]
 fn every_format_is_detected_and_keeps_the_lone_vertex() {
@@ -16,6 +16,8 @@ fn every_format_is_detected_and_keeps_the_lone_vertex() {
         ("triangle.graphml", Format::Graphml, "1-2 2-3 1-3", "5 6 7"),
         ("triangle.gml", Format::Gml, "1-2 2-3 1-3", "5 6 7"),
         ("triangle.json", Format::Json, "1-2 2-3 1-3", "5 6 7"),
+        ("triangle.gexf", Format::Gexf, "1-2 2-3 1-3", "5 6 7"),
+        ("triangle.net", Format::Pajek, "1-2 2-3 1-3", "5 6 7"),
     ] {
         let windows = format!("\u{feff}{}", String::from_utf8(fixture(file)).unwrap().replace('\n', "\r\n"));
         for bytes in [fixture(file), windows.into_bytes()] {
@@ -31,7 +33,7 @@ fn every_format_is_detected_and_keeps_the_lone_vertex() {
 
 #[test]
 fn a_file_that_lacks_its_last_line_is_refused() {
-    for extension in ["dimacs", "gr", "metis", "mtx", "graphml", "gml", "json"] {
+    for extension in ["dimacs", "gr", "metis", "mtx", "graphml", "gml", "json", "gexf"] {
         let text = String::from_utf8(fixture(&format!("triangle.{extension}"))).unwrap();
         let error = case(None).refuses(text.trim_end().rsplit_once('\n').unwrap().0, &["truncated"]);
         assert!(error.line().is_some(), "{error}");
@@ -59,7 +61,7 @@ fn nameless_weights_are_costs_and_become_profits_only_when_asked() {
 
 #[test]
 fn attributes_are_chosen_by_the_column_flags() {
-    for file in ["triangle.graphml", "triangle.gml", "triangle.json"] {
+    for file in ["triangle.graphml", "triangle.gml", "triangle.json", "triangle.gexf"] {
         let chosen = case(EdgeCover).with(|input| {
             (input.columns.id, input.columns.group, input.columns.cost) =
                 (name("label"), name("team"), name("weight"));
@@ -166,4 +168,140 @@ fn faults_are_named_with_their_line() {
         let error = case(None).with(|input| input.edges = "faulty.graph".into()).refuses(&text, &[part]);
         assert_eq!(error.line(), Some(3), "{error}");
     }
+}
+
+#[test]
+fn rows_of_dictionaries_and_objects_are_edge_lists() {
+    for (file, format) in [("triangle.edgelist", Format::Networkx), ("triangle.jsonl", Format::JsonLines)] {
+        let loaded = case(Matching).vertices("id\n4\n3\n2\n1\n").read(fixture(file));
+        assert_eq!((loaded.format, &*weighted(&loaded)), (format, "1-2:5 2-3:6 1-3:7"));
+        assert_eq!(loaded.network.graph.vertex_count(), 4);
+    }
+    for (text, expected) in [
+        ("New York,b,{'weight': 2}\nb,New York,{'weight': 2}\n", "New York-b b-New York"),
+        ("(0, 1) O'Hare {'weight': 2}\n", "(0, 1)-O'Hare"),
+        ("{\"from\": \"a\", \"to\": \"b\"}", "a-b"),
+        ("[1, 2, 5]\n[2, 1, 5]\n", "1-2 2-1"),
+    ] {
+        assert_eq!(edges(&case(None).read(text)), expected);
+    }
+    assert_eq!(weighted(&case(Matching).read("1 2 {}\n2 3 {'weight': 2}\n")), "1-2:1 2-3:2");
+    case(None).refuses("1 2 {'weight': 2}\nNew York 2 {'weight': 2}\n", &["line 2", "two ends"]);
+    case(None).refuses("{\"u\": 1, \"v\": 2}\n{\"u\": 1, \"v", &["line 2", "truncated"]);
+}
+
+#[test]
+fn pajek_has_lists_matrices_and_weights_of_one() {
+    for (text, expected) in [
+        ("*Vertices 3\n*Edgeslist\n1 2 3\n", "1-2 1-3"),
+        ("*vertices 3\n*edges\n1 2\n2 3 2.5\n", "1-2:1 2-3:2.5"),
+        ("*Vertices 3\n*Matrix\n0 4 0\n4 0 1\n0 1 0\n", "1-2:4 2-3:1"),
+        ("*Vertices 3 1\n*Matrix\n0 2\n", "1-3:2"),
+    ] {
+        assert_eq!(weighted(&case(Matching).read(text)), expected);
+    }
+    let network =
+        case(EdgeCover).with(|input| input.columns.id = name("label")).read(fixture("triangle.net")).network;
+    assert_eq!(network.names.iter().collect::<Vec<_>>(), ["R&D", "Zürich", "A & B", "[lone]"]);
+    assert_eq!(
+        (amounts(&network.edges.cost), network.vertices.position.unwrap()[0]),
+        ("5 6 7".into(), Some([1.5, 2.0]))
+    );
+    case(None).refuses("*Vertices 2\n*Edges\n1 3\n", &["line 3", "from 1 to 2"]);
+    case(None).refuses("*Vertices 2\n*Matrix\n0 1\n", &["truncated"]);
+    case(None).refuses("*Vertices 4000000000\n", &["--max-vertices"]);
+}
+
+#[test]
+fn a_road_capacity_is_read_only_when_asked() {
+    let text = String::from_utf8(fixture("shapes/triangle.tntp")).unwrap();
+    let loaded = case(Matching).with(|input| input.columns.weight = name("free_flow_time")).read(&text);
+    assert_eq!((loaded.format, &*weighted(&loaded)), (Format::Tntp, "1-2:5 2-3:6 1-3:7"));
+    assert_eq!((loaded.network.graph.vertex_count(), loaded.network.edges.capacity), (4, None));
+    let profits = case(VertexCover).with(|input| input.columns.profit = name("capacity")).read(&text);
+    assert_eq!(amounts(&profits.network.edges.profit), "900.5 400 400");
+    case(None).refuses(text.trim_end().rsplit_once('\n').unwrap().0, &["line 3", "truncated"]);
+    case(None).refuses("<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 1\n", &["_net"]);
+}
+
+#[test]
+fn lists_of_neighbours_are_known_where_they_agree() {
+    for (text, expected) in [
+        ("a b c d\nb a c\nc a b\nd a\n", "a-b a-c a-d b-c"),
+        ("a,b,c,d\nb,c\nc\nd\n", "a-b a-c a-d b-c"),
+        (r#"{"a": ["b", "c", "d"], "b": ["a", "c"], "c": [], "d": []}"#, "a-b a-c a-d b-c"),
+        ("a: b c d\nb: c\n", "a-b a-c a-d b-c"),
+        ("0 1 3\n1 0 2\n2 1 3\n3 0 2\n", "0-1 0-3 1-2 2-3"),
+    ] {
+        let loaded = case(Matching).read(text);
+        assert_eq!((loaded.format, &*weighted(&loaded)), (Format::AdjacencyList, expected));
+    }
+    case(None).refuses("a b c d\nb c\ne f g\n", &["--format adjacency-list"]);
+    case(None).refuses("1 2 3\n2 1 3\n3 1 2\n", &["--format adjacency-list or --format table"]);
+    assert_eq!(edges(&case(None).format(Format::AdjacencyList).read("a b c\ne f\n")), "a-b a-c e-f");
+    assert_eq!(weighted(&case(None).read("1 2 3\n2 3 1\n3 4 1\n4 1 2\n")), "1-2:3 2-3:1 3-4:1 4-1:2");
+}
+
+#[test]
+fn the_formats_own_rules_hold() {
+    let banner = |kind: &str| format!("%%MatrixMarket matrix coordinate {kind}\n");
+    let source = r#"<graphml><key id="d" for="edge" attr.name="Source"/><graph><edge source="a" target="b"><data key="d">x</data></edge></graph></graphml>"#;
+    for (text, expected) in [
+        (&*(banner("unsigned-integer symmetric") + "2 2 1\n2 1 5\n"), "2-1:5"),
+        ("% no banner\n4 4 2\n2 1 1.5\n3 1 2\n", "2-1:1.5 3-1:2"),
+        ("4 4 2\n2 1\n3 1\n", "2-1 3-1"),
+        ("3 2 % sizes\n2 % first\n1 3\n2\n", "1-2 2-3"),
+        ("3 2\n1\n0 2\n1\n", "0-1 1-2"),
+        ("graph [ multigraph 1 edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]", "1-2 2-1"),
+        ("graph [ multigraph 1 directed 1 edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]", "1-2"),
+        ("graph [ edge [ source \"M&uuml;nchen &#38; &\" target \"R&D\" ] ]", "München & &-R&D"),
+        (source, "a-b"),
+        (r#"[{"Source": "x", "source": "a", "target": "b"}]"#, "a-b"),
+        (r#"{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": 1, "target": 0}]}"#, "b-a"),
+        (r#"{"nodes": [{"name": "1"}, {"name": "0"}], "links": [{"source": "1", "target": "0"}]}"#, "1-0"),
+        (
+            r#"{"nodes": [{"id": 7, "name": "a"}, {"id": 8, "name": "b"}], "links": [{"source": "b", "target": "a"}]}"#,
+            "8-7",
+        ),
+        (
+            r#"{"nodes": [{"id": "a"}, {"id": "b"}], "links": [{"source": {"id": "a"}, "target": {"id": "b"}}]}"#,
+            "a-b",
+        ),
+    ] {
+        assert_eq!(weighted(&case(Matching).read(text)), expected, "{text}");
+    }
+    case(None).refuses(
+        r#"{"nodes": [{"id": 1}, {"id": 2}], "links": [{"source": 0, "target": 1}]}"#,
+        &["\"0\" is not in"],
+    );
+    assert_eq!(
+        case(VertexCover).read("p edge 2 1\nd 2 L2\nv 1 5\nv 2 9\ne 1 2\n").network.vertices.cost,
+        None
+    );
+    assert_eq!(
+        amounts(&case(VertexCover).read("p edge 2 1\nv 1 5\nv 2 9\ne 1 2\n").network.vertices.cost),
+        "5 9"
+    );
+    let skew = banner("integer skew-symmetric") + "2 2 1\n2 1 -5\n";
+    case(Matching).warns(&skew, "skew-symmetric");
+    assert_eq!(weighted(&case(Matching).bipartite().read(&skew)), "r2-c1:-5 r1-c2:5");
+    let latin = b"<?xml version='1.0' encoding='ISO-8859-1'?><graphml><graph><edge source='\xfc' target='b'/></graph></graphml>";
+    assert_eq!(edges(&case(None).read(latin)), "ü-b");
+}
+
+#[test]
+fn a_format_that_is_not_read_is_named() {
+    for (text, format) in [
+        ("NAME: two\nTYPE: TSP\nNODE_COORD_SECTION\n1 0 0\n2 0 3\n", "TSPLIB"),
+        ("/* roads */\nstrict digraph \"a b\" {\n graph [rankdir=LR]\n a -> b\n}\n", "DOT"),
+        ("graph{a--b}", "DOT"),
+        ("A pp B C\nB pd D\nE\n", "SIF"),
+        ("DL n=2\nformat = edgelist1\ndata:\n1 2\n", "DL"),
+        (&format!("edges.txt{}ustar\0{}", "\0".repeat(248), "\0".repeat(300)), "tar archive"),
+    ] {
+        case(None).refuses(text, &[format]);
+    }
+    let chosen =
+        case(None).with(|input| (input.columns.source, input.columns.target) = (name("1"), name("3")));
+    assert_eq!(edges(&chosen.try_read("A\tpp\tB\nB\tpp\tC\n").unwrap()), "A-B B-C");
 }

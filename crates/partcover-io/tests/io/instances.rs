@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use partcover_graph::{Amounts, Graph, GroupId, Labels, Names, Network};
-use partcover_io::Problem::EdgeCover;
+use partcover_io::Problem::{EdgeCover, Matching, SetCover, VertexCover};
 use partcover_io::{Envelope, instance};
 use proptest::prelude::*;
 
@@ -32,6 +32,39 @@ fn stored_files_stay_readable_and_are_written_the_same() {
     for (write, file) in WRITERS {
         assert_eq!(case(None).read(fixture(file)).network, full());
         assert!(written(write, &full()) == fixture(file), "{file} has changed");
+    }
+}
+
+/// A set cover with every kind of column.
+fn full_set_cover() -> Network {
+    let tables = case(SetCover)
+        .sites("id,cost,lock,x,y\nA,1.5,in,0,1\nZürich,2,,,\nC,3,out,2,2\n")
+        .items("id,profit,x,y\nx,4,1,1\ny,0.25,,\nz,6,3,3\n")
+        .memberships("item,group,profit\ny,north,0.1\nx,north,2\ny,south,3\n");
+    tables.quota("south=50%").read("site,item\nC,x\nA,x\nZürich,y\n").network
+}
+
+#[test]
+fn stored_set_covers_stay_readable_and_are_written_the_same() {
+    for (write, file) in WRITERS {
+        let stored = fixture(&format!("sets/{}", file.replace("v1", "v2")));
+        for problem in [None, Some(SetCover)] {
+            assert_eq!(case(problem).read(&stored).network, full_set_cover());
+        }
+        assert!(written(write, &full_set_cover()) == stored, "version 2 of {file} has changed");
+        case(VertexCover).refuses(&stored, &["this is a set cover"]);
+        let regrouped = case(SetCover).memberships("item,group\nz,south\n").read(&stored).network;
+        assert_eq!(regrouped.memberships.unwrap().items.len(), 1);
+    }
+}
+
+#[test]
+fn a_graph_keeps_its_locks_and_memberships() {
+    let tables = case(VertexCover).vertices("id,lock\na,out\nb,\n").memberships("item,group\n1,n\n1,s\n");
+    let network = tables.read("source,target\na,b\nb,a\n").network;
+    for (write, _) in WRITERS {
+        assert_eq!(case(VertexCover).read(written(write, &network)).network, network);
+        assert_eq!(case(Matching).warns(written(write, &network), "lock").network.memberships, None);
     }
 }
 
@@ -71,10 +104,21 @@ fn an_empty_name_is_not_written() {
 #[test]
 fn a_later_version_is_refused() {
     let mut bytes = fixture("instance-v1.bin");
-    bytes[8] = 2;
-    case(None).refuses(bytes, &["format version 2"]);
+    bytes[8] = 3;
+    case(None).refuses(bytes, &["format version 3"]);
     let text = String::from_utf8(fixture("instance-v1.json")).unwrap();
-    case(None).refuses(text.replace("\"version\": 1", "\"version\": 2"), &["format version \"2\""]);
+    case(None).refuses(text.replace("\"version\": 1", "\"version\": 3"), &["format version \"3\""]);
+}
+
+#[test]
+fn an_envelope_reads_the_versions_it_is_told_to() {
+    let envelope = |version| Envelope::new(*b"TESTFILE", version, "test file");
+    let is_read = |version| {
+        let mut bytes = Vec::new();
+        envelope(version).write(&mut bytes, &7u8).unwrap();
+        envelope(3).reading_from(2).decode::<u8>(&bytes).is_ok()
+    };
+    assert_eq!([1, 2, 3, 4].map(is_read), [false, true, true, false]);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn refuses(bytes: impl AsRef<[u8]>, flag: &str, lower: impl FnOnce(&mut SizeLimi
 fn every_format_keeps_the_limits_exactly() {
     for entry in std::fs::read_dir(crate::fixtures()).unwrap().map(Result::unwrap) {
         let name = entry.file_name().into_string().unwrap();
-        if name.starts_with('.') {
+        if name.starts_with('.') || entry.path().is_dir() {
             continue;
         }
         let graph = case(None).read(fixture(&name)).network.graph;
@@ -70,4 +70,25 @@ fn unpacking_stops_at_the_limit() {
     refuses(gzip("1 2\n".repeat(100_000).as_bytes()), "--max-unpacked-bytes", |limits| {
         limits.max_unpacked_bytes = 99_999
     });
+}
+
+/// The test runs itself again, under a cap on its address space.
+#[cfg(target_os = "linux")]
+#[test]
+fn vertices_that_a_solver_could_not_hold_are_refused() {
+    const CAPPED: &str = "PARTCOVER_TEST_IS_CAPPED";
+    if std::env::var_os(CAPPED).is_some() {
+        let matching = case(partcover_io::Problem::Matching);
+        matching.read("p edge 300000 1\ne 1 2\n");
+        let error = matching.refuses("p edge 5000000 1\ne 1 2\n", &["5000000 vertices need", "does not fit"]);
+        return assert_eq!(error.kind(), ErrorKind::Limit);
+    }
+    let run = std::process::Command::new("sh")
+        .args(["-c", "ulimit -v 800000 && exec \"$0\" vertices_that_a_solver_could_not_hold"])
+        .arg(std::env::current_exe().unwrap())
+        .env(CAPPED, "1")
+        .output()
+        .unwrap();
+    let said = String::from_utf8_lossy(&run.stdout);
+    assert!(run.status.success() && said.contains("1 passed"), "{said}");
 }

@@ -1,19 +1,28 @@
 //! The readers and writers, used through the public API.
 
 mod answers;
+#[allow(unreachable_pub, reason = "it is also the library of the fuzz targets")]
+mod checks;
 mod columns;
+mod containers;
 mod formats;
+mod headers;
 mod instances;
 mod limits;
+mod matrices;
 mod mutations;
 mod output;
+mod overlaps;
+mod places;
 mod quotas;
+mod sets;
+mod sides;
 mod tables;
 
 use std::path::{Path, PathBuf};
 
 use partcover_graph::{Amounts, Labels};
-use partcover_io::{Error, Input, Loaded, Problem, read_from};
+use partcover_io::{Error, Format, Input, Loaded, Problem, read_from};
 use tempfile::TempDir;
 
 /// An input under construction, with a folder for its tables.
@@ -44,6 +53,33 @@ impl Case {
         self
     }
 
+    fn sites(mut self, table: &str) -> Self {
+        self.input.sites = Some(self.file("sites.csv", table));
+        self
+    }
+
+    fn items(mut self, table: &str) -> Self {
+        self.input.items = Some(self.file("items.csv", table));
+        self
+    }
+
+    fn memberships(mut self, table: &str) -> Self {
+        self.input.memberships = Some(self.file("memberships.csv", table));
+        self
+    }
+
+    fn radius(self, radius: &str) -> Self {
+        self.with(|input| input.radius = Some(radius.parse().unwrap()))
+    }
+
+    fn format(self, format: Format) -> Self {
+        self.with(|input| input.syntax.format = Some(format))
+    }
+
+    fn bipartite(self) -> Self {
+        self.with(|input| input.syntax.bipartite = true)
+    }
+
     fn quota(self, rule: &str) -> Self {
         self.with(|input| input.quota.push(rule.parse().unwrap()))
     }
@@ -54,7 +90,11 @@ impl Case {
         path
     }
 
+    /// An input that names no file of edges has none.
     fn try_read(&self, edges: impl AsRef<[u8]>) -> Result<Loaded, Error> {
+        if self.input.edges.as_os_str().is_empty() {
+            return partcover_io::read(&self.input);
+        }
         read_from(&self.input, edges.as_ref())
     }
 
@@ -105,6 +145,30 @@ fn edges(loaded: &Loaded) -> String {
     let edge =
         |ends: &[partcover_graph::VertexId; 2]| ends.map(|end| network.names.get(end.index())).join("-");
     network.graph.all_ends().iter().map(edge).collect::<Vec<_>>().join(" ")
+}
+
+/// Such as `a-b:5 b-c:6`, or `a-b b-c` without weights.
+fn weighted(loaded: &Loaded) -> String {
+    let Some(weights) = &loaded.network.edges.weight else { return edges(loaded) };
+    let all = edges(loaded);
+    let edges = all.split(' ').enumerate().map(|(at, edge)| format!("{edge}:{}", weights.get(at)));
+    edges.collect::<Vec<_>>().join(" ")
+}
+
+/// Each item with its sites, such as `x:A,B y:`.
+fn covers(loaded: &Loaded) -> String {
+    let (sites, items) = (&loaded.network.names, loaded.network.items.as_ref().unwrap());
+    let item = |(item, own): (partcover_graph::ItemId, &[partcover_graph::SiteId])| {
+        let own: Vec<_> = own.iter().map(|site| sites.get(site.index())).collect();
+        format!("{}:{}", items.names.get(item.index()), own.join(","))
+    };
+    items.sets.items().map(item).collect::<Vec<_>>().join(" ")
+}
+
+/// Such as `In - Out`.
+fn locks(loaded: &Loaded) -> String {
+    let locks = loaded.network.vertices.lock.iter().flatten();
+    locks.map(|lock| lock.map_or("-".into(), |lock| format!("{lock:?}"))).collect::<Vec<_>>().join(" ")
 }
 
 fn amounts(column: &Option<Amounts>) -> String {

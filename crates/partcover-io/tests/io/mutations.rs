@@ -1,10 +1,10 @@
-//! A damaged file gives an error or a valid network, and never a panic.
+//! A short seeded run of each fuzz target: a damaged file gives an error or a valid network, and never a panic.
 
-use partcover_io::{Problem, Summary};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use crate::{case, fixtures};
+use crate::{checks, fixtures};
 
 const INSERTS: [&str; 20] = [
     "",
@@ -29,32 +29,67 @@ const INSERTS: [&str; 20] = [
     "18446744073709551615",
 ];
 
-fn files() -> Vec<Vec<u8>> {
-    let mut paths: Vec<_> =
-        std::fs::read_dir(fixtures()).unwrap().map(|entry| entry.unwrap().path()).collect();
+/// The fixtures whose names have one of these parts.
+fn seeds(parts: &[&str]) -> Vec<Vec<u8>> {
+    let folders = ["", "sets", "shapes"].map(|folder| std::fs::read_dir(fixtures().join(folder)).unwrap());
+    let mut paths: Vec<_> = folders.into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let name = |path: &std::path::Path| path.file_name().unwrap().display().to_string();
+    paths.retain(|path| path.is_file() && parts.iter().any(|part| name(path).contains(part)));
     paths.sort();
     paths.iter().map(|path| std::fs::read(path).unwrap()).collect()
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig::with_cases(2000))]
-
-    #[test]
-    fn mutated_files_never_panic(
-        mut bytes in select(files()),
-        edits in prop::collection::vec((any::<Index>(), 0..4usize, select(&INSERTS[..])), 1..4),
-        problem in select(&[None, Some(Problem::VertexCover), Some(Problem::EdgeCover), Some(Problem::Matching)][..]),
-    ) {
+fn replay(target: fn(&[u8]), parts: &[&str], cases: u32) {
+    let config =
+        Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+    let edits = prop::collection::vec((any::<Index>(), 0..4usize, select(&INSERTS[..])), 1..4);
+    let run = TestRunner::new(config).run(&(select(seeds(parts)), edits), |(mut bytes, edits)| {
         for (at, removed, inserted) in edits {
             let at = at.index(bytes.len() + 1);
             bytes.splice(at..bytes.len().min(at + removed), inserted.bytes());
         }
-        match case(problem).try_read(&bytes) {
-            Ok(loaded) => {
-                prop_assert_eq!(loaded.network.validate().and(loaded.network.names.check_distinct("vertex")), Ok(()));
-                prop_assert_eq!(Summary::of(&loaded.network).edges, loaded.network.graph.edge_count());
-            }
-            Err(error) => prop_assert_eq!(error.file(), Some("edges")),
-        }
-    }
+        target(&bytes);
+        Ok(())
+    });
+    run.unwrap();
+}
+
+#[test]
+fn table() {
+    replay(checks::table, &["."], 3000);
+}
+
+#[test]
+fn numbered() {
+    replay(checks::numbered, &[".dimacs", ".metis", ".mtx", ".net", ".tntp"], 1000);
+}
+
+#[test]
+fn nested() {
+    replay(checks::nested, &[".graphml", ".gexf", ".gml", ".json"], 1000);
+}
+
+#[test]
+fn shapes() {
+    replay(checks::shapes, &["distances.csv", "costs.json", "dense.mtx", ".adjlist", ".edgelist"], 1000);
+}
+
+#[test]
+fn sets() {
+    replay(checks::sets, &["three.", "distances.csv", "v2.json", ".dimacs"], 1000);
+}
+
+#[test]
+fn side_tables() {
+    replay(checks::side_tables, &["places.csv", "memberships.csv"], 500);
+}
+
+#[test]
+fn binary() {
+    replay(checks::binary, &[".bin"], 1000);
+}
+
+#[test]
+fn workbook() {
+    replay(checks::workbook, &["sheet.xml"], 500);
 }

@@ -50,7 +50,21 @@ fn a_wrong_quota_is_named() {
     table("").refuses(&edges, &["no quota"]);
     case(VertexCover).quota("x=1").refuses("1 2\n", &["no groups", "--group-col"]);
     case(Matching).quota("1").refuses("1 2\n", &["no quotas"]);
+}
+
+#[test]
+fn a_share_written_as_an_amount_draws_one_warning() {
+    let edges = fixture("triangle.csv");
     case(VertexCover).quota("0.8").warns("1 2\n", "write 80%");
+    case(VertexCover).quota("0.3").read("1 2 0.1\n2 3 0.2\n");
+    for table in [
+        "group,quota\nnorth,0.8\nsouth,0.5\n",
+        "group,percent\nnorth,80\nsouth,0.5\n",
+        "region,need (%)\nnorth,80\n",
+    ] {
+        assert_eq!(case(VertexCover).quotas(table).warns(&edges, "write 80%").warnings.len(), 1);
+    }
+    case(VertexCover).quotas("group,percent\nnorth,80%\n").read(&edges);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Tables as programs, spreadsheets and people write them.
 
-use partcover_io::DecimalMark;
 use partcover_io::Problem::{Matching, VertexCover};
+use partcover_io::{DecimalMark, Format};
 use proptest::prelude::*;
 
 use crate::{amounts, case, edges, fixture, groups, gzip};
@@ -156,10 +156,8 @@ fn edge_lists_of_other_tools_are_read() {
     let snap = format!("# Nodes: 3\n# FromNodeId\tToNodeId\n{}2 3\n", "1\t2\n".repeat(300));
     assert!(edges(&case(None).read(snap)).ends_with("1-2 2-3"));
     assert_eq!(edges(&case(None).read("0 1 {}\n1 2 {}\n")), "0-1 1-2");
-    assert_eq!(
-        edges(&case(None).warns("0 1 {'weight': 3, 'c': 1}\n1 2 {'weight': 4, 'c': 1}\n", "braces")),
-        "0-1 1-2"
-    );
+    let dictionaries = "0 1 {'weight': 3, 'c': 1}\n1 2 {'weight': 4, 'c': 1}\n";
+    assert_eq!(edges(&case(None).format(Format::Table).warns(dictionaries, "--format networkx")), "0-1 1-2");
     assert_eq!(edges(&case(None).read(",source,target\n0,a,b\n1,b,c\n")), "a-b b-c");
 }
 
@@ -167,7 +165,7 @@ fn edge_lists_of_other_tools_are_read() {
 fn what_is_no_table_is_named() {
     case(None).refuses("", &["empty"]);
     case(None).refuses("a\nb\n", &["two columns"]);
-    case(None).refuses(b"PK\x03\x04....", &["save the sheet as CSV"]);
+    case(None).refuses(b"PK\x03\x04....", &["zip data is truncated or corrupt"]);
     for packed in [gzip(clean().as_bytes()), fixture("triangle.csv.xz")] {
         case(None).refuses(&packed[..packed.len() - 5], &["truncated or corrupt"]);
     }
@@ -219,7 +217,7 @@ proptest! {
         for &(u, v, whole, rarity) in &rows {
             text += &([id(u).1, id(v).1, weight(whole, rarity)].join(delimiter) + "\n");
         }
-        let loaded = case(Matching).read(&text);
+        let loaded = case(Matching).try_read(&text).unwrap();
         let expected: Vec<_> = rows.iter().map(|row| format!("{}-{}", id(row.0).0, id(row.1).0)).collect();
         prop_assert_eq!(edges(&loaded), expected.join(" "));
         let expected: Vec<_> = rows.iter().map(|row| weight(row.2, row.3)).collect();

@@ -1,17 +1,13 @@
-//! Decides which column serves as what, and warns of those that look forgotten.
+//! Decides which column serves as what.
+
+mod hints;
 
 use crate::Problem;
 use crate::error::{Result, invalid, listed, quoted};
 use crate::reading::Reading;
-use crate::roles::{END_NAMES, Role, Side, simplified};
+use crate::roles::{END_NAMES, NO_COLUMN, Role, Side, is_row_names, simplified};
 
-/// Simplified names of columns that usually hold what an item is worth.
-const LIKELY_AMOUNTS: [&str; 17] = [
-    "weight", "weights", "cost", "profit", "value", "count", "length", "distance", "dist", "price", "prize",
-    "score", "amount", "volume", "flow", "wt", "w",
-];
-
-/// The columns that a file offers for its edges or its vertices.
+/// The columns that a file offers for one side.
 pub(crate) struct Heading {
     pub(crate) side: Side,
     pub(crate) origin: Origin,
@@ -23,12 +19,14 @@ pub(crate) struct Heading {
 pub(crate) enum Origin {
     /// The header of a table.
     Header,
-    /// A table without a header: the names are `1`, `2` and so on.
+    /// A table without a header, whose names are `1`, `2` and so on, or with one that says no more.
     Positions,
     /// The named attributes of a graph or instance file.
     Attributes,
     /// The nameless weights of DIMACS and its like, which we call `weight`.
     Weights,
+    /// Columns whose names mean something else than ours, so that only a flag gives them a role.
+    Measures,
 }
 
 /// What the first values of a column look like.
@@ -46,26 +44,32 @@ impl Heading {
     /// Finds columns for `keys`, which must have one, and for the attributes of the problem.
     pub(crate) fn bind(&self, keys: &[Role], reading: &mut Reading) -> Result<Bound> {
         reading.offer(self.side, &self.names);
-        let input = reading.input;
-        let attributes = self.side.attributes(input);
-        let mut bound = Bound::new();
+        let mut attributes = self.side.attributes(reading.problem, reading.input);
+        if self.side == Side::Pairs {
+            // The tables of sites and items come first, and win.
+            attributes.retain(|&role| !reading.is_filled(self.side, role));
+        }
+        let (mut bound, mut open) = (Bound::new(), Vec::new());
         for &role in keys.iter().chain(&attributes) {
-            let Some(name) = role.given(input) else { continue };
-            match self.find_given(name)? {
-                Some(column) => bound.push((role, column)),
-                None if keys.contains(&role) => return Err(reading.missing_column(role, name)),
-                None => {}
+            let flagged = self.find_flagged(role, reading)?;
+            match (flagged, role.given(reading.input)) {
+                (Some(column), _) => bound.push((role, column)),
+                (None, Some(name)) if name == NO_COLUMN || !self.shares_flag(role) => {
+                    if keys.contains(&role) && !self.side.is_memberships() {
+                        return Err(reading.missing_column(role, name));
+                    }
+                }
+                (None, _) => open.extend((!keys.contains(&role)).then_some(role)),
             }
         }
-        let mut open: Vec<_> =
-            attributes.iter().copied().filter(|role| role.given(input).is_none()).collect();
         // Gephi gives every node a colour, as `r`, `g` and `b`.
         let has_colours = ["r", "g"].iter().all(|part| self.names.iter().any(|name| name == part));
         open.retain(|&role| !(has_colours && role == Role::B));
         self.bind_usual_ends(keys, &mut bound)?;
-        for &role in keys.iter().chain(&open) {
+        let by_name = if self.origin == Origin::Measures { &[][..] } else { &open };
+        for &role in keys.iter().chain(by_name) {
             if column_of(&bound, role).is_none() {
-                let column = self.find_any(&role.usual_names(), &bound)?;
+                let column = self.find_any(&role.usual_names(self.side), &bound)?;
                 bound.extend(column.map(|column| (role, column)));
             }
         }
@@ -73,14 +77,42 @@ impl Heading {
         match self.origin {
             Origin::Positions => self.bind_by_place(&open, &mut bound, reading),
             Origin::Weights => self.bind_weights(&open, &mut bound, reading),
-            Origin::Header | Origin::Attributes => {}
+            Origin::Header | Origin::Attributes | Origin::Measures => {}
         }
         self.drop_lone_coordinate(&mut bound, reading)?;
 
-        bound.sort_by_key(|&(role, _)| role as u8);
+        bound.sort_by_key(|&(role, _)| role);
         bound.iter().for_each(|&(role, column)| reading.record(self.side, role, self.label(column)));
         self.hint_at_ignored(&open, &bound, reading);
         Ok(bound)
+    }
+
+    /// The column that the flags choose for a role in this table.
+    fn find_flagged(&self, role: Role, reading: &mut Reading) -> Result<Option<usize>> {
+        let input = reading.input;
+        let in_pairs = self.side.role_in_pairs().filter(|_| role == Role::Id);
+        for flag in [role].into_iter().chain(in_pairs) {
+            let Some(name) = flag.given(input) else { continue };
+            let is_position = name.parse::<usize>().is_ok();
+            let is_for_another_table = match self.side.is_memberships() && reading.has_found(flag) {
+                true => is_position || self.find_any(&role.usual_names(self.side), &Bound::new())?.is_some(),
+                false => flag != role && is_position && input.main_file().is_some(),
+            };
+            if !is_for_another_table && let Some(column) = self.find_given(name)? {
+                reading.found(flag);
+                return Ok(Some(column));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether several tables have this role at once, so that its flag may be meant for another.
+    fn shares_flag(&self, role: Role) -> bool {
+        match self.side {
+            Side::Edges | Side::Vertices | Side::Pairs | Side::Places => false,
+            Side::Sites | Side::Items => matches!(role, Role::Id | Role::X | Role::Y),
+            Side::Memberships | Side::MembershipsByEnds => true,
+        }
     }
 
     /// What the summary calls a column.
@@ -94,6 +126,10 @@ impl Heading {
         if self.is_nameless(column) { (column + 1).to_string() } else { quoted(&self.names[column]) }
     }
 
+    fn is_table(&self) -> bool {
+        matches!(self.origin, Origin::Header | Origin::Positions)
+    }
+
     fn is_nameless(&self, column: usize) -> bool {
         self.origin == Origin::Positions || self.names[column].is_empty()
     }
@@ -101,8 +137,8 @@ impl Heading {
     /// The column that a flag means: by exact name, else by simplified name, else by position.
     pub(crate) fn find_given(&self, name: &str) -> Result<Option<usize>> {
         let simple = simplified(name);
-        let is_table = matches!(self.origin, Origin::Header | Origin::Positions);
-        let position = name.parse().ok().filter(|place| is_table && (1..=self.names.len()).contains(place));
+        let position =
+            name.parse().ok().filter(|place| self.is_table() && (1..=self.names.len()).contains(place));
         match self.find(|other| other == name)? {
             Some(column) => Ok(Some(column)),
             None => Ok(self
@@ -127,7 +163,10 @@ impl Heading {
     /// The free column with the first of these simplified names that any has.
     fn find_any(&self, names: &[&str], bound: &Bound) -> Result<Option<usize>> {
         for name in names {
-            let column = self.find(|other| simplified(other) == *name)?;
+            // In a graph file, `source` is the format's own word and `Source` is the user's.
+            let exact = self.names.iter().position(|other| other == name).filter(|_| !self.is_table());
+            let column =
+                exact.map_or_else(|| self.find(|other| simplified(other) == *name), |at| Ok(Some(at)))?;
             if column.is_some_and(|column| is_free(bound, column)) {
                 return Ok(column);
             }
@@ -141,7 +180,8 @@ impl Heading {
 
     /// Pairs go first: in `from,to,source` the last column is not an end.
     fn bind_usual_ends(&self, keys: &[Role], bound: &mut Bound) -> Result<()> {
-        if keys.len() == 2 && keys.iter().all(|&key| column_of(bound, key).is_none()) {
+        let ends = [Role::Source, Role::Target];
+        if keys.starts_with(&ends) && ends.iter().all(|&end| column_of(bound, end).is_none()) {
             for &[source, target] in END_NAMES {
                 if let (Some(u), Some(v)) =
                     (self.find_any(&[source], bound)?, self.find_any(&[target], bound)?)
@@ -158,68 +198,102 @@ impl Heading {
         let missing: Vec<_> = keys.iter().copied().filter(|&key| column_of(bound, key).is_none()).collect();
         let may_be_key = |&column: &usize| match self.origin {
             Origin::Positions => self.contents[column] != Content::Empty,
+            Origin::Header if is_row_names(&self.names[column]) => {
+                keys == [Role::Id] && self.contents[column] == Content::Text
+            }
             Origin::Header => !matches!(&*simplified(&self.names[column]), "" | "id" | "index" | "edgeid"),
-            Origin::Attributes | Origin::Weights => false,
+            Origin::Attributes | Origin::Weights | Origin::Measures => false,
         };
         let mut candidates: Vec<_> = self.free(bound).filter(may_be_key).collect();
-        if self.side == Side::Vertices && candidates.is_empty() {
+        if keys == [Role::Id] && candidates.is_empty() {
             // pandas leaves the name of its index empty.
             candidates.extend(self.free(bound).take(1));
         }
+        if missing == [Role::Id] && self.has_no_ids(candidates.first().copied(), reading) {
+            reading.note("has no column of ids, so its rows are numbered from 0");
+            return Ok(());
+        }
         let flags = missing.iter().map(|key| key.flag()).collect::<Vec<_>>().join(" and ");
+        let noun = self.side.noun();
+        let shown = match self.side {
+            Side::Edges => "the ends of the edges".into(),
+            _ => {
+                format!("the {}", missing.iter().map(|key| key.name()).collect::<Vec<_>>().join(" and the "))
+            }
+        };
         if candidates.len() < missing.len() {
             let names = listed(self.names.iter().map(String::as_str));
             return Err(match self.origin {
                 Origin::Positions => {
-                    invalid!("an edge needs two columns; if there are two, pass --delimiter")
+                    invalid!("each {noun} needs two columns; if there are two, pass --delimiter")
                 }
-                _ if self.side == Side::Vertices => {
+                _ if keys == [Role::Id] => {
                     invalid!("the columns {names} have no ids; add them, or pass {flags}")
                 }
-                _ => invalid!("the columns {names} do not show the ends of an edge; name them with {flags}"),
+                _ => invalid!("the columns {names} do not show {shown}; name them with {flags}"),
             });
         }
         bound.extend(missing.iter().copied().zip(candidates.iter().copied()));
         if self.origin == Origin::Header
-            && keys.len() == 2
+            && keys.len() > 1
             && !missing.is_empty()
-            && candidates.len() > missing.len()
+            // The two ends of an edge can change places, and a site and an item cannot.
+            && (candidates.len() > missing.len() || (self.side == Side::Pairs && missing.len() == 2))
         {
             let taken = listed(candidates[..missing.len()].iter().map(|&column| &*self.names[column]));
-            reading.warn(format!("took {taken} for the ends of the edges; if that is wrong, pass {flags}"));
+            reading.warn(format!("took {taken} for {shown}; if that is wrong, pass {flags}"));
         }
-        match (column_of(bound, Role::Source), column_of(bound, Role::Target)) {
-            (Some(source), Some(target)) if source == target => {
-                Err(invalid!("--source-col and --target-col name the same column; give each end its own"))
-            }
+        match *keys {
+            [first, second, ..] if column_of(bound, first) == column_of(bound, second) => Err(invalid!(
+                "{} and {} name the same column; give each its own",
+                first.flag(),
+                second.flag()
+            )),
             _ => Ok(()),
         }
     }
 
+    /// Places need no ids while no other file refers to them. Numbers after the first column are rather data.
+    fn has_no_ids(&self, candidate: Option<usize>, reading: &Reading) -> bool {
+        let is_referred_to = reading.input.main_file().is_some() || reading.input.memberships.is_some();
+        self.side.role_in_pairs().is_some()
+            && self.origin == Origin::Header
+            && !is_referred_to
+            && candidate.is_none_or(|column| column > 0 && self.contents[column] == Content::Numbers)
+    }
+
     /// Without a header, columns follow the documented order as far as their content agrees.
     fn bind_by_place(&self, open: &[Role], bound: &mut Bound, reading: &Reading) {
-        let input = reading.input;
-        let columns: Vec<_> = self.free(bound).filter(|&at| self.contents[at] != Content::Empty).collect();
-        let needs_groups = self.side == Side::Vertices
-            && (input.edge_groups_from.is_some() || input.problem == Some(Problem::EdgeCover));
-        let text = columns.iter().find(|&&column| self.contents[column] == Content::Text);
-        let numbered =
-            if input.problem == Some(Problem::EdgeCover) { columns.first() } else { columns.last() };
-        if let (true, Some(&column)) =
-            (open.contains(&Role::Group), text.or(numbered.filter(|_| needs_groups)))
+        use Problem::{EdgeCover, Matching, SetCover, VertexCover};
+        let (input, problem) = (reading.input, reading.problem);
+        let keys = self.side.keys();
+        // Whoever picks the keys out of a table has a table that is not in the documented order.
+        if keys.len() > 1 && !self.side.is_memberships() && keys.iter().any(|key| key.given(input).is_some())
         {
-            bound.push((Role::Group, column));
+            return;
         }
-        let roles: &[Role] = match (self.side, input.problem) {
-            (Side::Edges, Some(Problem::VertexCover)) | (Side::Vertices, Some(Problem::EdgeCover)) => {
-                &[Role::Profit]
+        let columns: Vec<_> = self.free(bound).filter(|&at| self.contents[at] != Content::Empty).collect();
+        let needs_groups =
+            self.side == Side::Vertices && (input.edge_groups_from.is_some() || problem == Some(EdgeCover));
+        let text = columns.iter().find(|&&column| self.contents[column] == Content::Text);
+        let numbered = if problem == Some(EdgeCover) { columns.first() } else { columns.last() };
+        if let Some(&column) = text.or(numbered.filter(|_| needs_groups)) {
+            match self.side {
+                Side::Sites if open.contains(&Role::Lock) => bound.push((Role::Lock, column)),
+                Side::Pairs => {}
+                _ if open.contains(&Role::Group) => bound.push((Role::Group, column)),
+                _ => {}
             }
-            (Side::Edges, Some(Problem::EdgeCover)) | (Side::Vertices, Some(Problem::VertexCover)) => {
-                &[Role::Cost]
-            }
-            (Side::Edges, _) => &[Role::Weight],
-            (Side::Vertices, Some(Problem::Matching)) => &[Role::B, Role::MinDegree],
-            (Side::Vertices, None) => &[],
+        }
+        let roles: &[Role] = match (self.side, problem) {
+            (Side::Edges, Some(VertexCover)) | (Side::Vertices, Some(EdgeCover)) => &[Role::Profit],
+            (Side::Edges, Some(EdgeCover)) | (Side::Vertices, Some(VertexCover | SetCover)) => &[Role::Cost],
+            (Side::Edges, Some(Matching) | None) => &[Role::Weight],
+            (Side::Vertices, Some(Matching)) => &[Role::B, Role::MinDegree],
+            (Side::Edges, Some(SetCover)) | (Side::Vertices, None) => &[],
+            (Side::Pairs, _) => &[Role::Distance],
+            (Side::Sites, _) => &[Role::Cost],
+            (Side::Items | Side::Places | Side::Memberships | Side::MembershipsByEnds, _) => &[Role::Profit],
         };
         let numbers: Vec<_> = self.free(bound).filter(|&at| self.contents[at] == Content::Numbers).collect();
         bound.extend(roles.iter().copied().filter(|role| open.contains(role)).zip(numbers));
@@ -227,11 +301,10 @@ impl Heading {
 
     /// Nameless weights are what is minimised or maximised. They never become profits unasked.
     fn bind_weights(&self, open: &[Role], bound: &mut Bound, reading: &Reading) {
-        let is_edge_cover = reading.input.problem == Some(Problem::EdgeCover);
-        let role = if self.side == Side::Vertices || is_edge_cover { Role::Cost } else { Role::Weight };
-        if open.contains(&role) && !self.names.is_empty() && is_free(bound, 0) {
-            bound.push((role, 0));
-        }
+        let are_weights = self.side == Side::Edges && reading.problem != Some(Problem::EdgeCover);
+        let role = if are_weights { Role::Weight } else { Role::Cost };
+        let column = self.names.iter().position(|name| name == "weight");
+        bound.extend(column.filter(|&at| open.contains(&role) && is_free(bound, at)).map(|at| (role, at)));
     }
 
     fn drop_lone_coordinate(&self, bound: &mut Bound, reading: &Reading) -> Result<()> {
@@ -245,57 +318,6 @@ impl Heading {
             }
         }
         Ok(())
-    }
-
-    fn hint_at_ignored(&self, open: &[Role], bound: &Bound, reading: &mut Reading) {
-        let ignored: Vec<_> = self.free(bound).filter(|&at| self.contents[at] != Content::Empty).collect();
-        let problem = reading.input.problem;
-        let mut unfilled: Vec<_> =
-            open.iter().copied().filter(|&role| column_of(bound, role).is_none()).collect();
-        unfilled.retain(|role| !matches!(role, Role::X | Role::Y));
-        let has_amount = bound.iter().any(|pair| pair.0.is_amount());
-
-        for column in ignored.iter().copied() {
-            let name = simplified(&self.names[column]);
-            let is_slip = |role: &&Role| {
-                let usual = role.usual_names()[0];
-                usual.len() > 3
-                    && name.len() < 20
-                    && name.get(..1) == usual.get(..1)
-                    && strsim::osa_distance(&name, usual) <= 1
-            };
-            let is_likely_amount = self.contents[column] == Content::Numbers
-                && (LIKELY_AMOUNTS.contains(&&*name)
-                    || LIKELY_AMOUNTS[..8].iter().any(|word| name.starts_with(word) && name != "country")
-                    || (self.side == Side::Edges
-                        && ignored.len() == 1
-                        && !name.is_empty()
-                        && !name.ends_with("id")));
-            let roles: Vec<_> = match unfilled.iter().find(is_slip) {
-                Some(&role) => vec![role],
-                None if self.origin == Origin::Positions => unfilled.clone(),
-                None if is_likely_amount && !has_amount => {
-                    unfilled.iter().copied().filter(|role| role.is_amount()).collect()
-                }
-                None => Vec::new(),
-            };
-            let argument = self.argument(column);
-            if let Some(&role) = roles.first() {
-                let flags: Vec<_> = roles.iter().map(|role| format!("{} {argument}", role.flag())).collect();
-                let flags = flags.join(" or ");
-                let side = self.side.noun();
-                let warning = format!("the {side} column {argument} is ignored; to use it, pass {flags}");
-                reading.hint(self.side, role, warning);
-                unfilled.retain(|role| !roles.contains(role));
-            } else if name == "group"
-                && self.side == Side::Vertices
-                && problem == Some(Problem::VertexCover)
-                && reading.input.edge_groups_from.is_none()
-            {
-                let warning = "the groups of the vertices are ignored; to use them, pass --edge-groups-from";
-                reading.hint(Side::Edges, Role::Group, warning);
-            }
-        }
     }
 }
 

@@ -1,0 +1,195 @@
+//! Makes a set cover from coordinates and a radius, on the globe or in the plane.
+//!
+//! A place on the globe is a point of the unit sphere, and a radius is the chord of its arc. Straight-line
+//! distance then orders places as the great circle does, with no seam at the date line or the poles. All
+//! trigonometry is libm's, in Rust, so every platform finds the same pairs.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::dominate::share_out;
+use super::nearby::{self, Point};
+use crate::Radius;
+use crate::column::{Column, find};
+use crate::declared::Declared;
+use crate::draft::{Draft, DraftItems};
+use crate::error::{Error, Result, invalid, quoted};
+use crate::input::Length;
+use crate::reading::Reading;
+use crate::roles::{Role, Side, simplified};
+
+/// The mean radius of the Earth.
+const EARTH_KM: f64 = 6371.0088;
+
+/// Squares of plane coordinates up to this size are far from overflowing.
+const LARGEST_COORDINATE: f64 = 1e100;
+
+/// What rounding can add to a distance, relative to the size of the numbers. Every radius is widened by it, so
+/// that a place exactly on the circle is within reach. On the globe it is about ten nanometres.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// Without a table of sites, every item is one.
+pub(crate) fn within_radius(
+    sites: Option<Declared>,
+    items: Declared,
+    reading: &mut Reading,
+) -> Result<Draft> {
+    reading.file = items.place.clone();
+    [Role::Id, Role::X, Role::Y, Role::Radius].into_iter().try_for_each(|role| reading.check_found(role))?;
+    let radii = radii(&items, reading)?;
+    let is_globe =
+        radii.first().or(reading.input.radius.as_ref()).is_some_and(|first| first.length.is_some());
+    let of_items = coordinates(&items, is_globe, reading)?;
+    let of_sites = sites.as_ref().map(|sites| coordinates(sites, is_globe, reading)).transpose()?;
+    if let Some(of_sites) = &of_sites {
+        warn_if_crossed(of_sites, &of_items, reading);
+    }
+
+    let point = |&[x, y]: &[f64; 2]| if is_globe { on_sphere(x, y) } else { [x, y, 0.0] };
+    let site_points: Vec<_> = of_sites.as_ref().unwrap_or(&of_items).iter().map(point).collect();
+    let mut last = None;
+    let ball = |(place, &radius): (&[f64; 2], &Radius)| {
+        // Most items share one radius, and working it out is slow.
+        let (_, reach) = *last
+            .insert(last.filter(|&(own, _)| own == radius).unwrap_or_else(|| (radius, straight(radius))));
+        let size = if is_globe { 1.0 } else { place[0].abs().max(place[1].abs()) };
+        (point(place), reach + ROUNDING * (size + reach))
+    };
+    let balls: Vec<_> = of_items.iter().zip(&radii).map(ball).collect();
+    drop((radii, of_items, of_sites));
+    let sets = nearby::sites_within(&site_points, &balls, &reading.input.limits).map_err(|error| {
+        error.reword(|cause| format!("the radius is too large: {cause}, or choose a smaller radius"))
+    })?;
+
+    let names = items.ids.into_names();
+    let (sites, of_sites, attributes) = match sites {
+        Some(sites) => (sites.ids.into_names(), sites.attributes, items.attributes),
+        None => {
+            let (of_sites, of_items) = share_out(items.attributes);
+            (names.clone(), of_sites, of_items)
+        }
+    };
+    Ok(Draft::set_cover(sites, of_sites, DraftItems { names, sets, attributes }))
+}
+
+fn on_sphere(longitude: f64, latitude: f64) -> Point {
+    let (sin_longitude, cos_longitude) = libm::sincos(longitude.to_radians());
+    let (sin_latitude, cos_latitude) = libm::sincos(latitude.to_radians());
+    [cos_latitude * cos_longitude, cos_latitude * sin_longitude, sin_latitude]
+}
+
+/// The radius as a distance between points.
+fn straight(radius: Radius) -> f64 {
+    match radius.length {
+        Some(length) => {
+            2.0 * libm::sin((radius.value() * length.kilometres() / EARTH_KM / 2.0).min(FRAC_PI_2))
+        }
+        None => radius.value().min(4.0 * LARGEST_COORDINATE),
+    }
+}
+
+/// The radius of each item. Either all have a unit of length, or none has.
+fn radii(items: &Declared, reading: &Reading) -> Result<Vec<Radius>> {
+    let common = reading.input.radius;
+    let own = find(&items.attributes, Role::Radius).and_then(Column::radii);
+    if own.is_none() && common.is_none() {
+        return Err(invalid!(
+            "nothing says which sites cover an item; pass --radius, such as 16km, or name a file of pairs"
+        ));
+    }
+    let name = simplified(reading.column_name(Side::Items, Role::Radius).unwrap_or_default());
+    let implied =
+        name.strip_prefix("radius").and_then(Length::named).or(common.and_then(|radius| radius.length));
+    let mut radii = Vec::<Radius>::with_capacity(items.ids.len());
+    for item in 0..items.ids.len() {
+        let radius = own.and_then(|own| own[item]).map(|mut radius| {
+            radius.length = radius.length.or(implied);
+            radius
+        });
+        let radius = radius
+            .or(common)
+            .ok_or_else(|| fault(items, item, "has no radius; fill it in, or pass --radius for all such"))?;
+        if let Some(first) = radii.first().filter(|first| first.length.is_some() != radius.length.is_some()) {
+            let cause =
+                format!("has the radius {radius}, and the first has {first}; give a unit to all or none");
+            return Err(fault(items, item, &cause));
+        }
+        radii.push(radius);
+    }
+    Ok(radii)
+}
+
+fn fault(table: &Declared, row: usize, cause: &str) -> Error {
+    let (noun, id) = (table.side.noun(), quoted(table.ids.names().get(row)));
+    invalid!("the {noun} {id} {cause}").at(table.lines[row]).in_file(&table.place)
+}
+
+/// The x and y, or the longitude and latitude, of every row.
+fn coordinates(table: &Declared, is_globe: bool, reading: &mut Reading) -> Result<Vec<[f64; 2]>> {
+    let axis = |role| find(&table.attributes, role).and_then(Column::coordinates);
+    let (Some(xs), Some(ys)) = (axis(Role::X), axis(Role::Y)) else {
+        let error = invalid!(
+            "there are no coordinates; add the columns longitude and latitude, or x and y, or name them with \
+             --x-col and --y-col"
+        );
+        return Err(error.in_file(&table.place));
+    };
+    let place = |(row, (&x, &y)): (usize, (&Option<f64>, &Option<f64>))| match (x, y) {
+        (Some(x), Some(y)) if is_globe && !is_on_globe([x, y]) => {
+            let remedy = match is_on_globe([y, x]) {
+                true => "they look swapped, so check the header, or --x-col and --y-col",
+                false => "write degrees, or for plane coordinates give the radius as a plain number",
+            };
+            Err(fault(
+                table,
+                row,
+                &format!("has longitude {x} and latitude {y}, which is off the globe; {remedy}"),
+            ))
+        }
+        (Some(x), Some(y)) if x.abs().max(y.abs()) <= LARGEST_COORDINATE => Ok([x, y]),
+        (Some(_), Some(_)) => Err(fault(table, row, "has a coordinate past 1e100; use a larger unit")),
+        _ => Err(fault(table, row, "has a coordinate that is empty or no number; write one such as -73.98")),
+    };
+    let places = xs.iter().zip(ys).enumerate().map(place).collect::<Result<Vec<_>>>()?;
+
+    let [x, y] =
+        [Role::X, Role::Y].map(|role| simplified(reading.column_name(table.side, role).unwrap_or_default()));
+    let is_chosen = reading.input.columns.x.is_some();
+    // Hardly anyone lives in Antarctica or the high Arctic, where much of America and Asia lands when swapped.
+    let is_inhabited = |latitude: f64| (-60.0..=72.0).contains(&latitude);
+    let odd = places.iter().filter(|&&[x, y]| !is_inhabited(y) && is_inhabited(x)).count();
+    let file = &table.place;
+    if !is_globe && !is_chosen && y.starts_with("lat") && !places.is_empty() {
+        let error =
+            invalid!("with longitude and latitude, the radius needs a unit; write it like 16km or 10mi");
+        return Err(error.in_file(file));
+    } else if is_globe && (x.starts_with("lat") || y.starts_with("lon") || 2 * odd > places.len()) {
+        reading.warnings.push(format!(
+            "{file}: longitude and latitude look swapped; --x-col names the longitude and --y-col the latitude"
+        ));
+    } else if is_globe && !is_chosen && x == "x" {
+        reading.warnings.push(format!(
+            "{file}: took x and y for longitude and latitude; if they are not, give the radius as a plain \
+             number, and otherwise settle it with --x-col x --y-col y"
+        ));
+    }
+    Ok(places)
+}
+
+/// Longitudes may run from 0 to 360.
+fn is_on_globe([longitude, latitude]: [f64; 2]) -> bool {
+    longitude.abs() <= 360.0 && latitude.abs() <= 90.0
+}
+
+/// Warns if the sites lie far from the items, and would lie among them with their axes swapped.
+fn warn_if_crossed(sites: &[[f64; 2]], items: &[[f64; 2]], reading: &mut Reading) {
+    let centre = |places: &[[f64; 2]]| {
+        [0, 1].map(|axis| places.iter().map(|place| place[axis]).sum::<f64>() / places.len() as f64)
+    };
+    let ([x, y], of_items) = (centre(sites), centre(items));
+    let distance = |from: &[f64; 2]| (from[0] - of_items[0]).abs() + (from[1] - of_items[1]).abs();
+    let spread = items.iter().map(distance).fold(0.0, f64::max);
+    if distance(&[x, y]) > spread.max(5.0 * distance(&[y, x])) {
+        reading
+            .warn("its two coordinates look swapped, compared with those of the sites; check both headers");
+    }
+}

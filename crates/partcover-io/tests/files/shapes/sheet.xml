@@ -1,0 +1,1 @@
+<worksheet><sheetData><row r="1"><c r="A1" t="s"><v>0</v></c><c r="B1" t="s"><v>1</v></c><c r="C1" t="inlineStr"><is><t>weight</t></is></c></row><row r="3"><c r="A3"><v>1</v></c><c r="B3" t="b"><v>1</v></c><c r="C3" s="0"><f>1/4</f><v>0.25</v></c></row></sheetData></worksheet>
