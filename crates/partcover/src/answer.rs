@@ -26,7 +26,7 @@ pub struct Answer {
     pub bound: Decimal,
     /// What `certificate` proves by itself. A search can prove a tighter `bound`.
     pub certified_bound: Decimal,
-    /// The chosen vertices of a vertex cover, in order.
+    /// The chosen vertices of a vertex cover, or sites of a set cover, in order.
     pub vertices: Vec<VertexId>,
     /// The chosen edges of the other problems, in order, each with how often it is used.
     pub edges: Vec<(EdgeId, u64)>,
@@ -126,6 +126,6 @@ impl GroupResult {
 
     /// About what one more percentage point of quota would cost.
     pub(crate) fn price_of_a_point(&self) -> f64 {
-        self.price * self.total.to_f64() / 100.0
+        if self.price == 0.0 { 0.0 } else { self.price * self.total.to_f64() / 100.0 }
     }
 }

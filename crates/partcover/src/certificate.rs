@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use crate::Error;
 use crate::cover::Scaling;
 
-const FILE: Envelope = Envelope::new(*b"PCOVCERT", 1, "certificate");
+const FILE: Envelope = Envelope::new(*b"PCOVCERT", 2, "certificate").reading_from(1);
 
 /// The proof of a bound, which [`Claim::verify`](crate::Claim::verify) checks against the network alone.
 #[derive(Clone, Debug)]
@@ -22,6 +22,8 @@ pub(crate) enum Proof {
     VertexCover(Scaling, partcover_vertex::Certificate),
     EdgeCover(Scaling, partcover_edge::Certificate),
     Matching(Unit, partcover_matching::Certificate),
+    /// Also of a vertex cover with locks or overlapping groups.
+    SetCover(Scaling, partcover_sets::Certificate),
 }
 
 impl Certificate {

@@ -3,11 +3,12 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use partcover_graph::{Network, VertexId};
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
+use crate::description::{Chosen, Rules};
 use crate::json::{self, Exact, FORMAT_VERSION};
 use crate::{Answer, Error, MatchingRules, Problem, Status};
 
@@ -33,12 +34,14 @@ pub(crate) struct Stated<'a> {
     pub(crate) status: Option<Status>,
     #[serde(skip_deserializing)]
     stop: Option<partcover_graph::Stop>,
-    pub(crate) objective: Exact,
-    pub(crate) bound: Option<Exact>,
-    pub(crate) certified_bound: Option<Exact>,
+    pub(crate) objective: Exact<'a>,
+    pub(crate) bound: Option<Exact<'a>>,
+    pub(crate) certified_bound: Option<Exact<'a>>,
     pub(crate) gap: Option<f64>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
     pub(crate) vertices: Option<Vec<Cow<'a, str>>>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) sites: Option<Vec<Cow<'a, str>>>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
     pub(crate) edges: Option<Vec<StatedEdge<'a>>>,
     #[serde(borrow, default)]
@@ -64,9 +67,9 @@ pub(crate) struct StatedEdge<'a> {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StatedGroup<'a> {
     pub(crate) group: Cow<'a, str>,
-    pub(crate) quota: Exact,
-    pub(crate) covered: Exact,
-    pub(crate) total: Exact,
+    pub(crate) quota: Exact<'a>,
+    pub(crate) covered: Exact<'a>,
+    pub(crate) total: Exact<'a>,
     #[serde(skip_deserializing)]
     price: f64,
 }
@@ -75,6 +78,13 @@ pub(crate) struct StatedGroup<'a> {
 struct Seconds {
     read: f64,
     solve: f64,
+    /// When the writing of results began. This is the last field, so its time is nearly all that they took.
+    #[serde(serialize_with = "seconds_since", skip_serializing_if = "Option::is_none")]
+    write: Option<Instant>,
+}
+
+fn seconds_since<S: Serializer>(start: &Option<Instant>, serializer: S) -> Result<S::Ok, S::Error> {
+    start.map(|start| start.elapsed().as_secs_f64()).serialize(serializer)
 }
 
 /// What is read first, because it decides whether the rest can be.
@@ -103,11 +113,22 @@ impl<'a> Claim<'a> {
             price: group.price,
         });
         let problem = answer.problem;
+        let description = problem.description();
+        let (disjoint, rules) = match description.rules {
+            Rules::Quotas { disjoint, .. } => (disjoint, None),
+            Rules::Degrees(rules) => (false, Some(rules)),
+        };
+        let names = || Some(answer.vertices.iter().copied().map(name).collect());
+        let (vertices, sites, edges) = match description.chosen {
+            Chosen::Vertices => (names(), None, None),
+            Chosen::Sites => (None, names(), None),
+            Chosen::Edges => (None, None, Some(answer.edges.iter().map(edge).collect())),
+        };
         let stated = Stated {
             format_version: FORMAT_VERSION,
             problem: problem.name().into(),
-            disjoint: problem == Problem::DisjointEdgeCover,
-            rules: if let Problem::Matching(rules) = problem { Some(rules) } else { None },
+            disjoint,
+            rules,
             algorithm: answer.algorithm,
             status: Some(answer.status),
             stop: Some(answer.stop),
@@ -115,14 +136,14 @@ impl<'a> Claim<'a> {
             bound: Some(Exact::from(&answer.bound)),
             certified_bound: Some(Exact::from(&answer.certified_bound)),
             gap: Some(answer.gap()),
-            vertices: (problem == Problem::VertexCover)
-                .then(|| answer.vertices.iter().copied().map(name).collect()),
-            edges: (problem != Problem::VertexCover).then(|| answer.edges.iter().map(edge).collect()),
+            vertices,
+            sites,
+            edges,
             groups: groups.collect(),
             within_cost_promise: answer.within_cost_promise,
             notes: &answer.notes,
             work: answer.work.clone(),
-            seconds: Seconds { read: 0.0, solve: answer.solve_time.as_secs_f64() },
+            seconds: Seconds { read: 0.0, solve: answer.solve_time.as_secs_f64(), write: None },
         };
         Self { problem, stated }
     }
@@ -141,16 +162,13 @@ impl<'a> Claim<'a> {
             return Err(bad("it says that there is no solution".into()));
         }
         let stated: Stated = serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
-        let problem = match &*stated.problem {
-            "vertex-cover" => Problem::VertexCover,
-            "edge-cover" if stated.disjoint => Problem::DisjointEdgeCover,
-            "edge-cover" => Problem::EdgeCover,
-            "matching" => Problem::Matching(stated.rules.unwrap_or_default()),
-            other => {
-                return Err(bad(format!(
-                    "its problem {other:?} is none of vertex-cover, edge-cover and matching"
-                )));
-            }
+        let named = Problem::named(&stated.problem).ok_or_else(|| {
+            let names = Problem::all().map(Problem::name).join(", ");
+            bad(format!("its problem {:?} is none of {names}", stated.problem))
+        })?;
+        let problem = match named.description().rules {
+            Rules::Quotas { .. } => named.disjoint().filter(|_| stated.disjoint).unwrap_or(named),
+            Rules::Degrees(_) => Problem::Matching(stated.rules.unwrap_or_default()),
         };
         Ok(Self { problem, stated: Stated { format_version: FORMAT_VERSION, ..stated } })
     }
@@ -164,6 +182,12 @@ impl<'a> Claim<'a> {
     #[must_use]
     pub fn with_read_time(mut self, time: Duration) -> Self {
         self.stated.seconds.read = time.as_secs_f64();
+        self
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn written_from(mut self, start: Instant) -> Self {
+        self.stated.seconds.write = Some(start);
         self
     }
 

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::time::Instant;
 
-use partcover_graph::{Amounts, Cancel, Decimal, EdgeId, Network, Rounding, Stop, Unit};
+use partcover_graph::{Cancel, Decimal, EdgeId, Network, Rounding, Stop, Unit};
 use partcover_matching as matching;
 
 use crate::answer::work_counts;
 use crate::certificate::Proof;
-use crate::cover::or_ones;
+use crate::column::Column;
 use crate::text::{counted, rounding_note, some_names, vertex_name};
 use crate::{Answer, Certificate, Error, MatchingRules, Problem, Status};
 
@@ -21,20 +21,20 @@ const WEIGHT_DIGITS: i16 = 18;
 pub(crate) struct Matchable<'a> {
     network: &'a Network,
     rules: MatchingRules,
-    pub(crate) weights: Cow<'a, Amounts>,
+    pub(crate) weights: Column<'a>,
     /// `None` means 1 everywhere.
     max_degrees: Option<Cow<'a, [u64]>>,
 }
 
 impl<'a> Matchable<'a> {
     pub(crate) fn new(network: &'a Network, rules: MatchingRules) -> Result<Self, Error> {
-        network.validate()?;
+        Problem::Matching(rules).description().check(network)?;
         let for_all = rules.b.map(|b| Cow::Owned(vec![b; network.graph.vertex_count()]));
         let max_degrees = for_all.or(network.vertices.b.as_deref().map(Cow::Borrowed));
         Ok(Self {
             network,
             rules,
-            weights: or_ones(&network.edges.weight, network.graph.edge_count()),
+            weights: Column::new(network.graph.edge_count(), &network.edges.weight),
             max_degrees,
         })
     }
@@ -53,8 +53,7 @@ impl<'a> Matchable<'a> {
         let status = Status::of_feasible(&objective, &bound);
         let mut notes =
             Vec::from_iter(self.weights.is_rounded_by(unit).then(|| rounding_note("weights", unit)));
-        if self.rules.minimize && edges.is_empty() && !self.weights.is_empty() && !self.rules.max_cardinality
-        {
+        if self.rules.minimize && edges.is_empty() && self.weights.len() > 0 && !self.rules.max_cardinality {
             notes.push(
                 "The answer is empty because nothing forces an edge and no edge lowers the weight. Ask for a \
                  perfect or a maximum-cardinality matching, or give vertices a min_degree."

@@ -33,6 +33,8 @@ pub enum Error {
     EdgeCover(partcover_edge::Error),
     #[error(transparent)]
     Matching(partcover_matching::Error),
+    #[error(transparent)]
+    SetCover(partcover_sets::Error),
 }
 
 impl Error {

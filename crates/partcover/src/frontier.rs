@@ -42,7 +42,7 @@ impl Step {
 }
 
 /// Solves a cover task once for each quota, given to every group in place of the network's own quotas,
-/// and once more with the groups pooled.
+/// and once more with the groups pooled. An item of several groups counts once in the pool.
 ///
 /// Each solve starts from its neighbour's result. A time limit is for the whole sweep; a gap is for each
 /// solve.
@@ -66,7 +66,7 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
     let mut task = task.clone();
     let limits = task.limits_mut().ok_or(Error::Unsupported("a matching has no quota to sweep"))?.clone();
     let watch = limits.start()?;
-    let mut covering = Covering::without_quotas(network, task.problem())?;
+    let mut covering = Covering::with_quotas(network, task.problem(), &Quotas::default())?;
     // From the highest quota down, so that each cover is also a cover for the next step.
     let mut order: Vec<_> = (0..quotas.len()).collect();
     order.sort_by_cached_key(|&place| std::cmp::Reverse(quotas[place].of(&Decimal::from(100))));
@@ -80,7 +80,7 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
             if let Some(limits) = task.limits_mut() {
                 limits.time = watch.remaining().map(|time| time / solves_left as u32);
             }
-            let mut cover = covering.solve(&task, last.map(Cover::start))?;
+            let mut cover = covering.solve(&task, last, Instant::now())?;
             last.inspect(|last| cover.adopt_if_better(covering, last));
             Ok(cover)
         };
@@ -92,8 +92,8 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
             }
             other => other?,
         };
-        let answer = fair.to_answer(&covering, started);
-        let one_group = covering.pooled();
+        let answer = fair.clone().into_answer(&covering, started);
+        let one_group = covering.pooled(&quotas[place]);
         let mut pooled = solve(&one_group, last.as_ref().map(|(_, pooled)| pooled), solves_left - 1)?;
         pooled.adopt_if_better(&one_group, &fair);
         outcomes[place] = Some(Ok(Step {
@@ -112,7 +112,7 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
 }
 
 fn left_short(covering: &Covering, pooled: &Cover) -> Vec<GroupResult> {
-    let mut groups = covering.group_results(&covering.coverage_of(pooled.chosen()), std::iter::repeat(0.0));
+    let mut groups = covering.group_results(covering.coverage_of(pooled.chosen()), std::iter::repeat(0.0));
     groups.retain(GroupResult::is_short);
     // The bits of floats that are not negative sort as the floats do.
     groups.sort_by_cached_key(|group| group.share(&group.covered).to_bits());

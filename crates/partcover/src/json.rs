@@ -1,5 +1,6 @@
 //! JSON with exact numbers, laid out one list item a line.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use partcover_graph::Decimal;
@@ -7,28 +8,35 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 use serde_json::ser::Formatter;
 use serde_json::value::RawValue;
 
+use crate::text::steers_a_terminal;
+
 /// The version of the JSON of answers and frontiers. Adding a field does not raise it.
 pub(crate) const FORMAT_VERSION: u32 = 1;
 
 /// A JSON number with all its digits.
 #[derive(Clone, Debug)]
-pub(crate) struct Exact(pub(crate) Decimal);
+pub(crate) struct Exact<'a>(pub(crate) Cow<'a, Decimal>);
 
-impl From<&Decimal> for Exact {
-    fn from(number: &Decimal) -> Self {
-        Self(number.clone())
+impl<'a> From<&'a Decimal> for Exact<'a> {
+    fn from(number: &'a Decimal) -> Self {
+        Self(Cow::Borrowed(number))
     }
 }
 
-impl Serialize for Exact {
+impl Serialize for Exact<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         RawValue::from_string(self.0.to_string()).map_err(ser::Error::custom)?.serialize(serializer)
     }
 }
 
-impl<'de> Deserialize<'de> for Exact {
+impl<'de> Deserialize<'de> for Exact<'_> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        <&RawValue>::deserialize(deserializer)?.get().parse().map(Self).map_err(de::Error::custom)
+        <&RawValue>::deserialize(deserializer)?
+            .get()
+            .parse()
+            .map(Cow::Owned)
+            .map(Self)
+            .map_err(de::Error::custom)
     }
 }
 
@@ -73,6 +81,17 @@ impl Formatter for Shallow {
             (false, true) => b"",
             (false, false) => b", ",
         })
+    }
+
+    fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, mut text: &str) -> io::Result<()> {
+        if text.bytes().all(|byte| byte < 0x7f) {
+            return out.write_all(text.as_bytes());
+        }
+        while let Some((at, mark)) = text.char_indices().find(|&(_, c)| steers_a_terminal(c)) {
+            write!(out, "{}\\u{:04x}", &text[..at], u32::from(mark))?;
+            text = &text[at + mark.len_utf8()..];
+        }
+        out.write_all(text.as_bytes())
     }
 
     fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {

@@ -8,8 +8,10 @@ mod claim;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod column;
 mod cover;
 mod degrees;
+mod description;
 mod error;
 mod export;
 mod frontier;
@@ -24,6 +26,7 @@ use std::time::Instant;
 pub use answer::{Answer, GroupResult, Status};
 pub use certificate::Certificate;
 pub use claim::Claim;
+use description::Rules;
 pub use error::Error;
 pub use export::integer_program;
 pub use frontier::{Frontier, Step, frontier};
@@ -31,7 +34,7 @@ pub use problem::{MatchingRules, Problem, Task};
 pub use verify::Verified;
 pub use {
     partcover_edge as edge, partcover_graph as graph, partcover_io as io, partcover_lp as lp,
-    partcover_matching as matching, partcover_vertex as vertex,
+    partcover_matching as matching, partcover_sets as sets, partcover_vertex as vertex,
 };
 
 /// Solves a task on a network. A cover that a limit stops early is still a cover, with its bound.
@@ -41,9 +44,11 @@ pub use {
 /// before any answer; otherwise what is wrong with the network or the options.
 pub fn solve(network: &graph::Network, task: &Task) -> Result<Answer, Error> {
     let started = Instant::now();
-    if let Task::Matching(rules, cancel) = task {
-        return degrees::Matchable::new(network, *rules)?.solve(cancel, started);
+    match task.problem().description().rules {
+        Rules::Degrees(rules) => degrees::Matchable::new(network, rules)?.solve(task.cancel(), started),
+        Rules::Quotas { .. } => {
+            let covering = cover::Covering::new(network, task.problem())?;
+            Ok(covering.solve(task, None, started)?.into_answer(&covering, started))
+        }
     }
-    let covering = cover::Covering::new(network, task.problem())?;
-    Ok(covering.solve(task, None)?.to_answer(&covering, started))
 }

@@ -15,6 +15,8 @@ pub enum Task {
     DisjointEdgeCover(partcover_edge::Options),
     /// The best multiset of edges within the degree bounds.
     Matching(MatchingRules, Cancel),
+    /// The cheapest sites whose items earn every group its quota.
+    SetCover(partcover_sets::Options),
 }
 
 /// What an answer is an answer to: the part of a [`Task`] that decides what is feasible and what is best.
@@ -29,6 +31,8 @@ pub enum Problem {
     DisjointEdgeCover,
     /// Matching, b-matching or f-factor.
     Matching(MatchingRules),
+    /// Partition set cover, of [`Network::items`](partcover_graph::Network::items) by the vertices as sites.
+    SetCover,
 }
 
 /// Which matching is wanted. The default is the heaviest.
@@ -56,6 +60,7 @@ impl Task {
     pub fn problem(&self) -> Problem {
         match self {
             Task::VertexCover(_) => Problem::VertexCover,
+            Task::SetCover(_) => Problem::SetCover,
             Task::DisjointEdgeCover(_) => Problem::DisjointEdgeCover,
             Task::EdgeCover(_) => Problem::EdgeCover,
             Task::Matching(rules, _) => Problem::Matching(*rules),
@@ -67,6 +72,7 @@ impl Task {
         match self {
             Task::VertexCover(options) => &options.limits.cancel,
             Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => &options.limits.cancel,
+            Task::SetCover(options) => &options.limits.cancel,
             Task::Matching(_, cancel) => cancel,
         }
     }
@@ -86,7 +92,8 @@ impl Task {
             {
                 "exact"
             }
-            Task::EdgeCover(_) | Task::DisjointEdgeCover(_) => "auto",
+            Task::SetCover(options) if options.algorithm == partcover_sets::Algorithm::Exact => "exact",
+            Task::EdgeCover(_) | Task::DisjointEdgeCover(_) | Task::SetCover(_) => "auto",
             Task::Matching(..) => crate::degrees::ALGORITHM,
         }
     }
@@ -96,6 +103,7 @@ impl Task {
         match self {
             Task::VertexCover(options) => Some(&mut options.limits),
             Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => Some(&mut options.limits),
+            Task::SetCover(options) => Some(&mut options.limits),
             Task::Matching(..) => None,
         }
     }
@@ -104,14 +112,6 @@ impl Task {
 impl Problem {
     /// The name of its command, which is also its name in JSON.
     pub fn name(self) -> &'static str {
-        match self {
-            Problem::VertexCover => "vertex-cover",
-            Problem::EdgeCover | Problem::DisjointEdgeCover => "edge-cover",
-            Problem::Matching(_) => "matching",
-        }
-    }
-
-    pub(crate) fn maximises(self) -> bool {
-        matches!(self, Problem::Matching(rules) if !rules.minimize)
+        self.description().name
     }
 }

@@ -1,7 +1,8 @@
 //! Numbers, names and verdicts as people read them, the same on the terminal and in a report.
 
-use partcover_graph::{Decimal, Network, Stop, Unit};
+use partcover_graph::{Decimal, Lock, Network, Stop, Unit};
 
+use crate::description::{Chosen, Covered, Objective, items};
 use crate::{Answer, Problem, Status, Step};
 
 pub(crate) fn vertex_name(network: &Network, vertex: usize) -> String {
@@ -13,12 +14,48 @@ pub(crate) fn edge_name(network: &Network, edge: usize) -> String {
     format!("edge {edge} ({source:?} to {target:?})")
 }
 
+pub(crate) fn chosen_name(network: &Network, chosen: Chosen, index: usize) -> String {
+    match chosen {
+        Chosen::Vertices => vertex_name(network, index),
+        Chosen::Sites => format!("site {:?}", network.names.get(index)),
+        Chosen::Edges => edge_name(network, index),
+    }
+}
+
+pub(crate) fn item_name(network: &Network, covered: Covered, index: usize) -> String {
+    match covered {
+        Covered::Edges => edge_name(network, index),
+        Covered::Vertices => vertex_name(network, index),
+        Covered::Items => format!("item {:?}", items(network).names.get(index)),
+    }
+}
+
+/// Such as `5 vertices and 4 edges`.
+pub(crate) fn size(network: &Network) -> String {
+    let Some(items) = &network.items else {
+        let vertices = counted(network.graph.vertex_count(), "vertex", "vertices");
+        return format!("{vertices} and {}", counted(network.graph.edge_count(), "edge", "edges"));
+    };
+    format!(
+        "{}, {} and {}",
+        counted(items.sets.site_count(), "site", "sites"),
+        counted(items.sets.item_count(), "item", "items"),
+        counted(items.sets.pair_count(), "pair", "pairs")
+    )
+}
+
 /// The first few names, quoted.
 pub(crate) fn some_names<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> String {
     const SHOWN: usize = 12;
     let more =
         if names.len() > SHOWN { format!(" and {} more", count(names.len() - SHOWN)) } else { String::new() };
     names.take(SHOWN).map(|name| format!("{name:?}")).collect::<Vec<_>>().join(", ") + &more
+}
+
+/// Control characters, line separators, and the marks that change the direction of the text after them.
+pub(crate) fn steers_a_terminal(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 pub(crate) fn rounding_note(what: &str, unit: Unit) -> String {
@@ -72,24 +109,33 @@ pub(crate) fn gap(gap: f64) -> String {
 
 /// What people call the objective.
 pub(crate) fn measure(problem: Problem) -> &'static str {
-    if matches!(problem, Problem::Matching(_)) { "Weight" } else { "Cost" }
+    match problem.description().objective {
+        Objective::LowestCost => "Cost",
+        Objective::LowestWeight | Objective::HighestWeight => "Weight",
+    }
 }
 
 /// Such as `33 vertices`.
 pub(crate) fn choice(answer: &Answer) -> String {
-    match answer.problem {
-        Problem::VertexCover => counted(answer.vertices.len(), "vertex", "vertices"),
-        _ => counted(answer.edges.len(), "edge", "edges"),
+    let [one, many] = answer.problem.description().chosen.nouns();
+    counted(answer.vertices.len() + answer.edges.len(), one, many)
+}
+
+/// Such as `33 sites, 2 of them locked in`.
+pub(crate) fn choice_with_locks(network: &Network, answer: &Answer) -> String {
+    match network.vertices.lock.iter().flatten().filter(|&&lock| lock == Some(Lock::In)).count() {
+        0 => choice(answer),
+        locked => format!("{}, {} of them locked in", choice(answer), count(locked)),
     }
 }
 
 /// One or two sentences on what is proven about an answer.
 pub(crate) fn verdict(answer: &Answer) -> String {
     let bound = amount(&answer.bound);
-    let limit = match answer.problem {
-        Problem::Matching(rules) if rules.minimize => format!("no matching weighs less than {bound}"),
-        Problem::Matching(_) => format!("no matching weighs more than {bound}"),
-        _ => format!("no cover that meets every quota costs less than {bound}"),
+    let limit = match answer.problem.description().objective {
+        Objective::LowestWeight => format!("no matching weighs less than {bound}"),
+        Objective::HighestWeight => format!("no matching weighs more than {bound}"),
+        Objective::LowestCost => format!("no cover that meets every quota costs less than {bound}"),
     };
     let proven = match answer.status {
         Status::Optimal => "Proven optimal.".to_owned(),

@@ -3,15 +3,17 @@
 //! Feasibility and the objective are worked out here, in exact decimals. The bound comes from the
 //! verifier of the problem's own crate, which shares nothing with its solver.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 
-use partcover_graph::{Decimal, EdgeId, Network};
+use partcover_graph::{Decimal, EdgeId, Lock, Network};
 
 use crate::claim::{Stated, StatedEdge};
 use crate::cover::Covering;
 use crate::degrees::Matchable;
-use crate::text::edge_name;
-use crate::{Certificate, Claim, Error, Problem, Status, answer};
+use crate::description::{Chosen, Objective, Rules};
+use crate::text::{chosen_name, edge_name};
+use crate::{Certificate, Claim, Error, Status, answer};
 
 /// What a verification has established.
 #[derive(Clone, Debug, PartialEq)]
@@ -46,19 +48,24 @@ impl Claim<'_> {
     /// [`Error::Fault`] naming the first thing that does not hold, or what is wrong with the network.
     pub fn verify(&self, network: &Network, certificate: Option<&Certificate>) -> Result<Verified, Error> {
         let stated = &self.stated;
-        let (objective, short_groups, certified_bound) = if let Problem::Matching(rules) = self.problem {
-            let (matchable, edges) = (Matchable::new(network, rules)?, stated.chosen_edges(network)?);
-            let bound = matchable.verify(&edges, certificate)?;
-            (matchable.weight_of(&edges), Vec::new(), bound)
-        } else {
-            let covering = Covering::new(network, self.problem)?;
-            let chosen = stated.chosen_for(&covering)?;
-            let short_groups = stated.check_groups(&covering, &covering.coverage_of(&chosen))?;
-            let bound = certificate.map(|certificate| covering.certified_bound(certificate)).transpose()?;
-            (covering.cost_of(&chosen), short_groups, bound)
+        let (objective, short_groups, certified_bound) = match self.problem.description().rules {
+            Rules::Degrees(rules) => {
+                let (matchable, edges) = (Matchable::new(network, rules)?, stated.chosen_edges(network)?);
+                let bound = matchable.verify(&edges, certificate)?;
+                (matchable.weight_of(&edges), Vec::new(), bound)
+            }
+            Rules::Quotas { .. } => {
+                let covering = Covering::new(network, self.problem)?;
+                let chosen = stated.chosen_for(&covering)?;
+                check_locks(&covering, &chosen)?;
+                let short_groups = stated.check_groups(&covering, &covering.coverage_of(&chosen))?;
+                let bound =
+                    certificate.map(|certificate| covering.certified_bound(certificate)).transpose()?;
+                (covering.cost_of(&chosen), short_groups, bound)
+            }
         };
         require!(
-            stated.objective.0 == objective,
+            *stated.objective.0 == objective,
             "its objective is really {objective}, not {}",
             stated.objective.0
         );
@@ -74,8 +81,12 @@ impl Claim<'_> {
         is_feasible: bool,
     ) -> Result<Option<Decimal>, Error> {
         let Self { problem, stated } = self;
-        let objective = &stated.objective.0;
-        let is_tighter = |a: &Decimal, b: &Decimal| if problem.maximises() { a < b } else { a > b };
+        let objective = &*stated.objective.0;
+        let description = problem.description();
+        let is_tighter = |a: &Decimal, b: &Decimal| match description.objective {
+            Objective::LowestCost | Objective::LowestWeight => a > b,
+            Objective::HighestWeight => a < b,
+        };
         if let (Some(claimed), Some(proven)) = (&stated.certified_bound, proven) {
             require!(
                 !is_tighter(&claimed.0, proven),
@@ -84,7 +95,7 @@ impl Claim<'_> {
             );
         }
         let is_called_optimal = stated.status == Some(Status::Optimal);
-        let bound = stated.bound.as_ref().map(|bound| &bound.0).or(is_called_optimal.then_some(objective));
+        let bound = stated.bound.as_ref().map(|bound| &*bound.0).or(is_called_optimal.then_some(objective));
         let Some(bound) = bound else { return Ok(None) };
         require!(
             !is_feasible || !is_tighter(bound, objective),
@@ -97,36 +108,57 @@ impl Claim<'_> {
             require!((claimed - gap).abs() <= 1e-4 * gap.max(1.0), "its gap is really {gap}, not {claimed}");
         }
         let Some(proven) = proven else { return Ok(Some(bound.clone())) };
-        // The polynomial problems need no search, so their certificates prove all that is claimed.
-        let may_search = match problem {
-            Problem::VertexCover => true,
-            Problem::EdgeCover | Problem::DisjointEdgeCover => network.vertices.profit.is_some(),
-            Problem::Matching(_) => false,
-        };
         require!(
-            may_search || !is_tighter(bound, proven),
+            description.may_search(network) || !is_tighter(bound, proven),
             "its certificate proves the bound {proven}, not {bound}"
         );
         Ok(is_tighter(bound, proven).then(|| bound.clone()))
     }
 }
 
+fn check_locks(covering: &Covering, chosen: &[u32]) -> Result<(), Error> {
+    let Some(locks) = covering.locks else { return Ok(()) };
+    let name = |index| chosen_name(covering.network, covering.chosen, index);
+    for (index, (&lock, is_chosen)) in locks.iter().zip(covering.marks(chosen)).enumerate() {
+        require!(is_chosen || lock != Some(Lock::In), "{} is locked in, but not chosen", name(index));
+        require!(!is_chosen || lock != Some(Lock::Out), "{} is locked out, but chosen", name(index));
+    }
+    Ok(())
+}
+
+/// The vertices or sites that have these names.
+fn named(covering: &Covering, names: Option<&[Cow<str>]>) -> Result<Vec<u32>, Error> {
+    let (known, [one, many]) = (&covering.network.names, covering.chosen.nouns());
+    let names = names.ok_or_else(|| Error::fault(format!("it has no list of {many}")))?;
+    let mut found: HashMap<&str, Option<u32>> = HashMap::with_capacity(names.len());
+    for name in names {
+        require!(found.insert(name, None).is_none(), "{one} {name:?} is listed twice");
+    }
+    for (name, index) in known.iter().zip(0..) {
+        if found.get_mut(name).is_some_and(|place| place.replace(index).is_some()) {
+            known.check_distinct(one)?;
+        }
+    }
+    let unknown = |name| Error::fault(format!("{one} {name:?} is not in the input"));
+    names.iter().map(|name| found[&**name].ok_or_else(|| unknown(name))).collect()
+}
+
 impl Stated<'_> {
     fn chosen_for(&self, covering: &Covering) -> Result<Vec<u32>, Error> {
-        let network = covering.network;
-        if covering.problem == Problem::VertexCover {
-            return self.chosen_vertices(network);
+        match covering.chosen {
+            Chosen::Vertices => named(covering, self.vertices.as_deref()),
+            Chosen::Sites => named(covering, self.sites.as_deref()),
+            Chosen::Edges => self.covering_edges(covering),
         }
+    }
+
+    fn covering_edges(&self, covering: &Covering) -> Result<Vec<u32>, Error> {
+        let network = covering.network;
         let edges = self.chosen_edges(network)?;
         let mut is_used = vec![false; network.graph.vertex_count()];
         for &(edge, count) in &edges {
             require!(count == 1, "{} is used {count} times in a cover", edge_name(network, edge.index()));
-            for end in network
-                .graph
-                .ends(edge)
-                .into_iter()
-                .filter(|_| covering.problem == Problem::DisjointEdgeCover)
-            {
+            for end in network.graph.ends(edge).into_iter().filter(|_| covering.disjoint) {
                 let was_used = std::mem::replace(&mut is_used[end.index()], true);
                 require!(
                     !was_used,
@@ -136,21 +168,6 @@ impl Stated<'_> {
             }
         }
         Ok(edges.iter().map(|(edge, _)| edge.get()).collect())
-    }
-
-    fn chosen_vertices(&self, network: &Network) -> Result<Vec<u32>, Error> {
-        let names = self.vertices.as_ref().ok_or_else(|| Error::fault("it has no list of vertices"))?;
-        let mut found: HashMap<&str, Option<u32>> = HashMap::with_capacity(names.len());
-        for name in names {
-            require!(found.insert(name, None).is_none(), "vertex {name:?} is listed twice");
-        }
-        for (name, vertex) in network.names.iter().zip(0..) {
-            if found.get_mut(name).is_some_and(|place| place.replace(vertex).is_some()) {
-                network.names.check_distinct("vertex")?;
-            }
-        }
-        let unknown = |name| Error::fault(format!("vertex {name:?} is not in the input"));
-        names.iter().map(|name| found[&**name].ok_or_else(|| unknown(name))).collect()
     }
 
     fn chosen_edges(&self, network: &Network) -> Result<Vec<(EdgeId, u64)>, Error> {
@@ -179,7 +196,7 @@ impl Stated<'_> {
 
     /// Returns the names of the groups that are short.
     fn check_groups(&self, covering: &Covering, covered: &[Decimal]) -> Result<Vec<String>, Error> {
-        let names = &covering.labels.names;
+        let names = &covering.groups.names;
         let groups: HashMap<&str, usize> = names.iter().zip(0..).collect();
         let hint = "; give verify the input options of the run";
         let is_relaxed = self.status == Some(Status::Relaxed);
@@ -189,9 +206,9 @@ impl Stated<'_> {
                 .get(name)
                 .ok_or_else(|| Error::fault(format!("the input has no group {name:?}{hint}")))?;
             for (what, claimed, real, hint) in [
-                ("total", &stated.total.0, &covering.totals[group], hint),
-                ("quota", &stated.quota.0, &covering.quotas[group], hint),
-                ("covered profit", &stated.covered.0, &covered[group], ""),
+                ("total", &*stated.total.0, &covering.totals[group], hint),
+                ("quota", &*stated.quota.0, &covering.quotas[group], hint),
+                ("covered profit", &*stated.covered.0, &covered[group], ""),
             ] {
                 require!(
                     claimed == real,
@@ -199,8 +216,7 @@ impl Stated<'_> {
                 );
             }
         }
-        let short: Vec<_> =
-            (0..covered.len()).filter(|&group| covered[group] < covering.quotas[group]).collect();
+        let short: Vec<_> = covering.short(covered).collect();
         if let Some(&group) = short.first() {
             require!(
                 is_relaxed,

@@ -8,19 +8,20 @@ use partcover_io::Input;
 use super::failure::{Exit, Failure};
 use super::load;
 use super::outputs::{check_destinations, format_of, save};
-use super::rules::Rules;
-use crate::{MatchingRules, Problem, integer_program};
+use super::rules::{Rules, default_problem, problem_name};
+use crate::{Problem, integer_program};
 
 /// Write the problem as an integer program for another solver
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   partcover export edges.csv --quota 80% --output cover.lp
+  partcover export --items towns.csv --radius 16km --quota 90% --output towns.lp
   partcover export pairs.csv --problem matching --perfect --minimize --output pairs.mps")]
 pub(super) struct Export {
-    /// The problem
-    #[arg(long, default_value = "vertex-cover")]
-    problem: Kind,
+    /// The problem [default: set-cover for sites and items, or else vertex-cover]
+    #[arg(long, value_parser = problem_name(|_| true))]
+    problem: Option<Problem>,
     /// The .lp or .mps file to write
     #[arg(long, short, value_name = "FILE")]
     output: PathBuf,
@@ -34,13 +35,6 @@ pub(super) struct Export {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Kind {
-    VertexCover,
-    EdgeCover,
-    Matching,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
 enum Format {
     Lp,
     Mps,
@@ -48,11 +42,7 @@ enum Format {
 
 impl Export {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let problem = self.rules.imposed_on(match self.problem {
-            Kind::VertexCover => Problem::VertexCover,
-            Kind::EdgeCover => Problem::EdgeCover,
-            Kind::Matching => Problem::Matching(MatchingRules::default()),
-        })?;
+        let problem = self.rules.imposed_on(self.problem.unwrap_or_else(|| default_problem(&self.input)))?;
         let format = format_of(&self.output, self.output_format, ".lp or .mps")?;
         check_destinations(&self.input, [Some(&*self.output)])?;
         let model = integer_program(&load(&self.input, problem)?.network, problem)?;

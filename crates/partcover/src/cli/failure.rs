@@ -10,6 +10,7 @@ pub(super) enum Exit {
     Infeasible = 3,
     NoAnswerYet = 4,
     Interrupted = 130,
+    Terminated = 143,
 }
 
 pub(super) struct Failure {

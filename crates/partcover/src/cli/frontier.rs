@@ -1,18 +1,20 @@
 //! The command `frontier`.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use clap::ValueEnum;
 use partcover_graph::{Decimal, Quota};
 use partcover_io::{Input, Loaded};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, Threads, VertexMethod};
+use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
+use super::rules::{default_problem, problem_name};
 use super::{load, print, progress, solve, summary};
+use crate::description::Rules;
 use crate::json::{self, Exact};
-use crate::{Frontier, Status, Step, Task, report, text};
+use crate::{Frontier, Problem, Status, Step, Task, report, text};
 
 const MAX_STEPS: usize = 1001;
 
@@ -23,11 +25,12 @@ const MAX_STEPS: usize = 1001;
 
 Examples:
   partcover frontier edges.csv
+  partcover frontier --items towns.csv --radius 16km --from 50% --to 90%
   partcover frontier links.csv --vertices towns.csv --problem edge-cover --from 80% --step 2% --output curve.csv")]
 pub(super) struct Sweep {
-    /// The problem to solve at each step
-    #[arg(long, default_value = "vertex-cover")]
-    problem: CoverKind,
+    /// The problem to solve at each step [default: set-cover for sites and items, or else vertex-cover]
+    #[arg(long, value_parser = problem_name(|rules| matches!(rules, Rules::Quotas { .. })))]
+    problem: Option<Problem>,
     /// For an edge cover: no two edges may share a vertex
     #[arg(long)]
     disjoint: bool,
@@ -52,12 +55,6 @@ pub(super) struct Sweep {
     page: Page,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum CoverKind {
-    VertexCover,
-    EdgeCover,
-}
-
 fn share(text: &str) -> Result<Decimal, &'static str> {
     let quota = text.parse::<Quota>().ok();
     quota
@@ -74,7 +71,7 @@ impl Sweep {
         let loaded = load(&self.input, problem)?;
         let network = &loaded.network;
         let finished = progress::run(task, &self.threads, |task| crate::frontier(network, task, &quotas))?;
-        let exit = finished.exit();
+        let exit = finished.exit;
         let frontier = finished
             .result
             .map_err(|error| solve::no_answer(error, exit, problem, algorithm, &self.outputs))?;
@@ -96,14 +93,19 @@ impl Sweep {
     }
 
     fn task(&self) -> Result<Task, Failure> {
-        match self.problem {
-            CoverKind::VertexCover if self.disjoint => {
-                Err(Failure::bad_input("--disjoint needs --problem edge-cover"))
-            }
-            CoverKind::VertexCover => VertexMethod::default().task(&self.search).map_err(Failure::bad_input),
-            CoverKind::EdgeCover => {
+        let mut problem = self.problem.unwrap_or_else(|| default_problem(&self.input));
+        if self.disjoint {
+            problem = problem
+                .disjoint()
+                .ok_or_else(|| Failure::bad_input("--disjoint needs --problem edge-cover"))?;
+        }
+        match problem {
+            Problem::VertexCover => VertexMethod::default().task(&self.search).map_err(Failure::bad_input),
+            Problem::SetCover => Ok(SetMethod::default().task(&self.search)),
+            Problem::EdgeCover | Problem::DisjointEdgeCover => {
                 Ok(EdgeMethod { disjoint: self.disjoint, ..Default::default() }.task(&self.search))
             }
+            Problem::Matching(_) => unreachable!("--problem takes only covers"),
         }
     }
 
@@ -162,8 +164,8 @@ fn write_csv(out: &mut dyn Write, frontier: &Frontier) -> io::Result<()> {
         .try_for_each(|(quota, _)| writeln!(out, "{},infeasible,,,,,,,", percent(quota).0))
 }
 
-fn percent(quota: &Quota) -> Exact {
-    Exact(quota.of(&100.into()))
+fn percent(quota: &Quota) -> Exact<'static> {
+    Exact(Cow::Owned(quota.of(&100.into())))
 }
 
 #[derive(Serialize)]
@@ -176,20 +178,20 @@ struct Stated<'a> {
 
 #[derive(Serialize)]
 struct StatedStep<'a> {
-    quota_percent: Exact,
+    quota_percent: Exact<'a>,
     status: Status,
-    objective: Exact,
-    bound: Exact,
+    objective: Exact<'a>,
+    bound: Exact<'a>,
     gap: f64,
-    pooled_objective: Exact,
-    pooled_bound: Exact,
+    pooled_objective: Exact<'a>,
+    pooled_bound: Exact<'a>,
     price_of_fairness: Option<f64>,
     left_short: Vec<&'a str>,
 }
 
 #[derive(Serialize)]
 struct Unmet<'a> {
-    quota_percent: Exact,
+    quota_percent: Exact<'a>,
     reason: &'a str,
 }
 

@@ -17,6 +17,7 @@ const MAX_GROUP_ROWS: usize = 20;
 #[command(after_help = "\
 Examples:
   partcover info roads.gr.xz
+  partcover info --items towns.csv --radius 16km
   partcover info links.csv --vertices towns.csv --problem edge-cover --json")]
 pub(super) struct Info {
     /// Read the input as this problem does [default: the columns of every problem]
@@ -63,16 +64,31 @@ impl Info {
 fn describe(out: &mut dyn Write, loaded: &Loaded, network: &Summary) -> io::Result<()> {
     summary::input(out, loaded)?;
     writeln!(out, "\n{:<27}{}", "Format", loaded.format)?;
-    for (label, value) in [
-        ("Distinct pairs", network.distinct_pairs),
-        ("Repeated edges", network.repeated_edges),
-        ("Loops", network.loops),
-        ("Isolated vertices", network.isolated_vertices),
-        ("Largest degree", network.max_degree),
-        ("Vertices with coordinates", network.placed_vertices),
-        ("Groups of edges", network.edge_groups.len()),
-        ("Groups of vertices", network.vertex_groups.len()),
-    ] {
+    let mut counts = match &network.set_cover {
+        Some(sets) => vec![
+            ("Items that no site covers", sets.unreached_items),
+            ("Sites that cover nothing", sets.idle_sites),
+            ("Most sites of one item", sets.max_sites_of_item),
+            ("Most items of one site", sets.max_items_of_site),
+            ("Sites with coordinates", network.placed_vertices),
+            ("Items with coordinates", sets.placed_items),
+            ("Groups of items", sets.groups.len()),
+        ],
+        None => vec![
+            ("Distinct pairs", network.distinct_pairs),
+            ("Repeated edges", network.repeated_edges),
+            ("Loops", network.loops),
+            ("Isolated vertices", network.isolated_vertices),
+            ("Largest degree", network.max_degree),
+            ("Vertices with coordinates", network.placed_vertices),
+            ("Groups of edges", network.edge_groups.len()),
+            ("Groups of vertices", network.vertex_groups.len()),
+        ],
+    };
+    if network.locked_in + network.locked_out > 0 {
+        counts.extend([("Locked in", network.locked_in), ("Locked out", network.locked_out)]);
+    }
+    for (label, value) in counts {
         writeln!(out, "{label:<27}{}", count(value))?;
     }
     if !network.totals.is_empty() {
@@ -82,6 +98,7 @@ fn describe(out: &mut dyn Write, loaded: &Loaded, network: &Summary) -> io::Resu
         });
         summary::table(out, ["Column", "Least", "Most", "Total"], 0, rows)?;
     }
+    network.set_cover.iter().try_for_each(|sets| groups(out, ["Group", "Items", "Profit"], &sets.groups))?;
     groups(out, ["Edge group", "Edges", "Profit"], &network.edge_groups)?;
     groups(out, ["Vertex group", "Vertices", "Profit"], &network.vertex_groups)?;
 

@@ -9,6 +9,7 @@ mod options;
 mod outputs;
 mod progress;
 mod rules;
+mod signals;
 mod solve;
 mod summary;
 mod verify;
@@ -18,24 +19,27 @@ use std::io::{BufWriter, ErrorKind, Write};
 
 use clap::{CommandFactory, Parser};
 
+use crate::text::steers_a_terminal;
 use failure::{Exit, Failure};
-pub use options::{EdgeMethod, Search, VertexMethod, named, seconds};
+pub use options::{EdgeMethod, Search, SetMethod, VertexMethod, named, seconds, sides};
 
 const EXAMPLES: &str = "\
 Examples:
   partcover vertex-cover edges.csv --quota 80%
+  partcover set-cover --items towns.csv --radius 16km --quota 90%
   partcover edge-cover links.csv --vertices towns.csv --quota 90% --report cover.html
   partcover matching pairs.csv --output answer.json --certificate proof.bin
   partcover verify answer.json pairs.csv --certificate proof.bin
 
 Exit codes: 0 an answer, 1 verify found a fault, 2 bad usage or input, 3 infeasible,
-4 a limit came before any answer, 130 Ctrl-C (after the best answer so far is written).";
+4 a limit came before any answer, 130 Ctrl-C and 143 SIGTERM (the best answer so far is written).";
 
-/// The cheapest cover of a network that gives every group its quota, with a checkable proof
+/// The cheapest cover of a network or a map that gives every group its quota, with a checkable proof
 #[derive(Parser)]
 #[command(name = "partcover", bin_name = "partcover", version, after_help = EXAMPLES)]
 enum Command {
     VertexCover(solve::VertexCover),
+    SetCover(solve::SetCover),
     EdgeCover(solve::EdgeCover),
     Matching(solve::Matching),
     Verify(verify::Verify),
@@ -65,6 +69,7 @@ pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     };
     let ended = match command {
         Command::VertexCover(command) => command.run(),
+        Command::SetCover(command) => command.run(),
         Command::EdgeCover(command) => command.run(),
         Command::Matching(command) => command.run(),
         Command::Verify(command) => command.run(),
@@ -101,17 +106,18 @@ fn print(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()
 
 /// Writes a line to standard error, if that can still be done.
 fn tell(line: &str) {
-    let _ = writeln!(std::io::stderr(), "{line}");
+    let _ = line.lines().try_for_each(|line| writeln!(std::io::stderr(), "{}", printable(line)));
+}
+
+/// A name from a file must not be able to steer the terminal.
+fn printable(text: &str) -> String {
+    let shown = |c| if steers_a_terminal(c) { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(shown).collect()
 }
 
 /// Reads the input for a problem, and passes its warnings on.
 fn load(input: &partcover_io::Input, problem: crate::Problem) -> Result<partcover_io::Loaded, Failure> {
-    let problem = match problem {
-        crate::Problem::VertexCover => partcover_io::Problem::VertexCover,
-        crate::Problem::EdgeCover | crate::Problem::DisjointEdgeCover => partcover_io::Problem::EdgeCover,
-        crate::Problem::Matching(_) => partcover_io::Problem::Matching,
-    };
-    read(input, Some(problem))
+    read(input, Some(problem.description().input))
 }
 
 /// Without a problem, the columns of every problem are read.

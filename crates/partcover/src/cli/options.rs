@@ -4,9 +4,10 @@ use std::time::Duration;
 
 use clap::ValueEnum;
 use partcover_graph::Limits;
-use {partcover_edge as edge, partcover_lp as lp, partcover_vertex as vertex};
+use {partcover_edge as edge, partcover_lp as lp, partcover_sets as sets, partcover_vertex as vertex};
 
-use crate::Task;
+use crate::description::{Covered, Rules};
+use crate::{Problem, Task};
 
 const DEFAULT_EPSILON: f64 = 0.1;
 
@@ -53,20 +54,29 @@ pub enum Backend {
     Highs,
 }
 
+/// How to find a set cover.
+#[derive(clap::Args, Default)]
+#[command(next_help_heading = "Method")]
+pub struct SetMethod {
+    /// The algorithm
+    #[arg(long, default_value = "auto")]
+    pub algorithm: Algorithm,
+}
+
 /// How to find an edge cover.
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Method")]
 pub struct EdgeMethod {
     /// The algorithm; they differ only when vertices have profits
     #[arg(long, default_value = "auto")]
-    pub algorithm: EdgeAlgorithm,
+    pub algorithm: Algorithm,
     /// No two edges may share a vertex (budgeted matching)
     #[arg(long)]
     pub disjoint: bool,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
-pub enum EdgeAlgorithm {
+pub enum Algorithm {
     /// A good cover with a proven bound
     #[default]
     Auto,
@@ -127,14 +137,27 @@ impl VertexMethod {
     }
 }
 
+impl SetMethod {
+    /// The task.
+    pub fn task(&self, search: &Search) -> Task {
+        let mut options = sets::Options::default();
+        (options.seed, options.limits) = (search.seed, search.limits());
+        options.algorithm = match self.algorithm {
+            Algorithm::Auto => sets::Algorithm::Auto,
+            Algorithm::Exact => sets::Algorithm::Exact,
+        };
+        Task::SetCover(options)
+    }
+}
+
 impl EdgeMethod {
     /// The task.
     pub fn task(&self, search: &Search) -> Task {
         let mut options = edge::Options::default();
         (options.seed, options.limits) = (search.seed, search.limits());
         options.algorithm = match self.algorithm {
-            EdgeAlgorithm::Auto => edge::Algorithm::Auto,
-            EdgeAlgorithm::Exact => edge::Algorithm::Exact,
+            Algorithm::Auto => edge::Algorithm::Auto,
+            Algorithm::Exact => edge::Algorithm::Exact,
         };
         if self.disjoint { Task::DisjointEdgeCover(options) } else { Task::EdgeCover(options) }
     }
@@ -170,4 +193,16 @@ pub fn named<T: ValueEnum>(name: &str) -> Result<T, String> {
             values.map(|value| value.get_name().to_owned()).collect::<Vec<_>>().join(", ")
         )
     })
+}
+
+/// The words for one of what a cover chooses, and for one of what it covers.
+pub fn sides(problem: Problem) -> Option<(&'static str, &'static str)> {
+    let description = problem.description();
+    let covered = match description.rules {
+        Rules::Quotas { covered: Covered::Edges, .. } => "edge",
+        Rules::Quotas { covered: Covered::Vertices, .. } => "vertex",
+        Rules::Quotas { covered: Covered::Items, .. } => "item",
+        Rules::Degrees(_) => return None,
+    };
+    Some((description.chosen.nouns()[0], covered))
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use partcover_io::Input;
+use same_file::Handle;
 
 use super::failure::Failure;
 
@@ -63,9 +64,9 @@ pub(super) fn check_destinations<'a>(
     input: &Input,
     paths: impl IntoIterator<Item = Option<&'a Path>>,
 ) -> Result<(), Failure> {
-    let inputs = [Some(&input.edges), input.vertices.as_ref(), input.quotas.as_ref()];
-    let mut taken: Vec<_> =
-        inputs.into_iter().flatten().filter_map(|path| path.canonicalize().ok()).collect();
+    let mut taken: Vec<_> = input.files().filter_map(|path| path.canonicalize().ok()).collect();
+    let reads_stdin = input.files().any(|path| path == "-");
+    let stdin = reads_stdin.then(Handle::stdin).and_then(Result::ok);
     for path in paths.into_iter().flatten().filter(|&path| path != "-") {
         let refuse = |cause: &str| Failure::bad_input(format!("{}: {cause}", path.display()));
         let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -76,7 +77,8 @@ pub(super) fn check_destinations<'a>(
             return Err(refuse("this is a folder; name a file"));
         }
         let is_device = resolved.exists() && !resolved.is_file();
-        if !is_device && taken.contains(&resolved) {
+        let is_stdin = |stdin: &Handle| Handle::from_path(&resolved).is_ok_and(|file| file == *stdin);
+        if !is_device && (taken.contains(&resolved) || stdin.as_ref().is_some_and(is_stdin)) {
             return Err(refuse("this run already reads or writes that file; choose another name"));
         }
         taken.push(resolved);
@@ -109,10 +111,8 @@ pub(super) struct Page {
 impl Page {
     /// Writes the page that `render` makes from its title, if one was asked for.
     pub(super) fn save(&self, input: &Input, render: impl FnOnce(&str) -> String) -> Result<(), Failure> {
-        let title = self
-            .title
-            .clone()
-            .unwrap_or_else(|| input.edges.file_name().unwrap_or_default().display().to_string());
+        let first_file = || Some(input.files().next()?.file_name()?.display().to_string());
+        let title = self.title.clone().or_else(first_file).unwrap_or_default();
         save(self.report.as_deref(), |out| out.write_all(render(&title).as_bytes()))
     }
 }

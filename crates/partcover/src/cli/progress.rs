@@ -1,14 +1,15 @@
-//! A running solver as the user meets it: its threads, Ctrl-C, the progress line and the trace.
+//! A running solver as the user meets it: its threads, the progress line and the trace.
 
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
-use partcover_graph::{Cancel, Progress};
+use partcover_graph::Progress;
 
 use super::failure::{Exit, Failure};
 use super::options::Threads;
+use super::signals;
 use crate::text::{estimate, gap};
 use crate::{Error, Task};
 
@@ -16,12 +17,13 @@ use crate::{Error, Task};
 pub(super) struct Finished<T> {
     pub(super) result: Result<T, Error>,
     pub(super) trace: Trace,
-    pub(super) was_interrupted: bool,
+    /// [`Exit::Done`], unless a signal came.
+    pub(super) exit: Exit,
 }
 
 pub(super) struct Trace(Vec<Progress>);
 
-/// Runs `solve` on the task. The first Ctrl-C asks it to return what it has; the second ends the process.
+/// Runs `solve` on the task.
 pub(super) fn run<T: Send>(
     mut task: Task,
     threads: &Threads,
@@ -29,8 +31,6 @@ pub(super) fn run<T: Send>(
 ) -> Result<Finished<T>, Failure> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.count()).build();
     let pool = pool.map_err(|error| Failure::bad_input(format!("{error}; try fewer --threads")))?;
-    let cancel = task.cancel().clone();
-    on_ctrl_c(cancel.clone());
 
     // indicatif draws only when standard error is a terminal.
     let style =
@@ -53,20 +53,10 @@ pub(super) fn run<T: Send>(
             }
         }));
     }
-    let result = pool.install(|| solve(&task));
+    let (result, exit) = signals::watch(&pool, task.cancel(), || solve(&task));
     line.finish_and_clear();
     let trace = Trace(std::mem::take(&mut trace.lock().expect("no holder of the trace panics")));
-    Ok(Finished { result, trace, was_interrupted: cancel.is_cancelled() })
-}
-
-fn on_ctrl_c(cancel: Cancel) {
-    // Where no handler can be set, Ctrl-C just ends the process.
-    let _ = ctrlc::set_handler(move || {
-        if cancel.is_cancelled() {
-            std::process::exit(Exit::Interrupted as i32);
-        }
-        cancel.cancel();
-    });
+    Ok(Finished { result, trace, exit })
 }
 
 fn describe(Progress { cost, bound, .. }: Progress) -> String {
@@ -80,12 +70,6 @@ fn describe(Progress { cost, bound, .. }: Progress) -> String {
 
 fn shown(value: f64) -> String {
     if (100.0..1e15).contains(&value) { format!("{value:.0}") } else { estimate(value) }
-}
-
-impl<T> Finished<T> {
-    pub(super) fn exit(&self) -> Exit {
-        if self.was_interrupted { Exit::Interrupted } else { Exit::Done }
-    }
 }
 
 impl Trace {

@@ -1,4 +1,4 @@
-//! The commands `vertex-cover`, `edge-cover` and `matching`.
+//! The commands `vertex-cover`, `set-cover`, `edge-cover` and `matching`.
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -9,15 +9,16 @@ use partcover_io::{Input, answer as formats};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, Threads, VertexMethod};
+use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::{load, print, progress, summary};
+use crate::description::Chosen;
 use crate::{Claim, Error, MatchingRules, Problem, Task, json, report};
 
 /// Choose the cheapest vertices whose edges give every group its quota
 #[derive(clap::Args)]
 #[command(after_help = "\
-Default columns: source,target[,profit][,group] for the edges, and id[,cost] for the vertices.
+Default columns: source,target[,profit][,group] for the edges, and id[,cost][,lock] for the vertices.
 
 Examples:
   partcover vertex-cover edges.csv --quota 80%
@@ -26,6 +27,26 @@ Examples:
 pub(super) struct VertexCover {
     #[command(flatten)]
     method: VertexMethod,
+    #[command(flatten)]
+    cover: Cover,
+}
+
+/// Choose the cheapest sites whose items give every group its quota
+#[derive(clap::Args)]
+#[command(after_help = "\
+Who covers what comes from a table of pairs, from distances or coordinates with --radius, from an OR-Library or
+PACE file, or from a graph with --dominate.
+Default columns: site,item[,distance] for the pairs, id[,cost][,lock][,longitude,latitude] for the sites, and
+id[,profit][,group][,radius][,longitude,latitude] for the items.
+
+Examples:
+  partcover set-cover --items towns.csv --radius 16km --quota 90%
+  partcover set-cover pairs.csv --sites clinics.csv --items towns.csv --lock-in central --gap 1%
+  partcover set-cover minutes.csv --radius 30 --quota 95% --output chosen.csv
+  partcover set-cover graph.gr --dominate --algorithm exact")]
+pub(super) struct SetCover {
+    #[command(flatten)]
+    method: SetMethod,
     #[command(flatten)]
     cover: Cover,
 }
@@ -54,6 +75,7 @@ Default columns: source,target[,weight][,capacity] for the edges, and id[,b][,mi
 Examples:
   partcover matching pairs.csv --output matched.csv
   partcover matching distances.csv --perfect --minimize
+  partcover matching assignment.csv --bipartite --perfect --minimize
   partcover matching pairs.csv --b 3")]
 pub(super) struct Matching {
     #[command(flatten)]
@@ -101,6 +123,12 @@ impl VertexCover {
     }
 }
 
+impl SetCover {
+    pub(super) fn run(self) -> Result<Exit, Failure> {
+        self.cover.common.run(self.method.task(&self.cover.search), Some(&self.cover.extras))
+    }
+}
+
 impl EdgeCover {
     pub(super) fn run(self) -> Result<Exit, Failure> {
         self.cover.common.run(self.method.task(&self.cover.search), Some(&self.cover.extras))
@@ -116,7 +144,8 @@ impl Matching {
 impl Common {
     fn run(&self, task: Task, extras: Option<&Extras>) -> Result<Exit, Failure> {
         let (problem, algorithm) = (task.problem(), task.algorithm());
-        let output = self.outputs.file(problem == Problem::VertexCover)?;
+        let chosen = problem.description().chosen;
+        let output = self.outputs.file(chosen == Chosen::Vertices)?;
         let trace = extras.and_then(|extras| extras.trace.as_deref());
         let report = extras.and_then(|extras| extras.page.report.as_deref());
         check_destinations(
@@ -132,19 +161,21 @@ impl Common {
             refusal.map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
         }
         let finished = progress::run(task, &self.threads, |task| crate::solve(network, task))?;
-        let exit = finished.exit();
+        let exit = finished.exit;
         let answer =
             finished.result.map_err(|error| no_answer(error, exit, problem, algorithm, &self.outputs))?;
 
-        let json =
-            |out: &mut dyn Write| Claim::new(network, &answer).with_read_time(read_time).write_json(out);
+        let writing = Instant::now();
+        let json = |out: &mut dyn Write| {
+            Claim::new(network, &answer).with_read_time(read_time).written_from(writing).write_json(out)
+        };
         // Every output is tried, so that one full disk does not lose the others.
         let written = [
             save(output.map(|(path, _)| path), |out| match output.map(|(_, format)| format) {
-                Some(Format::Csv) if problem == Problem::VertexCover => {
-                    formats::vertices_csv(out, network, &answer.vertices)
-                }
-                Some(Format::Csv) => formats::edges_csv(out, network, &answer.edges),
+                Some(Format::Csv) => match chosen {
+                    Chosen::Vertices | Chosen::Sites => formats::vertices_csv(out, network, &answer.vertices),
+                    Chosen::Edges => formats::edges_csv(out, network, &answer.edges),
+                },
                 Some(Format::Pace) => formats::vertices_pace(out, network, &answer.vertices),
                 Some(Format::Json) | None => json(out),
             }),
@@ -159,6 +190,8 @@ impl Common {
                 _ => Ok(()),
             }),
         ];
+        // The process is about to end, and freeing the results of a million groups takes a noticeable time.
+        std::mem::forget(answer);
         written.into_iter().collect::<Result<(), _>>().map(|()| exit)
     }
 }
@@ -186,7 +219,7 @@ pub(super) fn no_answer(
             let stated = Infeasible { format_version, problem, algorithm, status: "infeasible", reason };
             print(|out| json::write(out, &stated)).err().unwrap_or_else(|| error.into())
         }
-        Error::Stopped if exit == Exit::Interrupted => Failure { exit, ..error.into() },
+        Error::Stopped if exit != Exit::Done => Failure { exit, ..error.into() },
         _ => error.into(),
     }
 }

@@ -1,11 +1,13 @@
 //! What people read on standard output.
 
+use std::cmp::Reverse;
 use std::io::{self, Write};
 use std::time::Duration;
 
 use partcover_io::Loaded;
 
-use crate::text::{self, amount, count, counted, estimate, percent};
+use super::printable;
+use crate::text::{self, amount, count, estimate, percent};
 use crate::{Answer, GroupResult};
 
 const MAX_GROUP_ROWS: usize = 10;
@@ -13,12 +15,9 @@ const MAX_NAMED_CHOICES: usize = 40;
 const LINE_WIDTH: usize = 100;
 
 pub(super) fn input(out: &mut dyn Write, loaded: &Loaded) -> io::Result<()> {
-    let graph = &loaded.network.graph;
-    let (vertices, edges) =
-        (counted(graph.vertex_count(), "vertex", "vertices"), counted(graph.edge_count(), "edge", "edges"));
-    writeln!(out, "Read {vertices} and {edges}.")?;
+    writeln!(out, "Read {}.", text::size(&loaded.network))?;
     list(out, "Columns:", loaded.columns.iter().map(ToString::to_string))?;
-    loaded.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))
+    loaded.notes.iter().try_for_each(|note| writeln!(out, "Note: {}", printable(note)))
 }
 
 pub(super) fn answer(
@@ -34,7 +33,7 @@ pub(super) fn answer(
         out,
         "\n{measure} {}, with {}. {}",
         amount(&answer.objective),
-        text::choice(answer),
+        text::choice_with_locks(network, answer),
         text::verdict(answer)
     )?;
     let name = |vertex: partcover_graph::VertexId| network.names.get(vertex.index());
@@ -50,7 +49,8 @@ pub(super) fn answer(
         "Chosen:",
         chosen.take(if is_cut { MAX_NAMED_CHOICES / 4 } else { MAX_NAMED_CHOICES }).chain(rest),
     )?;
-    answer.notes.iter().try_for_each(|note| writeln!(out, "Note: {note}"))?;
+    let mut untold = answer.notes.iter().filter(|&note| !loaded.warnings.contains(note));
+    untold.try_for_each(|note| writeln!(out, "Note: {note}"))?;
     of_the_algorithm(out, answer)?;
     groups(out, &answer.groups)?;
     let [read, solve] = [read_time, answer.solve_time].map(|time| time.as_secs_f64());
@@ -77,9 +77,8 @@ fn groups(out: &mut dyn Write, groups: &[GroupResult]) -> io::Result<()> {
         return Ok(());
     }
     let mut shown: Vec<_> = groups.iter().collect();
-    shown.sort_by(|a, b| {
-        b.is_short().cmp(&a.is_short()).then(b.price_of_a_point().total_cmp(&a.price_of_a_point()))
-    });
+    // The bits of floats that are not negative sort as the floats do.
+    shown.sort_by_cached_key(|group| Reverse((group.is_short(), group.price_of_a_point().abs().to_bits())));
     let row = |group: &&GroupResult| {
         let [quota, covered, total] = [&group.quota, &group.covered, &group.total].map(amount);
         let share = percent(group.share(&group.covered)) + if group.is_short() { " short" } else { "" };
@@ -134,11 +133,4 @@ fn list(out: &mut dyn Write, label: &str, items: impl Iterator<Item = String>) -
         line += &format!(" {item}{}", if is_last { "" } else { "," });
     }
     if line == label { Ok(()) } else { writeln!(out, "{line}") }
-}
-
-/// A name from a file must not be able to steer the terminal.
-fn printable(text: &str) -> String {
-    text.chars()
-        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
-        .collect()
 }

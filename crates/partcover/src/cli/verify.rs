@@ -11,7 +11,7 @@ use super::rules::Rules;
 use super::{load, print};
 use crate::json::{self, Exact};
 use crate::text::{counted, gap};
-use crate::{Certificate, Claim, Error, MatchingRules, Problem, Verified, answer};
+use crate::{Certificate, Claim, Error, MatchingRules, Problem, Verified, answer, description};
 
 /// Check an answer, and its bound, from the input and the certificate alone
 #[derive(clap::Args)]
@@ -42,9 +42,9 @@ pub(super) struct Verify {
 enum Finding<'a> {
     Holds {
         valid: bool,
-        objective: Exact,
-        certified_bound: Option<Exact>,
-        unproven_bound: Option<Exact>,
+        objective: Exact<'a>,
+        certified_bound: Option<Exact<'a>>,
+        unproven_bound: Option<Exact<'a>>,
         short_groups: &'a [String],
     },
     Fails {
@@ -99,8 +99,8 @@ fn holds(verified: &Verified) -> Finding<'_> {
     Finding::Holds {
         valid: true,
         objective: Exact::from(&verified.objective),
-        certified_bound: verified.certified_bound.clone().map(Exact),
-        unproven_bound: verified.unproven_bound.clone().map(Exact),
+        certified_bound: verified.certified_bound.as_ref().map(Exact::from),
+        unproven_bound: verified.unproven_bound.as_ref().map(Exact::from),
         short_groups: &verified.short_groups,
     }
 }
@@ -135,12 +135,14 @@ fn describe(out: &mut dyn Write, problem: Problem, verified: &Verified) -> io::R
 
 fn with_flags(problem: Problem) -> String {
     let mut words = vec![problem.name().to_owned()];
-    words.extend((problem == Problem::DisjointEdgeCover).then(|| "--disjoint".into()));
-    if let Problem::Matching(MatchingRules { b, perfect, max_cardinality, minimize }) = problem {
-        words.extend(b.map(|b| format!("--b {b}")));
-        let flags =
-            [(perfect, "--perfect"), (max_cardinality, "--max-cardinality"), (minimize, "--minimize")];
-        words.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, flag)| flag.into()));
+    match problem.description().rules {
+        description::Rules::Quotas { disjoint, .. } => words.extend(disjoint.then(|| "--disjoint".into())),
+        description::Rules::Degrees(MatchingRules { b, perfect, max_cardinality, minimize }) => {
+            words.extend(b.map(|b| format!("--b {b}")));
+            let flags =
+                [(perfect, "--perfect"), (max_cardinality, "--max-cardinality"), (minimize, "--minimize")];
+            words.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, flag)| flag.into()));
+        }
     }
     words.join(" ")
 }

@@ -1,33 +1,39 @@
-//! Vertex cover and edge cover as one shape, in exact decimals: choose things that have costs, to cover
-//! items that have groups and profits.
+//! Every cover as one shape, in exact decimals: choose things that have costs, to cover items that earn
+//! groups profits.
 
+mod equivalent;
+mod groups;
+mod reach;
 mod scaling;
 mod solve;
 mod solvers;
+mod ties;
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use partcover_graph::{Amounts, Decimal, EdgeId, GroupId, Labels, Network, Quotas};
+use partcover_graph::{Decimal, Lock, Network, Quota, Quotas};
 
 pub(crate) use scaling::Scaling;
 pub(crate) use solve::Cover;
-pub(crate) use solvers::Start;
 
-use crate::text::{edge_name, vertex_name};
+use crate::column::Column;
+use crate::description::{Chosen, Covered, Rules, locks};
+use crate::text::{chosen_name, item_name};
 use crate::{Error, GroupResult, Problem};
-
-/// The name of the one group of a network that has none.
-const ALL: &str = "all";
+use groups::Groups;
 
 /// A cover problem on a network, with defaults filled in and quotas resolved.
 #[derive(Clone)]
 pub(crate) struct Covering<'a> {
     pub(crate) network: &'a Network,
     pub(crate) problem: Problem,
-    pub(crate) costs: Cow<'a, Amounts>,
-    pub(crate) profits: Cow<'a, Amounts>,
-    pub(crate) labels: Cow<'a, Labels>,
+    pub(crate) chosen: Chosen,
+    pub(crate) covered: Covered,
+    pub(crate) disjoint: bool,
+    pub(crate) costs: Column<'a>,
+    /// `None` when nothing is locked.
+    pub(crate) locks: Option<&'a [Option<Lock>]>,
+    pub(crate) groups: Groups<'a>,
     pub(crate) totals: Vec<Decimal>,
     pub(crate) quotas: Vec<Decimal>,
 }
@@ -35,31 +41,58 @@ pub(crate) struct Covering<'a> {
 impl<'a> Covering<'a> {
     /// With the network's own quotas.
     pub(crate) fn new(network: &'a Network, problem: Problem) -> Result<Self, Error> {
-        let mut covering = Self::without_quotas(network, problem)?;
-        covering.set_quotas(&network.quotas)?;
+        Self::with_quotas(network, problem, &network.quotas)
+    }
+
+    pub(crate) fn with_quotas(
+        network: &'a Network,
+        problem: Problem,
+        quotas: &Quotas,
+    ) -> Result<Self, Error> {
+        let description = problem.description();
+        let (covered, disjoint) = match description.rules {
+            Rules::Quotas { covered, disjoint } => (covered, disjoint),
+            Rules::Degrees(_) => return Err(Error::Unsupported("a matching has no quotas")),
+        };
+        description.check(network)?;
+        let (count, costs) = description.chosen.costs(network);
+        let groups = Groups::new(network, covered);
+        let mut covering = Self {
+            network,
+            problem,
+            chosen: description.chosen,
+            covered,
+            disjoint,
+            costs: Column::new(count, costs),
+            locks: locks(network),
+            totals: groups.profit_of(|_| true),
+            groups,
+            quotas: Vec::new(),
+        };
+        covering.check_signs()?;
+        covering.set_quotas(quotas)?;
         Ok(covering)
     }
 
-    pub(crate) fn without_quotas(network: &'a Network, problem: Problem) -> Result<Self, Error> {
-        network.validate()?;
-        let Network { graph, edges, vertices, .. } = network;
-        let (n, m) = (graph.vertex_count(), graph.edge_count());
-        let (costs, profits, labels) = match problem {
-            Problem::VertexCover => (or_ones(&vertices.cost, n), or_ones(&edges.profit, m), &edges.group),
-            _ => (or_ones(&edges.cost, m), or_ones(&vertices.profit, n), &vertices.group),
-        };
-        let (chosen, item): (Namer, Namer) =
-            if problem == Problem::VertexCover { (vertex_name, edge_name) } else { (edge_name, vertex_name) };
-        for (what, amounts, name) in [("cost", &costs, chosen), ("profit", &profits, item)] {
-            if let Some(index) = amounts.first_negative() {
-                return Err(Error::Negative { what, of: name(network, index), value: amounts.get(index) });
-            }
+    fn check_signs(&self) -> Result<(), Error> {
+        let Self { network, costs, groups, .. } = self;
+        let negative = |column: &Column| column.given()?.first_negative().map(|at| (at, column.get(at)));
+        if let Some((index, value)) = negative(costs) {
+            return Err(Error::Negative {
+                what: "cost",
+                of: chosen_name(network, self.chosen, index),
+                value,
+            });
         }
-        let labels = labels.as_ref().map_or_else(|| Cow::Owned(one_group(profits.len())), Cow::Borrowed);
-        let quotas = vec![Decimal::default(); labels.names.len()];
-        let mut covering = Self { network, problem, costs, profits, labels, totals: Vec::new(), quotas };
-        covering.totals = covering.profit_of(|_| true);
-        Ok(covering)
+        // Pooling reads the items' own profits, even where their memberships have others.
+        let (item_count, own_profits, _) = self.covered.columns(network);
+        let own = network.memberships.as_ref().and_then(|_| negative(&Column::new(item_count, own_profits)));
+        match own.or_else(|| negative(&groups.profits).map(|(at, value)| (groups.item_of(at), value))) {
+            Some((item, value)) => {
+                Err(Error::Negative { what: "profit", of: item_name(network, self.covered, item), value })
+            }
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn set_quotas(&mut self, quotas: &Quotas) -> Result<(), Error> {
@@ -69,7 +102,10 @@ impl<'a> Covering<'a> {
             None => Decimal::default(),
         };
         self.quotas = self.totals.iter().map(by_default).collect();
-        let groups: HashMap<&str, usize> = self.labels.names.iter().zip(0..).collect();
+        if quotas.named.is_empty() {
+            return Ok(());
+        }
+        let groups: HashMap<&str, usize> = self.groups.names.iter().zip(0..).collect();
         for (name, quota) in &quotas.named {
             let &group =
                 groups.get(name.as_str()).ok_or_else(|| Error::UnknownGroup { name: name.clone() })?;
@@ -78,83 +114,64 @@ impl<'a> Covering<'a> {
         Ok(())
     }
 
-    /// The same problem with one group, which needs what all groups need together.
-    pub(crate) fn pooled(&self) -> Self {
-        let sum =
-            |amounts: &[Decimal]| vec![amounts.iter().fold(Decimal::default(), |sum, amount| &sum + amount)];
-        Self {
-            costs: self.costs.clone(),
-            profits: self.profits.clone(),
-            labels: Cow::Owned(one_group(self.profits.len())),
-            totals: sum(&self.totals),
-            quotas: sum(&self.quotas),
-            ..*self
-        }
+    /// The same problem with one group, which needs what all groups need together at this quota for each.
+    pub(crate) fn pooled(&self, quota: &Quota) -> Self {
+        let groups = self.groups.pooled(self.network, self.covered);
+        let totals = groups.profit_of(|_| true);
+        let asked = match quota.percent() {
+            Some(_) => quota.of(&totals[0]),
+            None => self.quotas.iter().fold(Decimal::default(), |sum, quota| &sum + quota),
+        };
+        // Where items count in several groups, every quota can be met though the pooled one cannot.
+        let reachable = self.reachable();
+        let quotas = vec![asked.min(groups.profit_of(|item| reachable[item]).remove(0))];
+        Self { costs: self.costs.clone(), groups, totals, quotas, ..*self }
     }
 
-    /// `chosen` holds distinct indices of vertices for a vertex cover, and of edges for an edge cover.
+    pub(crate) fn lock(&self, index: usize) -> Option<Lock> {
+        self.locks.and_then(|locks| locks[index])
+    }
+
+    /// `chosen` holds distinct indices of the vertices, sites or edges.
     pub(crate) fn cost_of(&self, chosen: &[u32]) -> Decimal {
         self.costs.sum(chosen.iter().map(|&index| index as usize))
     }
 
     /// The profit that each group gets from `chosen`.
     pub(crate) fn coverage_of(&self, chosen: &[u32]) -> Vec<Decimal> {
-        let graph = &self.network.graph;
-        let mut marked = vec![false; graph.vertex_count()];
-        if self.problem == Problem::VertexCover {
-            chosen.iter().for_each(|&vertex| marked[vertex as usize] = true);
-            self.profit_of(|edge| graph.all_ends()[edge].iter().any(|end| marked[end.index()]))
-        } else {
-            chosen
-                .iter()
-                .flat_map(|&edge| graph.ends(EdgeId::new(edge)))
-                .for_each(|end| marked[end.index()] = true);
-            self.profit_of(|vertex| marked[vertex])
-        }
+        let is_chosen = self.marks(chosen);
+        let is_covered = self.covered.by(self.network, |index| is_chosen[index]);
+        self.groups.profit_of(|item| is_covered[item])
     }
 
-    /// The first group for which `covered` is not enough.
-    pub(crate) fn first_short(&self, covered: &[Decimal]) -> Option<usize> {
-        covered.iter().zip(&self.quotas).position(|(covered, quota)| covered < quota)
+    /// For each thing that could be chosen, whether it is.
+    pub(crate) fn marks(&self, chosen: &[u32]) -> Vec<bool> {
+        let mut is_chosen = vec![false; self.costs.len()];
+        chosen.iter().for_each(|&index| is_chosen[index as usize] = true);
+        is_chosen
+    }
+
+    /// The groups for which `covered` is not enough.
+    pub(crate) fn short(&self, covered: &[Decimal]) -> impl Iterator<Item = usize> {
+        (0..covered.len()).filter(|&group| covered[group] < self.quotas[group])
+    }
+
+    pub(crate) fn is_met_by(&self, covered: &[Decimal]) -> bool {
+        self.short(covered).next().is_none()
     }
 
     pub(crate) fn group_results(
         &self,
-        covered: &[Decimal],
+        covered: Vec<Decimal>,
         prices: impl Iterator<Item = f64>,
     ) -> Vec<GroupResult> {
-        let result = |(group, price)| GroupResult {
-            name: self.labels.names.get(group).to_owned(),
+        let result = |(group, (covered, price))| GroupResult {
+            name: self.groups.names.get(group).to_owned(),
             quota: self.quotas[group].clone(),
-            covered: covered[group].clone(),
+            covered,
             total: self.totals[group].clone(),
             price,
         };
-        (0..covered.len()).zip(prices).map(result).collect()
+        covered.into_iter().zip(prices).enumerate().map(result).collect()
     }
-
-    /// Which items some choice covers: every edge, but only the vertices that have an edge.
-    fn coverable(&self) -> Vec<bool> {
-        let mut coverable = vec![self.problem == Problem::VertexCover; self.profits.len()];
-        if self.problem != Problem::VertexCover {
-            self.network.graph.all_ends().iter().flatten().for_each(|end| coverable[end.index()] = true);
-        }
-        coverable
-    }
-
-    fn profit_of(&self, is_counted: impl Fn(usize) -> bool) -> Vec<Decimal> {
-        let items = self.labels.groups.iter().map(|group| group.index()).enumerate();
-        self.profits.sums(self.labels.names.len(), items.filter(|&(item, _)| is_counted(item)))
-    }
-}
-
-type Namer = fn(&Network, usize) -> String;
-
-/// A missing column means 1 for every item.
-pub(crate) fn or_ones(column: &Option<Amounts>, count: usize) -> Cow<'_, Amounts> {
-    column.as_ref().map_or_else(|| Cow::Owned(vec![1; count].into()), Cow::Borrowed)
-}
-
-fn one_group(item_count: usize) -> Labels {
-    Labels { names: [ALL].into_iter().collect(), groups: vec![GroupId::new(0); item_count] }
 }

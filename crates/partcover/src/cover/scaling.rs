@@ -4,11 +4,15 @@
 //! it. Every cover of the exact problem is then a cover of the integer one, at no higher cost, so a
 //! bound on the integer problem holds for the exact one. That is so for any [`Scaling`], which is why a
 //! certificate may bring its own.
+//!
+//! The argument is made for each group alone, and says nothing of which items a choice covers. So it holds as
+//! well where groups overlap, where sites are locked, and where some items cannot be covered.
 
 use partcover_graph::{Amounts, Decimal, Demands, Error, MAX_TOTAL, Rounding, Unit};
 use serde::{Deserialize, Serialize};
 
 use super::Covering;
+use crate::column::Column;
 
 /// The units of an integer problem. Certificate files store it, so its layout is fixed.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -28,7 +32,7 @@ impl Scaling {
     /// The finest units that the solvers' range allows.
     pub(crate) fn finest(covering: &Covering) -> Self {
         let [cost, profit] =
-            [&covering.costs, &covering.profits].map(|amounts| amounts.unit_within(MAX_TOTAL));
+            [&covering.costs, &covering.groups.profits].map(|amounts| amounts.unit_within(MAX_TOTAL));
         Self { cost, cost_cap: None, profit }
     }
 
@@ -50,10 +54,10 @@ impl Scaling {
             Some(cap) => capped(&covering.costs, cap)?.units(self.cost, Rounding::Down),
             None => covering.costs.units(self.cost, Rounding::Down),
         };
-        let profits = covering.profits.units(self.profit, Rounding::Up);
+        let profits = covering.groups.profits.units(self.profit, Rounding::Up);
         let quotas = covering.quotas.iter().map(|quota| self.profit_units(quota, Rounding::Up)).collect();
-        let mut demands = Demands::new(covering.labels.groups.clone(), unsigned(profits), quotas)?;
-        if covering.profits.is_rounded_by(self.profit) {
+        let mut demands = Demands::new(covering.groups.ids(), unsigned(profits), quotas)?;
+        if covering.groups.profits.is_rounded_by(self.profit) {
             // A group that may lose nothing needs all of its rounded profit, which is more than its quota.
             let exact = covering.quotas.iter().zip(&covering.totals);
             let rounded = demands.quotas().iter().zip(demands.totals());
@@ -68,12 +72,12 @@ impl Scaling {
     /// Quotas under which every integer cover is a cover of the exact problem: a group may lose no more
     /// rounded-up profit than it may lose exact profit.
     pub(crate) fn safe_quotas(self, covering: &Covering, demands: &Demands) -> Vec<u64> {
-        let coverable = covering.coverable();
+        let reachable = covering.reachable();
         let mut reach = vec![0u64; demands.group_count()];
-        for item in (0..coverable.len()).filter(|&item| coverable[item]) {
-            reach[demands.groups()[item].index()] += demands.profits()[item];
+        for membership in covering.groups.memberships(|item| reachable[item]) {
+            reach[demands.groups()[membership].index()] += demands.profits()[membership];
         }
-        let possible = covering.profit_of(|item| coverable[item]);
+        let possible = covering.possible(&reachable);
         let safe = |((quota, possible), reach): ((&Decimal, Decimal), u64)| {
             let may_lose = self.profit_units(&(&possible - quota), Rounding::Down);
             if quota.is_zero() { 0 } else { reach.saturating_sub(may_lose) }
@@ -86,7 +90,7 @@ impl Scaling {
     }
 }
 
-fn capped(costs: &Amounts, cap: Unit) -> Result<Amounts, Error> {
+fn capped(costs: &Column, cap: Unit) -> Result<Amounts, Error> {
     let mut capped = Amounts::new();
     for (index, caps) in costs.units(cap, Rounding::Down).into_iter().enumerate() {
         let (count, unit) = if caps > 0 { (1, cap) } else { costs.parts(index) };

@@ -1,25 +1,22 @@
-//! Gives the two cover crates one interface.
+//! Gives the cover crates one interface.
 
 use std::collections::BTreeMap;
 
 use partcover_edge as edge;
-use partcover_graph::{Decimal, GroupId, Stop};
+use partcover_graph::{Decimal, GroupId, SiteId, Stop, VertexId};
+use partcover_sets as sets;
 use partcover_vertex as vertex;
 
 use super::scaling::Integers;
 use super::{Covering, Scaling};
 use crate::answer::work_counts;
 use crate::certificate::Proof;
+use crate::description::{Covered, items};
 use crate::text::some_names;
-use crate::{Certificate, Error, Problem, Task};
-
-/// An earlier result on the same network, to build on.
-pub(crate) enum Start {
-    Vertices(vertex::Start),
-    Edges(edge::Start),
-}
+use crate::{Certificate, Error, Task};
 
 /// A solver's result, in its integer units.
+#[derive(Clone)]
 pub(super) struct Solved {
     pub(super) algorithm: &'static str,
     pub(super) chosen: Vec<u32>,
@@ -31,66 +28,119 @@ pub(super) struct Solved {
     pub(super) within_cost_promise: Option<bool>,
     pub(super) stop: Stop,
     pub(super) work: BTreeMap<String, u64>,
-    pub(super) start: Start,
+    /// The edge solver builds on more than `chosen`.
+    pub(super) edge_start: Option<edge::Start>,
     pub(super) certificate: Certificate,
 }
 
+/// `start` is an earlier result on the same network, to build on.
 pub(super) fn solve(
     covering: &Covering,
     scaling: Scaling,
     integers: &Integers,
     task: Task,
-    start: Option<&Start>,
+    start: Option<&Solved>,
 ) -> Result<Solved, Error> {
-    let algorithm = task.algorithm();
+    let run = Run { covering, scaling, integers, start, algorithm: task.algorithm() };
     match task {
-        Task::VertexCover(mut options) => {
-            if let Some(Start::Vertices(start)) = start {
-                options.start = Some(start.clone());
-            }
-            let found =
-                vertex::solve(&vertex_instance(covering, integers)?, &options).map_err(Error::VertexCover)?;
-            Ok(Solved {
-                algorithm,
-                chosen: found.vertices.iter().map(|vertex| vertex.get()).collect(),
-                meets_quotas: found
-                    .covered
-                    .iter()
-                    .zip(integers.demands.quotas())
-                    .all(|(covered, quota)| covered >= quota),
-                start: Start::Vertices((&found).into()),
-                cost: found.cost,
-                bound: found.bound,
-                certified_bound: found.certified_bound,
-                prices: found.prices,
-                within_cost_promise: found.within_cost_promise,
-                stop: found.stop,
-                work: work_counts(&found.work),
-                certificate: Certificate(Proof::VertexCover(scaling, found.certificate)),
-            })
+        Task::VertexCover(options) if covering.locks.is_none() && covering.groups.items.is_none() => {
+            run.vertex_cover(options)
         }
-        Task::EdgeCover(mut options) | Task::DisjointEdgeCover(mut options) => {
-            if let Some(Start::Edges(start)) = start {
-                options.start = Some(start.clone());
-            }
-            let found = edge::solve(&edge_instance(covering, integers)?, &options);
-            let found = found.map_err(|error| explain(covering, scaling, error))?;
-            Ok(Solved {
-                algorithm,
-                chosen: found.edges.iter().map(|edge| edge.get()).collect(),
-                meets_quotas: true,
-                start: Start::Edges((&found).into()),
-                cost: found.cost,
-                bound: found.bound,
-                certified_bound: found.certified_bound,
-                prices: found.prices,
-                within_cost_promise: None,
-                stop: found.stop,
-                work: work_counts(&found.work),
-                certificate: Certificate(Proof::EdgeCover(scaling, found.certificate)),
-            })
-        }
+        Task::VertexCover(options) => run.set_cover(for_sets(options)?),
+        Task::SetCover(options) => run.set_cover(options),
+        Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => run.edge_cover(options),
         Task::Matching(..) => unreachable!("a matching is no cover"),
+    }
+}
+
+/// Vertex cover with locks or overlapping groups is solved as the set cover that it is.
+fn for_sets(given: vertex::Options) -> Result<sets::Options, Error> {
+    let mut options = sets::Options::default();
+    options.algorithm = match given.algorithm {
+        vertex::Algorithm::Auto => sets::Algorithm::Auto,
+        vertex::Algorithm::Exact => sets::Algorithm::Exact,
+        _ => {
+            return Err(Error::Unsupported(
+                "guess, bicriteria and local-ratio take no locks and no overlapping groups; use auto or exact",
+            ));
+        }
+    };
+    (options.seed, options.limits, options.start) = (given.seed, given.limits, given.start.map(Into::into));
+    Ok(options)
+}
+
+struct Run<'a> {
+    covering: &'a Covering<'a>,
+    scaling: Scaling,
+    integers: &'a Integers,
+    start: Option<&'a Solved>,
+    algorithm: &'static str,
+}
+
+impl Run<'_> {
+    fn vertex_cover(self, mut options: vertex::Options) -> Result<Solved, Error> {
+        options.start = self.start_as(VertexId::new).or(options.start);
+        let instance = vertex_instance(self.covering, self.integers)?;
+        let found = vertex::solve(&instance, &options).map_err(Error::VertexCover)?;
+        let quotas = self.integers.demands.quotas();
+        Ok(Solved {
+            algorithm: self.algorithm,
+            chosen: found.vertices.into_iter().map(VertexId::get).collect(),
+            meets_quotas: found.covered.iter().zip(quotas).all(|(covered, quota)| covered >= quota),
+            cost: found.cost,
+            bound: found.bound,
+            certified_bound: found.certified_bound,
+            prices: found.prices,
+            within_cost_promise: found.within_cost_promise,
+            stop: found.stop,
+            work: work_counts(&found.work),
+            edge_start: None,
+            certificate: Certificate(Proof::VertexCover(self.scaling, found.certificate)),
+        })
+    }
+
+    fn set_cover(self, mut options: sets::Options) -> Result<Solved, Error> {
+        options.start = self.start_as(SiteId::new).or(options.start);
+        let instance = set_instance(self.covering, self.integers).map_err(Error::SetCover)?;
+        let found = sets::solve(&instance, &options).map_err(Error::SetCover)?;
+        Ok(Solved {
+            algorithm: self.algorithm,
+            chosen: found.sites.into_iter().map(SiteId::get).collect(),
+            meets_quotas: true,
+            cost: found.cost,
+            bound: found.bound,
+            certified_bound: found.certified_bound,
+            prices: found.prices,
+            within_cost_promise: None,
+            stop: found.stop,
+            work: work_counts(&found.work),
+            edge_start: None,
+            certificate: Certificate(Proof::SetCover(self.scaling, found.certificate)),
+        })
+    }
+
+    fn edge_cover(self, mut options: edge::Options) -> Result<Solved, Error> {
+        options.start = self.start.and_then(|start| start.edge_start.clone()).or(options.start);
+        let found = edge::solve(&edge_instance(self.covering, self.integers)?, &options);
+        let found = found.map_err(|error| explain(self.covering, self.scaling, error))?;
+        Ok(Solved {
+            algorithm: self.algorithm,
+            chosen: found.edges.iter().map(|edge| edge.get()).collect(),
+            meets_quotas: true,
+            edge_start: Some((&found).into()),
+            cost: found.cost,
+            bound: found.bound,
+            certified_bound: found.certified_bound,
+            prices: found.prices,
+            within_cost_promise: None,
+            stop: found.stop,
+            work: work_counts(&found.work),
+            certificate: Certificate(Proof::EdgeCover(self.scaling, found.certificate)),
+        })
+    }
+
+    fn start_as<Id, Start: From<Vec<Id>>>(&self, id: fn(u32) -> Id) -> Option<Start> {
+        self.start.map(|start| start.chosen.iter().copied().map(id).collect::<Vec<_>>().into())
     }
 }
 
@@ -98,18 +148,27 @@ impl Covering<'_> {
     /// What a certificate proves about this problem.
     pub(crate) fn certified_bound(&self, certificate: &Certificate) -> Result<Decimal, Error> {
         let scaled = |scaling: &Scaling| scaling.apply(self).map_err(|_| Error::foreign_certificate());
-        match (&certificate.0, self.problem) {
-            (Proof::VertexCover(scaling, proof), Problem::VertexCover) => {
+        match (&certificate.0, self.covered) {
+            // A bound that ignores locks holds with them too.
+            (Proof::VertexCover(scaling, proof), Covered::Edges) if self.groups.items.is_none() => {
                 let integers = scaled(scaling)?;
                 let instance = vertex_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
                 Ok(scaling.cost_of(vertex::certified_bound(&instance, proof).map_err(Error::fault)?))
             }
-            (Proof::EdgeCover(scaling, proof), Problem::EdgeCover | Problem::DisjointEdgeCover) => {
+            (Proof::SetCover(scaling, proof), Covered::Edges | Covered::Items) => {
+                let integers = scaled(scaling)?;
+                let instance = set_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
+                Ok(scaling.cost_of(sets::certified_bound(&instance, proof).map_err(Error::fault)?))
+            }
+            (Proof::EdgeCover(scaling, proof), Covered::Vertices) => {
                 let integers = scaled(scaling)?;
                 let instance = edge_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
                 Ok(scaling.cost_of(edge::certified_bound(&instance, proof).map_err(Error::fault)?))
             }
-            _ => Err(Error::foreign_certificate()),
+            (
+                Proof::VertexCover(..) | Proof::SetCover(..) | Proof::EdgeCover(..) | Proof::Matching(..),
+                _,
+            ) => Err(Error::foreign_certificate()),
         }
     }
 }
@@ -122,16 +181,36 @@ fn vertex_instance<'a>(
         .map_err(Error::VertexCover)
 }
 
+fn set_instance<'a>(
+    covering: &Covering<'a>,
+    integers: &'a Integers,
+) -> Result<sets::Instance<'a>, sets::Error> {
+    let Integers { costs, demands } = integers;
+    let sets: sets::Sets = match covering.covered {
+        Covered::Edges => (&covering.network.graph).into(),
+        Covered::Items => (&items(covering.network).sets).into(),
+        Covered::Vertices => unreachable!("edge cover has a solver of its own"),
+    };
+    let instance = match covering.groups.items {
+        Some(members) => sets::Instance::overlapping(sets, costs, demands, members),
+        None => sets::Instance::new(sets, costs, demands),
+    }?;
+    match covering.locks {
+        Some(locks) => instance.with_locks(locks),
+        None => Ok(instance),
+    }
+}
+
 fn edge_instance<'a>(covering: &Covering<'a>, integers: &'a Integers) -> Result<edge::Instance<'a>, Error> {
     let instance = edge::Instance::new(&covering.network.graph, &integers.costs, &integers.demands);
-    Ok(instance.map_err(Error::EdgeCover)?.disjoint(covering.problem == Problem::DisjointEdgeCover))
+    Ok(instance.map_err(Error::EdgeCover)?.disjoint(covering.disjoint))
 }
 
 /// Puts names and the caller's units into the edge solver's errors.
 fn explain(covering: &Covering, scaling: Scaling, error: edge::Error) -> Error {
     let names = |groups: &[GroupId]| {
         let word = if groups.len() == 1 { "group" } else { "groups" };
-        format!("{word} {}", some_names(groups.iter().map(|group| covering.labels.names.get(group.index()))))
+        format!("{word} {}", some_names(groups.iter().map(|group| covering.groups.names.get(group.index()))))
     };
     let reason = match error {
         edge::Error::Interrupted(_) => return Error::Stopped,

@@ -1,46 +1,49 @@
-//! The map of the chosen vertices or edges.
+//! The map of what is chosen.
 
 use std::collections::BTreeMap;
 
-use partcover_graph::{EdgeId, MAX_TOTAL, Network, Rounding, VertexId};
+use partcover_graph::{EdgeId, Lock, MAX_TOTAL, Network, Rounding, VertexId};
 
+use super::frame::{Frame, Point, WIDTH};
 use super::html::{self, escape};
+use crate::Answer;
+use crate::description::{Chosen, Covered, items};
 use crate::text::count;
-use crate::{Answer, Problem};
 
-const WIDTH: f64 = 960.0;
-const MAX_HEIGHT: f64 = 620.0;
-const MARGIN: f64 = 18.0;
 /// With more vertices or chosen edges than this, single marks would merge, and the page would grow large.
 const MAX_MARKS: usize = 20_000;
 const MAX_ROUTES: usize = 800;
 const MAX_LABELS: usize = 80;
 const CELL: f64 = 10.0;
 
-type Point = [f64; 2];
-
 struct Map<'a> {
     network: &'a Network,
     answer: &'a Answer,
+    chosen: Chosen,
     /// Where each vertex is on the page, if it is on it.
     points: Vec<Option<Point>>,
-    has_edge: Vec<bool>,
+    /// The background: the items of a set cover, or else the vertices.
+    dots: Vec<Dot>,
+    /// How many dots and chosen sites have no coordinates.
+    unplaced: usize,
     height: f64,
+}
+
+struct Dot {
+    point: Point,
+    /// A vertex that has no edge.
+    is_idle: bool,
+    /// An item that is covered, or a vertex that is chosen or has a chosen edge.
+    is_served: bool,
 }
 
 /// Empty when the network has no coordinates.
 pub(super) fn section(network: &Network, answer: &Answer) -> String {
     let Some(map) = Map::new(network, answer) else { return String::new() };
-    let is_large = map.points.iter().flatten().count().max(answer.edges.len()) > MAX_MARKS;
+    let is_large = map.dots.len().max(answer.edges.len()).max(answer.vertices.len()) > MAX_MARKS;
     let (mut explanation, drawing) = if is_large { map.binned() } else { map.marks() };
-    let unplaced = map
-        .points
-        .iter()
-        .zip(&map.has_edge)
-        .filter(|&(point, &has_edge)| has_edge && point.is_none())
-        .count();
-    if unplaced > 0 {
-        explanation += &format!(" Left out for want of coordinates: {}.", count(unplaced));
+    if map.unplaced > 0 {
+        explanation += &format!(" Left out for want of coordinates: {}.", count(map.unplaced));
     }
     let svg =
         format!(r#"<svg viewBox="0 0 {WIDTH} {:.0}" role=img aria-label=Map>{drawing}</svg>"#, map.height);
@@ -48,57 +51,80 @@ pub(super) fn section(network: &Network, answer: &Answer) -> String {
 }
 
 impl<'a> Map<'a> {
-    /// Frames the vertices that have an edge.
+    /// Frames what is chosen, and the dots that are not idle.
     fn new(network: &'a Network, answer: &'a Answer) -> Option<Self> {
-        let positions = network.vertices.position.as_ref()?;
-        let positions =
-            || positions.iter().map(|position| position.filter(|xy| xy.iter().all(|c| c.is_finite())));
-        let mut has_edge = vec![false; network.graph.vertex_count()];
-        network.graph.all_ends().iter().flatten().for_each(|end| has_edge[end.index()] = true);
-        let framed =
-            positions().zip(&has_edge).filter_map(|(position, &has_edge)| position.filter(|_| has_edge));
-        let [west, south, east, north] = framed
-            .map(|[x, y]| [x, y, x, y])
-            .reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])?;
-
-        // Away from the equator a degree of longitude is shorter than one of latitude.
-        let are_degrees = west >= -180.0 && east <= 180.0 && south >= -90.0 && north <= 90.0;
-        let squeeze = if are_degrees { south.midpoint(north).to_radians().cos().max(0.3) } else { 1.0 };
-        let scale = ((WIDTH - 2.0 * MARGIN) / ((east - west) * squeeze))
-            .min((MAX_HEIGHT - 2.0 * MARGIN) / (north - south));
-        let scale = if scale.is_finite() { scale } else { 1.0 };
-        let height = (north - south) * scale + 2.0 * MARGIN;
-        let project = |[x, y]: Point| {
-            [WIDTH / 2.0 + (x - west.midpoint(east)) * squeeze * scale, MARGIN + (north - y) * scale]
+        let chosen = answer.problem.description().chosen;
+        let mut is_marked = vec![false; network.graph.vertex_count()];
+        let ends = answer.edges.iter().flat_map(|&(edge, _)| network.graph.ends(edge));
+        answer.vertices.iter().copied().chain(ends).for_each(|vertex| is_marked[vertex.index()] = true);
+        let (positions, matters, is_served, sites) = match chosen {
+            Chosen::Vertices | Chosen::Edges => {
+                (&network.vertices.position, Covered::Vertices.by(network, |_| true), is_marked, &[][..])
+            }
+            Chosen::Sites => {
+                let is_covered = Covered::Items.by(network, |site| is_marked[site]);
+                (&items(network).position, vec![true; is_covered.len()], is_covered, &answer.vertices[..])
+            }
         };
-        let on_page = |[x, y]: &Point| (0.0..WIDTH).contains(x) && (0.0..height).contains(y);
-        let points = positions().map(|position| position.map(project).filter(on_page)).collect();
-        Some(Self { network, answer, points, has_edge, height })
+        let at = |positions: &Option<Vec<Option<Point>>>, index: usize| {
+            positions.as_ref()?[index].filter(|point| point.iter().all(|c| c.is_finite()))
+        };
+        let of_vertex = |vertex: VertexId| at(&network.vertices.position, vertex.index());
+        let of_dots = (0..matters.len()).filter(|&dot| matters[dot]).map(|dot| at(positions, dot));
+        let framed = of_dots.chain(sites.iter().copied().map(of_vertex));
+        let frame = Frame::around(framed.clone().flatten())?;
+        let dot = |dot: usize| {
+            Some(Dot {
+                point: frame.place(at(positions, dot)?)?,
+                is_idle: !matters[dot],
+                is_served: is_served[dot],
+            })
+        };
+        Some(Self {
+            network,
+            answer,
+            chosen,
+            points: network.graph.vertices().map(|vertex| frame.place(of_vertex(vertex)?)).collect(),
+            dots: (0..matters.len()).filter_map(dot).collect(),
+            unplaced: framed.filter(Option::is_none).count(),
+            height: frame.height,
+        })
     }
 
     fn marks(&self) -> (String, String) {
-        let mut drawing = self.dots("idle", false);
-        if self.answer.problem == Problem::VertexCover {
-            drawing += &self.lines("routes", self.richest_edges());
-        }
-        drawing += &self.dots("linked", true);
-        drawing += &self.lines("picked", self.answer.edges.iter().map(|&(edge, _)| edge));
-        drawing += &self.chosen_vertices();
-        let explanation = match self.answer.problem {
-            Problem::VertexCover if self.network.graph.edge_count() > MAX_ROUTES => {
-                format!(
-                    "Chosen vertices are orange. Blue lines are the {MAX_ROUTES} edges of highest profit."
-                )
+        let (idle, linked) =
+            (self.dots("idle", |dot| dot.is_idle), || self.dots("linked", |dot| !dot.is_idle));
+        let (explanation, layers) = match self.chosen {
+            Chosen::Vertices => {
+                let explanation = if self.network.graph.edge_count() > MAX_ROUTES {
+                    format!(
+                        "Chosen vertices are orange. Blue lines are the {MAX_ROUTES} edges of highest profit."
+                    )
+                } else {
+                    "Chosen vertices are orange, and edges are blue.".to_owned()
+                };
+                (explanation, self.lines("routes", self.richest_edges()) + &linked())
             }
-            Problem::VertexCover => "Chosen vertices are orange, and edges are blue.".to_owned(),
-            _ => "Chosen edges are orange.".to_owned(),
+            Chosen::Sites => (
+                "Chosen sites are orange. Covered items are blue, and the others grey.".to_owned(),
+                self.dots("missed", |dot| !dot.is_served) + &self.dots("covered", |dot| dot.is_served),
+            ),
+            Chosen::Edges => (
+                "Chosen edges are orange.".to_owned(),
+                linked() + &self.lines("picked", self.answer.edges.iter().map(|&(edge, _)| edge)),
+            ),
         };
-        (explanation, drawing)
+        let has_locks = self.answer.vertices.iter().any(|&vertex| self.is_locked(vertex));
+        let locks = if has_locks { " What is locked in is green." } else { "" };
+        (explanation + locks, idle + &layers + &self.chosen_vertices())
     }
 
-    fn dots(&self, class: &str, with_edge: bool) -> String {
-        let points = self.points.iter().zip(&self.has_edge).filter(|&(_, &has_edge)| has_edge == with_edge);
-        path(class, points.filter_map(|(point, _)| *point).map(dot))
+    fn is_locked(&self, vertex: VertexId) -> bool {
+        self.network.vertices.lock.as_ref().is_some_and(|locks| locks[vertex.index()] == Some(Lock::In))
+    }
+
+    fn dots(&self, class: &str, is_drawn: fn(&Dot) -> bool) -> String {
+        path(class, self.dots.iter().filter(|dot| is_drawn(dot)).map(|drawn| dot(drawn.point)))
     }
 
     fn lines(&self, class: &str, edges: impl IntoIterator<Item = EdgeId>) -> String {
@@ -120,18 +146,25 @@ impl<'a> Map<'a> {
     }
 
     fn chosen_vertices(&self) -> String {
-        let placed =
-            |vertex: &VertexId| Some((self.points[vertex.index()]?, self.network.names.get(vertex.index())));
+        let placed = |&vertex: &VertexId| Some((self.points[vertex.index()]?, vertex));
         let chosen: Vec<_> = self.answer.vertices.iter().filter_map(placed).collect();
         if chosen.len() > MAX_LABELS {
-            return path("many", chosen.iter().map(|&(point, _)| dot(point)));
+            let dots = |locked: bool| {
+                chosen
+                    .iter()
+                    .filter(move |&&(_, vertex)| self.is_locked(vertex) == locked)
+                    .map(|&(point, _)| dot(point))
+            };
+            return path("many", dots(false)) + &path("kept", dots(true));
         }
         let mut taken: Vec<_> =
             chosen.iter().map(|&([x, y], _)| [x - 4.0, y - 4.0, x + 4.0, y + 4.0]).collect();
         let (mut circles, mut labels) = (String::new(), String::new());
-        for &([x, y], name) in &chosen {
+        for &([x, y], vertex) in &chosen {
+            let name = self.network.names.get(vertex.index());
+            let class = if self.is_locked(vertex) { "locked" } else { "picked" };
             circles += &format!(
-                "<circle class=picked cx={x:.1} cy={y:.1} r=5><title>{}</title></circle>",
+                "<circle class={class} cx={x:.1} cy={y:.1} r=5><title>{}</title></circle>",
                 escape(name)
             );
             let width = 8.0 * name.chars().count() as f64;
@@ -156,16 +189,10 @@ impl<'a> Map<'a> {
 
     fn binned(&self) -> (String, String) {
         const SHADES: usize = 8;
-        let mut is_marked = vec![false; self.points.len()];
-        let ends = self.answer.edges.iter().flat_map(|&(edge, _)| self.network.graph.ends(edge));
-        self.answer.vertices.iter().copied().chain(ends).for_each(|vertex| is_marked[vertex.index()] = true);
         let mut cells = BTreeMap::<[u32; 2], (usize, usize)>::new();
-        for (point, is_marked) in self.points.iter().zip(is_marked) {
-            if let Some(point) = point {
-                let (marked, all) =
-                    cells.entry(point.map(|coordinate| (coordinate / CELL) as u32)).or_default();
-                (*marked, *all) = (*marked + usize::from(is_marked), *all + 1);
-            }
+        for Dot { point, is_served, .. } in &self.dots {
+            let (marked, all) = cells.entry(point.map(|coordinate| (coordinate / CELL) as u32)).or_default();
+            (*marked, *all) = (*marked + usize::from(*is_served), *all + 1);
         }
         let mut squares = vec![String::new(); SHADES + 1];
         for (cell, (marked, all)) in cells {
@@ -178,11 +205,13 @@ impl<'a> Map<'a> {
                 r#"<path style="fill:color-mix(in srgb, var(--accent) {mix}%, var(--line))" d="{squares}"/>"#
             )
         };
-        let what =
-            if self.answer.problem == Problem::VertexCover { "are chosen" } else { "have a chosen edge" };
-        let explanation = format!(
-            "Each square is shaded by the share of its vertices that {what}: grey for none, orange for all."
-        );
+        let what = match self.chosen {
+            Chosen::Vertices => "vertices that are chosen",
+            Chosen::Sites => "items that are covered",
+            Chosen::Edges => "vertices that have a chosen edge",
+        };
+        let explanation =
+            format!("Each square is shaded by the share of its {what}: grey for none, orange for all.");
         (explanation, squares.iter().enumerate().map(shaded).collect())
     }
 }

@@ -4,13 +4,14 @@
 //! the entries that matter most, and a large map is binned.
 
 mod curve;
+mod frame;
 mod groups;
 mod html;
 mod map;
 
 use partcover_graph::Network;
 
-use crate::text::{self, amount, counted};
+use crate::text::{self, amount};
 use crate::{Answer, Frontier, Problem, Status, Step};
 use html::{escape, section};
 
@@ -49,15 +50,8 @@ pub fn frontier_page(title: &str, network: &Network, frontier: &Frontier) -> Str
 }
 
 fn heading(title: &str, network: &Network, problem: Problem) -> String {
-    let question = match problem {
-        Problem::VertexCover => "The cheapest vertices whose edges give every group its quota",
-        Problem::EdgeCover => "The cheapest edges whose vertices give every group its quota",
-        Problem::DisjointEdgeCover => "The cheapest disjoint edges whose vertices give every group its quota",
-        Problem::Matching(_) => "The best edges within the degree bounds",
-    };
-    let vertices = counted(network.graph.vertex_count(), "vertex", "vertices");
-    let edges = counted(network.graph.edge_count(), "edge", "edges");
-    format!("<h1>{}</h1><p class=lead>{question}, in a network of {vertices} and {edges}.</p>", escape(title))
+    let (question, size) = (problem.description().question, text::size(network));
+    format!("<h1>{}</h1><p class=lead>{question}, in a network of {size}.</p>", escape(title))
 }
 
 fn details(network: &Network, answer: &Answer) -> String {
@@ -96,7 +90,7 @@ fn choices(network: &Network, answer: &Answer) -> String {
     let cut = if is_cut { format!("The first {MAX_LISTED_CHOICES} of ") } else { String::new() };
     section(
         "What to choose",
-        &format!("{cut}{}.", text::choice(answer)),
+        &format!("{cut}{}.", text::choice_with_locks(network, answer)),
         &format!("<ul class=chips>{items}</ul>"),
     )
 }

@@ -13,6 +13,7 @@ fn a_vertex_cover_states_its_figures_and_groups() {
         (&json!("optimal"), &json!(7), &json!(7))
     );
     assert_eq!(answer["vertices"], json!(["b", "d"]));
+    assert!(["read", "solve", "write"].iter().all(|phase| answer["seconds"][phase].is_f64()));
     let south = &answer["groups"][1];
     assert_eq!(
         [&south["group"], &south["quota"], &south["covered"]],
@@ -102,8 +103,12 @@ fn profits_make_an_edge_cover_prize_collecting() {
 }
 
 #[test]
-fn a_fraction_given_as_a_quota_gets_a_note() {
-    assert!(path().run("vertex-cover edges.csv --quota 0.8").succeeds().contains("80%"));
+fn a_fraction_given_as_a_quota_draws_one_warning() {
+    let ended = path().run("vertex-cover edges.csv --quota 0.8");
+    assert!(ended.err.contains("80%") && !ended.succeeds().contains("80%"));
+    assert!(
+        path().solve("vertex-cover", "edges.csv --quota 0.8")["notes"][0].as_str().unwrap().contains("80%")
+    );
 }
 
 #[test]
@@ -114,21 +119,24 @@ fn no_time_at_all_still_gives_a_cover() {
 
 #[test]
 #[cfg(unix)]
-fn ctrl_c_writes_the_best_cover_so_far() {
+fn ctrl_c_and_sigterm_write_the_best_cover_so_far() {
     use std::process::{Command, Stdio};
     // A circulant graph, whose optimum no bound of ours proves, keeps the search going.
     let rows = (0..3001).flat_map(|v| [1, 7, 50, 333].map(|step| format!("{v},{}\n", (v + step) % 3001)));
     let folder = Folder::with(&[("e.csv", &(String::from("source,target\n") + &rows.collect::<String>()))]);
     let mut command =
         folder.command("vertex-cover e.csv --gap 0 --output answer.json --certificate proof.bin");
-    // A signal that comes before the handler is set just ends the process, so wait longer and longer.
-    let code = (0..8).find_map(|attempt| {
-        let mut child = command.stdout(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(std::time::Duration::from_millis(300 << attempt));
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-        child.wait().unwrap().code()
-    });
-    assert_eq!(code, Some(130));
-    assert!(folder.read("answer.json").contains(r#""stop": "cancelled""#));
-    folder.run("verify answer.json e.csv --certificate proof.bin").succeeds();
+    for (signal, wanted) in [("INT", 130), ("TERM", 143)] {
+        // A signal that comes before the handler is set just ends the process, so wait longer and longer.
+        let code = (0..8).find_map(|attempt| {
+            let mut child = command.stdout(Stdio::null()).spawn().unwrap();
+            std::thread::sleep(std::time::Duration::from_millis(300 << attempt));
+            Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+            child.wait().unwrap().code()
+        });
+        assert_eq!(code, Some(wanted));
+        assert!(folder.read("answer.json").contains(r#""stop": "cancelled""#));
+        folder.run("verify answer.json e.csv --certificate proof.bin").succeeds();
+        std::fs::remove_file(folder.path("answer.json")).unwrap();
+    }
 }

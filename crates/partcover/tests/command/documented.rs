@@ -28,7 +28,7 @@ fn every_documented_command_runs() {
     let mut count = 0;
     for page in pages() {
         let folder = Folder::with(&[]);
-        for dataset in ["datasets/us-flights", "datasets/example"] {
+        for dataset in ["datasets/us-flights", "datasets/us-towns", "datasets/example"] {
             folder.copy_in(&workspace_root().join(dataset), dataset);
         }
         for command in commands(&fs::read_to_string(&page).unwrap()) {
@@ -41,22 +41,37 @@ fn every_documented_command_runs() {
 }
 
 #[test]
-fn the_readme_shows_the_real_answer() {
+fn the_readme_shows_the_real_answers() {
     let readme = fs::read_to_string(workspace_root().join("README.md")).unwrap();
     let folder = Folder::with(&[]);
     folder.copy_in(&workspace_root().join("datasets/us-flights"), "datasets/us-flights");
     let said = folder.run(&commands(&readme)[0]).succeeds();
     let verdict = said.lines().find(|line| line.starts_with("Cost 33, ")).expect(&said);
     assert!(readme.contains(verdict), "{verdict}");
+
+    folder.copy_in(&workspace_root().join("datasets/us-towns"), "datasets/us-towns");
+    let said = folder.run(&format!("{} --json", commands(&readme)[1])).succeeds();
+    let answer: serde_json::Value = serde_json::from_str(&said).unwrap();
+    assert!(readme.contains("fewer than 900, proven within 2 %"));
+    assert!(answer["objective"].as_u64().unwrap() < 900 && answer["gap"].as_f64().unwrap() <= 0.02);
 }
 
 /// The examples in the help name the user's own files, so they get as far as missing those.
 #[test]
 fn every_example_in_the_help_is_valid_usage() {
     let folder = Folder::with(&[]);
-    for subcommand in
-        ["", "vertex-cover", "edge-cover", "matching", "verify", "frontier", "export", "info", "convert"]
-    {
+    for subcommand in [
+        "",
+        "vertex-cover",
+        "set-cover",
+        "edge-cover",
+        "matching",
+        "verify",
+        "frontier",
+        "export",
+        "info",
+        "convert",
+    ] {
         let help = folder.run(&format!("{subcommand} --help")).succeeds();
         let examples: Vec<_> = help.lines().filter_map(|line| line.strip_prefix("  partcover ")).collect();
         assert!(!examples.is_empty(), "{subcommand}");

@@ -95,3 +95,18 @@ fn bad_input_writes_nothing() {
 fn a_full_disk_is_an_error() {
     path().run("convert edges.csv --output /dev/full --output-format json").fails(2, "cannot write");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn millions_of_declared_vertices_are_solved_or_refused_under_a_memory_cap() {
+    let folder = Folder::with(&[("g.col", "p edge 8000000 1\ne 1 2\n")]);
+    for arguments in ["matching", "export --output m.mps"] {
+        let script = format!("ulimit -v 1000000; exec \"$0\" {arguments} g.col");
+        let mut command = std::process::Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_partcover")]).current_dir(folder.path(""));
+        let ended = command.output().unwrap();
+        let is_refused =
+            ended.status.code() == Some(2) && String::from_utf8_lossy(&ended.stderr).contains("memory cap");
+        assert!(ended.status.success() || is_refused, "{arguments}: {ended:?}");
+    }
+}

@@ -38,3 +38,9 @@ fn minimising_with_nothing_forced_says_why_the_answer_is_empty() {
 fn impossible_degrees_name_vertices() {
     path().run("matching pairs.csv --perfect").fails(3, r#""a""#);
 }
+
+#[test]
+fn an_assignment_keeps_the_two_sides_apart() {
+    let folder = Folder::with(&[("e.csv", "source,target,weight\n1,1,1\n1,2,5\n2,1,4\n2,2,2\n2,3,1\n")]);
+    assert_eq!(indices(&folder.solve("matching --max-cardinality --minimize", "e.csv --bipartite")), [0, 4]);
+}

@@ -28,6 +28,17 @@ fn a_bad_destination_is_refused_before_any_work() {
 }
 
 #[test]
+fn an_output_does_not_replace_the_file_on_standard_input() {
+    let folder = path();
+    let before = folder.read("edges.csv");
+    for (output, code) in [("edges.csv", 2), ("costs.csv", 0)] {
+        let mut command = folder.command(&format!("vertex-cover - --output {output}"));
+        let ended = command.stdin(std::fs::File::open(folder.path("edges.csv")).unwrap()).output().unwrap();
+        assert_eq!((ended.status.code(), folder.read("edges.csv")), (Some(code), before.clone()));
+    }
+}
+
+#[test]
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error_that_loses_no_other_output() {
     let folder = path();
@@ -65,6 +76,20 @@ fn names_cannot_inject_markup_or_steer_a_terminal() {
 }
 
 #[test]
+fn names_cannot_turn_the_text_of_a_terminal_around() {
+    let folder =
+        Folder::with(&[("e.csv", "source,target,group\n\u{202e}a,b,\u{2067}g\n\u{202e}a,c,\u{2067}g\n")]);
+    for arguments in
+        ["vertex-cover", "vertex-cover --json", "vertex-cover --quota 9", "vertex-cover --quota h=1", "info"]
+    {
+        let ended = folder.run(&format!("{arguments} e.csv"));
+        let said = ended.out + &ended.err;
+        assert!(said.contains("2067") && !said.contains(['\u{202e}', '\u{2067}']), "{arguments}: {said}");
+    }
+    assert_eq!(folder.solve("vertex-cover", "e.csv")["vertices"][0], "\u{202e}a");
+}
+
+#[test]
 fn the_report_of_a_large_network_stays_small() {
     let edges = (1..30_000).map(|v| format!("{},{v}\n", v - 1)).collect::<String>();
     let vertices =
@@ -96,5 +121,21 @@ fn export_writes_both_formats() {
     folder.run("export edges.csv --quota 50% --output m.lp").succeeds();
     folder.run("export pairs.csv --problem matching --b 2 --output m.mps").succeeds();
     assert!(folder.read("m.lp").contains("Minimize") && folder.read("m.mps").ends_with("ENDATA\n"));
+    assert!(folder.read("m.mps").contains(" UP BND       e3 "));
     folder.run("export edges.csv --perfect --output m.lp").fails(2, "matching");
+}
+
+#[test]
+fn export_scales_the_rows_of_quotas() {
+    let exported = |profits: [&str; 2], quota: &str| {
+        let folder = Folder::with(&[(
+            "e.csv",
+            &format!("source,target,profit\na,b,{}\nc,d,{}\n", profits[0], profits[1]),
+        )]);
+        folder.run(&format!("export e.csv --quota {quota} --output - --output-format lp")).succeeds()
+    };
+    assert!(exported(["1e-12", "2e-12"], "50%").contains("quota_all: + c0 + 2 c1 >= 2\n"));
+    let large = exported(["10000000000.1", "20000000000.2"], "100%");
+    assert!(large.contains("+ 1000000.00001 c0 + 2000000.00002 c1 >= 3000000.00003\n"), "{large}");
+    assert!(large.contains(" 1 <= c0 <= 1\n"));
 }

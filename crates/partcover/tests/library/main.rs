@@ -1,12 +1,15 @@
 //! The front against enumeration in exact decimals, on amounts that force it to round.
 
+mod sets;
+
 use partcover::graph::{Amounts, Decimal, Graph, GroupId, Labels, Network};
 use partcover::{Answer, Claim, Error, Problem, Status, Task, edge, integer_program, lp, solve, vertex};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const WHOLE: &str = "[0-9]";
-const AWKWARD: &str = "[0-9]|0\\.[0-9]{17}|0\\.3|0\\.30000000000000004|[1-6]e20|1e-30";
+const AWKWARD: &str =
+    "[0-9]|0\\.[0-9]{17}|0\\.3|0\\.30000000000000004|[1-6]e20|1e-30|0\\.3{16}|0\\.6{16}|10{19}[1-3]";
 
 fn amounts(texts: &[impl AsRef<str>]) -> Option<Amounts> {
     Some(texts.iter().map(|text| text.as_ref().to_owned()).collect::<Vec<_>>().try_into().unwrap())
@@ -60,6 +63,7 @@ fn optimum(network: &Network, problem: Problem) -> Option<Decimal> {
         };
         let is_feasible = match problem {
             Problem::Matching(_) => (0..5).all(|v| degree(v) <= 1),
+            Problem::DisjointEdgeCover => (0..2).all(meets_quota) && (0..5).all(|v| degree(v) <= 1),
             _ => (0..2).all(meets_quota),
         };
         is_feasible.then(|| costs.sum(chosen()))
@@ -68,10 +72,15 @@ fn optimum(network: &Network, problem: Problem) -> Option<Decimal> {
     if matches!(problem, Problem::Matching(_)) { objectives.max() } else { objectives.min() }
 }
 
-fn exact_tasks() -> [Task; 3] {
+fn exact_tasks() -> [Task; 4] {
     let (mut vertex, mut edge) = (vertex::Options::default(), edge::Options::default());
     (vertex.algorithm, edge.algorithm) = (vertex::Algorithm::Exact, edge::Algorithm::Exact);
-    [Task::VertexCover(vertex), Task::EdgeCover(edge), Task::Matching(Default::default(), Default::default())]
+    [
+        Task::VertexCover(vertex),
+        Task::EdgeCover(edge.clone()),
+        Task::DisjointEdgeCover(edge),
+        Task::Matching(Default::default(), Default::default()),
+    ]
 }
 
 /// Solves, and verifies the answer as it comes back from JSON.
@@ -91,8 +100,11 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn rounding_never_makes_an_answer_infeasible_or_a_bound_false(network in networks(AWKWARD)) {
+    fn rounding_keeps_exact_covers_optimal_and_bounds_true(network in networks(AWKWARD)) {
         for task in exact_tasks() {
+            if task.problem() == Problem::DisjointEdgeCover && matches!(solve(&network, &task), Err(Error::TooPrecise { .. })) {
+                continue;
+            }
             let (answer, optimum) = (verified(&network, &task), optimum(&network, task.problem()));
             prop_assert_eq!(answer.is_some(), optimum.is_some());
             let (Some(answer), Some(optimum)) = (answer, optimum) else { continue };
@@ -101,6 +113,9 @@ proptest! {
                 figures.reverse();
             }
             prop_assert!(figures.is_sorted(), "{figures:?}");
+            if !matches!(task, Task::Matching(..)) {
+                prop_assert_eq!((answer.status, &answer.objective), (Status::Optimal, &optimum));
+            }
             prop_assert!(answer.status == Status::Optimal || answer.notes.iter().any(|note| note.contains("digits")));
         }
     }
@@ -129,6 +144,22 @@ fn a_huge_cost_that_is_not_paid_does_not_drown_the_others() {
     network.vertices.cost = amounts(&["0.1", "0.25", "0.1", "6e20", "0.105361"]);
     let answer = verified(&network, &Task::VertexCover(Default::default())).unwrap();
     assert_eq!((answer.status, answer.objective.to_string()), (Status::Optimal, "0.305361".into()));
+}
+
+#[test]
+fn exact_is_exact_for_many_profits_in_thirds() {
+    // In each group, 2/3 + 2/3 falls short of the quota in the 17th digit, and 1 + 1/3 meets it.
+    let edges = (0..400).map(|edge| (2 * edge, 2 * edge + 1));
+    let mut network = Network::numbered(Graph::from_pairs(800, edges).unwrap());
+    let kinds =
+        [("0.6666666666666666", "3"), ("1", "5"), ("0.6666666666666666", "3"), ("0.3333333333333333", "1")];
+    network.edges.profit = amounts(&kinds.map(|(profit, _)| profit).repeat(100));
+    network.vertices.cost = amounts(&kinds.map(|(_, cost)| [cost; 2]).concat().repeat(100));
+    let groups = (0..400).map(|edge| GroupId::new(edge / 4)).collect();
+    network.edges.group = Some(Labels { names: (0..100).map(|group| group.to_string()).collect(), groups });
+    network.quotas.every = Some("50%".parse().unwrap());
+    let answer = verified(&network, &exact_tasks()[0]).unwrap();
+    assert_eq!((answer.status, answer.objective), (Status::Optimal, 600.into()));
 }
 
 #[test]
