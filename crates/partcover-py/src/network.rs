@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use partcover::graph::{self, EdgeGroups, Graph, GroupId, Labels, Quota, Quotas};
+use partcover::graph::{self, Graph, GroupId, Labels, Quota, Quotas};
 use pyo3::prelude::*;
 
 use crate::answer::{Answer, Frontier};
@@ -59,18 +59,9 @@ impl Network {
 
     /// Returns the names of the groups that get an edge.
     fn group_edges(&mut self, ends: &str) -> PyResult<Vec<String>> {
-        let from = match ends {
-            "source" => EdgeGroups::Source,
-            "target" => EdgeGroups::Target,
-            "pair" => EdgeGroups::Pair,
-            _ => {
-                return Err(bad_input(format!(
-                    r#"edge_groups_from is "source", "target" or "pair", not {ends:?}"#
-                )));
-            }
-        };
-        Arc::make_mut(&mut self.0).group_edges(from).map_err(raised)?;
-        Ok(self.0.edges.group.iter().flat_map(|labels| labels.names.iter().map(String::from)).collect())
+        Arc::make_mut(&mut self.0).group_edges(ends.parse().map_err(raised)?).map_err(raised)?;
+        let labels = self.0.edges.group.iter().chain(self.0.memberships.iter().map(|both| &both.labels));
+        Ok(labels.flat_map(|labels| labels.names.iter().map(String::from)).collect())
     }
 
     fn set_positions(&mut self, points: &[u8]) {
@@ -86,6 +77,10 @@ impl Network {
             named.into_iter().map(|(name, text)| Ok((name, quota(&text)?))).collect::<PyResult<_>>()?;
         Arc::make_mut(&mut self.0).quotas = Quotas { every: every.as_deref().map(quota).transpose()?, named };
         Ok(())
+    }
+
+    fn quota_warning(&self) -> Option<String> {
+        self.0.quota_warning()
     }
 
     fn solve(&self, py: Python<'_>, task: &Task, threads: Option<i64>) -> PyResult<Answer> {

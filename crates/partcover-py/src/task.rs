@@ -56,4 +56,9 @@ impl Task {
         (rules.perfect, rules.max_cardinality, rules.minimize) = (perfect, max_cardinality, minimize);
         Self(partcover::Task::Matching(rules, Cancel::default()))
     }
+
+    /// What a cover chooses, and what it covers.
+    fn sides(&self) -> PyResult<(&'static str, &'static str)> {
+        cli::sides(self.0.problem()).ok_or_else(|| bad_input("a matching is no cover"))
+    }
 }

@@ -79,6 +79,11 @@ def test_a_frame_of_vertices_gives_groups_to_the_edges():
     assert partcover.vertex_cover(flights, cost=airports.fee.iloc[::-1]).objective == 3
 
 
+def test_an_edge_may_count_for_the_groups_of_both_ends():
+    result = partcover.vertex_cover(PATH, group=[7, 7, 7, 8, 8], edge_groups_from="both", quotas={7: 3, 8: 7})
+    assert (result.vertices, result.groups[7].covered, result.verify().objective) == ([3], 3, 1)
+
+
 @pytest.mark.parametrize("profits", [[0.1, 0.7], np.float32([0.1, 0.7]), [Decimal("0.1"), Decimal("0.7")]])
 def test_decimals_are_exact(profits):
     result = partcover.vertex_cover([(0, 1), (0, 2)], profit=profits, cost=0.1, quota=0.8)
@@ -125,7 +130,7 @@ def test_infeasibility_has_its_own_exception():
 
 
 def test_likely_mistakes_warn():
-    with pytest.warns(UserWarning, match='write "80%"'):
+    with pytest.warns(UserWarning, match="write 80%"):
         partcover.vertex_cover(PATH, quota=0.8)
     with pytest.warns(UserWarning, match='cost="weight"'):
         partcover.edge_cover(nx.karate_club_graph())

@@ -18,7 +18,8 @@ class TestTheirSuite(theirs.TestMaxWeightMatching):
 @pytest.mark.parametrize("kind", [nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 @pytest.mark.parametrize("function", [partcover.max_weight_matching, partcover.min_weight_matching])
 def test_other_graph_types_are_refused_as_networkx_does(function, kind):
-    theirs.test_wrong_graph_type(function, kind)
+    with pytest.raises(nx.NetworkXNotImplemented):
+        function(kind([(0, 1)]))
 
 
 @pytest.mark.parametrize("seed", range(150))

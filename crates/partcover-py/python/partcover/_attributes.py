@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Number
@@ -12,7 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._errors import InputError
+from ._align import as_mapping, edge_values, vertex_values
+from ._errors import InputError, warn
 from ._graphs import (
     GraphView,
     Layout,
@@ -20,8 +20,8 @@ from ._graphs import (
     as_list,
     factorise,
     is_instance,
+    plain,
     required,
-    series_values,
     view_of,
 )
 
@@ -36,13 +36,14 @@ class Instance:
     """A native network under construction, and the way back to the caller's labels."""
 
     def __init__(self, graph: Any, layout: Layout, vertex_attributes: Sequence[Attribute]) -> None:
-        lengths = [len(a) for a in vertex_attributes if isinstance(a, list | tuple | np.ndarray)]
+        lengths = [
+            len(a) for a in map(plain, vertex_attributes) if isinstance(a, list | tuple | range | np.ndarray)
+        ]
         self.view: GraphView = view_of(graph, layout, lengths[0] if lengths else None)
         ends = self.view.sources.tobytes(), self.view.targets.tobytes()
         self.network = _native.Network(distinct_texts(self.view.labels), *ends)
         self.groups: dict[str, Hashable] = {}
         """The caller's label for the name that each group has in the network."""
-        self.has_fractional_profits = False
 
     def set_amounts(self, side: Side, role: str, given: Attribute, fill: int | None = None) -> None:
         """`fill` stands in where an item has no value; without it that is an error."""
@@ -52,13 +53,11 @@ class Instance:
             values = self.view.values
             if "weight" in self.view.edges.names():
                 advice = f'pass {role}="weight" to use it, or {role}=1 to ignore it'
-                warnings.warn(f"the edges have a `weight` but no `{role}`: {advice}", stacklevel=4)
+                warn(f"the edges have a `weight` but no `{role}`: {advice}")
         if values is None:
             return
         if isinstance(values, list) and fill is not None:
             values = [fill if value is None else value for value in values]
-        if role == "profit":
-            self.has_fractional_profits = np.asarray(values).dtype.kind not in "biu"
         self.network.set_amounts(side, role, packed(values))
 
     def set_groups(self, side: Side, given: Attribute, edges_from: str | None = None) -> None:
@@ -92,20 +91,17 @@ class Instance:
                 raise InputError("each position must be a pair of numbers") from None
 
     def set_quotas(self, every: Quotas, by_group: Mapping[Any, Quota] | None) -> None:
-        named = dict(by_group.items()) if by_group is not None else {}
-        if items := getattr(every, "items", None):
-            every, named = None, dict(items()) | named
+        named = {} if by_group is None else quotas_by_group(by_group)
+        if hasattr(every, "items"):
+            every, named = None, quotas_by_group(every) | named
         names = {label: name for name, label in self.groups.items()}
         for label in named:
             if label not in names:
                 raise InputError(f"there is a quota for {label!r}, but the groups are {list(names)[:20]}")
-        for quota in [every, *named.values()]:
-            if isinstance(quota, float) and 0 < quota < 1 and not self.has_fractional_profits:
-                warnings.warn(
-                    f'a quota of {quota} is an amount; for a share write "{100 * quota:g}%"', stacklevel=4
-                )
         texts = [(names[label], str(quota)) for label, quota in named.items()]
         self.network.set_quotas(None if every is None else str(every), texts)
+        if warning := self.network.quota_warning():
+            warn(warning)
 
     def resolve(self, side: Side, role: str, given: Any) -> Values | None:
         """One value for each edge or vertex, or None if nothing was given and the default is absent."""
@@ -120,20 +116,18 @@ class Instance:
             return required(table, given, plural) if count else []
         if isinstance(given, Number):
             return np.full(count, given)
-        if is_instance(given, "pandas", "Series"):
-            by_position = series_values(given)
-            is_by_label = side == "vertex" or given.index.nlevels > 1
-            given = dict(zip(given.index, by_position, strict=True)) if is_by_label else by_position
-        if isinstance(given, Mapping):
-            if side == "vertex":
-                return [given.get(label) for label in view.labels]
-            edges = view.edge_labels(np.arange(count))
-            return [given.get(edge, given.get((edge[1], edge[0], *edge[2:]))) for edge in edges]
+        if isinstance(given, Mapping) or is_instance(given, "pandas", "Series"):
+            given = (vertex_values if side == "vertex" else edge_values)(view, role, given)
+        given = plain(given)
         if not isinstance(given, Sequence | np.ndarray) or len(given) != count:
             raise InputError(
                 f"{role} must be a name, a number, a mapping, or one value for each of the {count} {plural}"
             )
         return given if isinstance(given, np.ndarray) else list(given)
+
+
+def quotas_by_group(given: Any) -> dict[Hashable, Quota]:
+    return as_mapping("quotas", given) if is_instance(given, "pandas", "Series") else dict(given.items())
 
 
 def distinct_texts(labels: list[Hashable]) -> list[str]:

@@ -1,4 +1,7 @@
-"""The exceptions. The native module raises them by name."""
+"""The exceptions and the warnings."""
+
+import inspect
+import warnings
 
 
 class PartcoverError(Exception):
@@ -19,3 +22,11 @@ class LimitError(PartcoverError):
 
 class VerificationError(PartcoverError):
     """An answer or its certificate does not hold."""
+
+
+def warn(message: str) -> None:
+    """Warns at the line that called into this package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

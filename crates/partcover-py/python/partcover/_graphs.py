@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InputError
+from ._errors import InputError, warn
 
 Indices = NDArray[np.int64]
 Values = NDArray[Any] | list[Any]
@@ -25,6 +25,10 @@ class Table:
 
     names: Callable[[], Iterable[Hashable]] = tuple
     column: Callable[[Hashable], Values | None] = lambda _name: None
+    rows: Any = None
+    """The index, if they came as a DataFrame."""
+    id: Hashable = None
+    """The column that holds the labels, if one does."""
 
 
 @dataclass
@@ -71,7 +75,7 @@ def view_of(graph: Any, layout: Layout, vertex_count: int | None) -> GraphView:
         edges, values = frame_table(graph), None
         sources, targets = (required(edges, name, "edges") for name in end_columns(graph, layout))
     else:
-        edges, (sources, targets, values) = Table(), edge_list_columns(graph)
+        edges, (sources, targets, values) = Table(), edge_list_columns(plain(graph))
     labels, vertices = vertex_table(layout)
     if labels is None and vertex_count is not None:
         labels = list(range(vertex_count))
@@ -105,12 +109,51 @@ def matrix_view(matrix: Any) -> GraphView:
     """A symmetric matrix lists each edge twice, so its upper triangle is taken."""
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"an adjacency matrix must be square, and this one has the shape {matrix.shape}")
-    rows = matrix.tocsr(copy=True)
-    rows.sum_duplicates()
+    rows = summed(matrix)
     entries = rows.tocoo()
-    kept = entries.row <= entries.col if (rows != rows.T).nnz == 0 else slice(None)
+    is_zero, is_loop = entries.data == 0, entries.row == entries.col
+    if (is_zero & is_loop).any():
+        warn("the zeros stored on the diagonal of the matrix are not taken as loops")
+    if (is_zero & ~is_loop).any():
+        warn("the zeros stored in the matrix are taken as edges; call eliminate_zeros() if they are none")
+    kept = ~(is_zero & is_loop) & ((entries.row <= entries.col) | ((rows != rows.T).nnz > 0))
     sources, targets = entries.row[kept].astype(np.int64), entries.col[kept].astype(np.int64)
     return GraphView(list(range(matrix.shape[0])), sources, targets, values=entries.data[kept])
+
+
+def summed(matrix: Any) -> Any:
+    """The matrix by rows, with repeated entries added up in a type that holds their sums."""
+    entries = matrix.tocoo()
+
+    def rows_of(values: NDArray[Any]) -> Any:
+        return type(entries)((values, (entries.row, entries.col)), shape=entries.shape).tocsr()
+
+    rows = rows_of(entries.data)
+    if rows.nnz == entries.nnz or entries.dtype.kind not in "iuf" or entries.dtype == np.float64:
+        return rows
+    if entries.dtype.kind == "f":
+        return rows_of(entries.data.astype(str).astype(np.float64))
+    if rows_of(np.abs(entries.data.astype(np.float64))).max() > 9e18:
+        raise InputError("repeated entries of the matrix add up to more than 9e18; pass its edges as rows")
+    return rows_of(entries.data.astype(np.int64))
+
+
+def plain(values: Any) -> Any:
+    """Masked arrays, and pandas' indexes and arrays, as `Values`. Anything else stays as it is."""
+    if isinstance(values, np.ma.MaskedArray):
+        if not np.ma.is_masked(values):
+            return values.data
+        if values.ndim > 1:
+            return [list(plain(row)) for row in values]
+        return [
+            None if hidden else value
+            for value, hidden in zip(values.data, np.ma.getmaskarray(values), strict=True)
+        ]
+    if is_instance(values, "pandas", "Index") or is_instance(
+        values, "pandas.api.extensions", "ExtensionArray"
+    ):
+        return series_values(sys.modules["pandas"].Series(values))
+    return values
 
 
 def frame_table(frame: Any) -> Table:
@@ -121,7 +164,7 @@ def frame_table(frame: Any) -> Table:
             raise InputError(f"the DataFrame has more than one column named {name!r}")
         return series_values(frame[name])
 
-    return Table(lambda: frame.columns, column)
+    return Table(lambda: frame.columns, column, frame.index)
 
 
 def series_values(series: Any) -> Values:
@@ -178,6 +221,7 @@ def vertex_table(layout: Layout) -> tuple[list[Hashable] | None, Table]:
     if not is_instance(layout.vertices, "pandas", "DataFrame"):
         return as_list(layout.vertices), Table()
     table = frame_table(layout.vertices)
+    table.id = "id" if layout.id is None else layout.id
     ids = table.column("id") if layout.id is None else required(table, layout.id, "vertices")
     return as_list(layout.vertices.index if ids is None else ids), table
 

@@ -6,13 +6,13 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal
 
 from . import _native
-from ._attributes import Attribute, Instance, Quota, Quotas
+from ._attributes import Attribute, Instance, Quota, Quotas, Side
 from ._errors import InputError
 from ._graphs import Layout
 from ._results import Frontier, Result, frontier_of, result_of
 
 CoverProblem = Literal["vertex-cover", "edge-cover"]
-EdgeGroups = Literal["source", "target", "pair"] | None
+EdgeGroups = Literal["source", "target", "pair", "both"] | None
 Position = Attribute | tuple[str, str]
 Gap = str | float | None
 
@@ -60,11 +60,11 @@ def vertex_cover(
 
     Raises InputError for bad input, and InfeasibleError for a quota that cannot be met.
     """
-    layout = Layout(vertices, source, target, id)
-    instance = cover_instance("vertex-cover", graph, layout, cost, profit, group, edge_groups_from, position)
-    instance.set_quotas(quota, quotas)
     search = _native.Search(text(gap), time_limit, seed)
     task = _native.Task.vertex_cover(search, algorithm, epsilon, repair, exhaustive, lp)
+    layout = Layout(vertices, source, target, id)
+    instance = cover_instance(task, graph, layout, cost, profit, group, edge_groups_from, position)
+    instance.set_quotas(quota, quotas)
     return result_of(instance, instance.network.solve(task, threads))
 
 
@@ -93,10 +93,10 @@ def edge_cover(
     `cost` belongs to the edges; `profit` and `group` belong to the vertices. Without profits the answer is
     always optimal. With `disjoint`, no two edges share a vertex. The rest is as in `vertex_cover`.
     """
-    layout = Layout(vertices, source, target, id)
-    instance = cover_instance("edge-cover", graph, layout, cost, profit, group, None, position)
-    instance.set_quotas(quota, quotas)
     task = _native.Task.edge_cover(_native.Search(text(gap), time_limit, seed), algorithm, disjoint)
+    layout = Layout(vertices, source, target, id)
+    instance = cover_instance(task, graph, layout, cost, profit, group, None, position)
+    instance.set_quotas(quota, quotas)
     return result_of(instance, instance.network.solve(task, threads))
 
 
@@ -169,13 +169,13 @@ def frontier(
             'problem is "vertex-cover", which takes edge_groups_from, or "edge-cover", which takes disjoint'
         )
     layout = Layout(vertices, source, target, id)
-    instance = cover_instance(problem, graph, layout, cost, profit, group, edge_groups_from, position)
+    instance = cover_instance(task, graph, layout, cost, profit, group, edge_groups_from, position)
     texts = [quotas] if isinstance(quotas, str) else [str(quota) for quota in quotas]
     return frontier_of(instance, instance.network.frontier(task, texts, threads))
 
 
 def cover_instance(
-    problem: CoverProblem,
+    task: _native.Task,
     graph: Any,
     layout: Layout,
     cost: Attribute,
@@ -184,16 +184,13 @@ def cover_instance(
     edge_groups_from: EdgeGroups,
     position: Position,
 ) -> Instance:
-    if problem == "vertex-cover":
-        instance = Instance(graph, layout, [cost, group] if edge_groups_from else [cost])
-        instance.set_amounts("vertex", "cost", cost)
-        instance.set_amounts("edge", "profit", profit)
-        instance.set_groups("vertex" if edge_groups_from else "edge", group, edge_groups_from)
-    else:
-        instance = Instance(graph, layout, [profit, group])
-        instance.set_amounts("edge", "cost", cost)
-        instance.set_amounts("vertex", "profit", profit)
-        instance.set_groups("vertex", group)
+    chosen, covered = task.sides()
+    grouped: Side = "vertex" if edge_groups_from else covered
+    attributes = [(chosen, cost), (covered, profit), (grouped, group)]
+    instance = Instance(graph, layout, [given for side, given in attributes if side == "vertex"])
+    instance.set_amounts(chosen, "cost", cost)
+    instance.set_amounts(covered, "profit", profit)
+    instance.set_groups(grouped, group, edge_groups_from)
     instance.set_positions(position)
     return instance
 
