@@ -1,7 +1,6 @@
 //! The instances to run: those of the manifest and the user's own, filtered and sharded.
 
 use std::collections::BTreeMap;
-use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
@@ -11,14 +10,19 @@ use anyhow::{Context, Result, ensure};
 use serde::Deserialize;
 
 use crate::generate::{self, Family};
+use crate::input::Input;
+use crate::problem::Problem;
 use crate::workspace_root;
+
+const DEFAULT_SIZES: [&str; 3] = ["tiny", "10k", "100k"];
 
 /// Which instances to take.
 #[derive(clap::Args)]
 pub(crate) struct Selection {
     /// Take only the instances whose name contains one of these
     filters: Vec<String>,
-    /// Sizes of the generated instances, out of tiny, 10k, 100k, 1m and 10m
+    /// Sizes of the generated instances, out of tiny, 10k, 100k, 1m and 10m: edges, or in a set cover
+    /// pairs. The default leaves out those that the manifest has on request
     #[arg(long, value_delimiter = ',', default_value = "tiny,10k,100k")]
     sizes: Vec<String>,
     /// Add each folder of DIR that has an edges.csv, and optionally a vertices.csv and a quotas.csv.
@@ -34,18 +38,15 @@ pub(crate) struct Selection {
 pub(crate) struct Case {
     pub(crate) name: String,
     pub(crate) problem: Problem,
-    pub(crate) edges: PathBuf,
-    options: Vec<OsString>,
-    /// The family and the number of edges, for a generated case.
-    recipe: Option<(Family, usize)>,
+    pub(crate) input: Input,
+    /// For a generated case.
+    recipe: Option<Recipe>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub(crate) enum Problem {
-    VertexCover,
-    EdgeCover,
-    Matching,
+struct Recipe {
+    family: Family,
+    size: usize,
+    folder: PathBuf,
 }
 
 #[derive(Clone, Copy)]
@@ -67,8 +68,8 @@ struct Manifest {
 struct Stored {
     name: String,
     problem: Problem,
-    edges: PathBuf,
-    vertices: PathBuf,
+    main: Option<PathBuf>,
+    tables: BTreeMap<String, PathBuf>,
     options: String,
 }
 
@@ -83,7 +84,7 @@ impl Selection {
         });
         ensure!(
             !cases.is_empty(),
-            "no instance of the sizes {:?} has a name with {:?}",
+            "no instance of the sizes {:?} has a name with {:?}; --sizes asks for more",
             self.sizes,
             self.filters
         );
@@ -92,10 +93,7 @@ impl Selection {
 
     /// Whether these are all the instances that the baseline is about.
     pub(crate) fn is_default_suite(&self) -> bool {
-        self.filters.is_empty()
-            && self.data.is_none()
-            && self.shard.count == 1
-            && self.sizes == ["tiny", "10k", "100k"]
+        self.filters.is_empty() && self.data.is_none() && self.shard.count == 1 && self.sizes == DEFAULT_SIZES
     }
 
     /// What sets the files of this shard apart from the others'.
@@ -109,27 +107,27 @@ impl Selection {
         let manifest: Manifest = toml::from_str(&fs::read_to_string(datasets.join("manifest.toml"))?)
             .context("reading datasets/manifest.toml")?;
         let mut cases = Vec::new();
-        for Stored { name, problem, edges, vertices, options } in manifest.stored {
-            let vertices = ["--vertices".into(), datasets.join(vertices).into()];
-            let options = vertices.into_iter().chain(options.split_whitespace().map(Into::into)).collect();
-            cases.push(Case { name, problem, edges: datasets.join(edges), options, recipe: None });
+        for Stored { name, problem, main, tables, options } in manifest.stored {
+            let input = Input {
+                main: main.map(|file| datasets.join(file)),
+                tables: tables.into_iter().map(|(table, file)| (table, datasets.join(file))).collect(),
+                options: options.split_whitespace().map(Into::into).collect(),
+            };
+            cases.push(Case { name, problem, input, recipe: None });
         }
-        for size in &self.sizes {
-            let known = || format!("there is no size {size}; the sizes are {:?}", manifest.sizes.keys());
-            let edge_count = *manifest.sizes.get(size).with_context(known)?;
-            for family in manifest.family.iter().filter(|family| family.sizes.contains(size)) {
-                let name = format!("{}-{size}", family.name);
+        for label in &self.sizes {
+            let known = || format!("there is no size {label}; the sizes are {:?}", manifest.sizes.keys());
+            let size = *manifest.sizes.get(label).with_context(known)?;
+            let is_taken = |family: &&Family| {
+                family.sizes.contains(label)
+                    && !(self.sizes == DEFAULT_SIZES && family.on_request.contains(label))
+            };
+            for family in manifest.family.iter().filter(is_taken) {
+                let name = format!("{}-{label}", family.name);
                 let folder = datasets.join("generated").join(&name);
-                let mut options = vec!["--vertices".into(), folder.join("vertices.csv").into()];
-                options.extend(family.quota.map(|percent| format!("--quota={percent}%").into()));
-                let recipe = Some((family.clone(), edge_count));
-                cases.push(Case {
-                    name,
-                    problem: family.problem,
-                    edges: folder.join("edges.csv"),
-                    options,
-                    recipe,
-                });
+                let input = generate::input(family, &folder);
+                let recipe = Some(Recipe { family: family.clone(), size, folder });
+                cases.push(Case { name, problem: family.problem, input, recipe });
             }
         }
         Ok(cases)
@@ -156,34 +154,18 @@ fn own_case(folder: &Path) -> Result<Case> {
         (_, true) => Problem::EdgeCover,
         _ => Problem::VertexCover,
     };
-    let tables = ["vertices", "quotas"].map(|table| (table, folder.join(format!("{table}.csv"))));
-    let present = tables.into_iter().filter(|(_, path)| path.is_file());
-    let options = present.flat_map(|(table, path)| [format!("--{table}").into(), path.into()]).collect();
+    let tables = ["vertices", "quotas"].map(|table| (table.to_owned(), folder.join(format!("{table}.csv"))));
+    let tables = tables.into_iter().filter(|(_, path)| path.is_file()).collect();
+    let input = Input { main: Some(edges), tables, options: Vec::new() };
     let name = format!("own/{}", folder.file_name().unwrap_or_default().display());
-    Ok(Case { name, problem, edges, options, recipe: None })
+    Ok(Case { name, problem, input, recipe: None })
 }
 
 impl Case {
     /// Generates the files unless they are there and up to date.
     pub(crate) fn ensure_files(&self) -> Result<()> {
-        let Some((family, edge_count)) = &self.recipe else { return Ok(()) };
-        let folder = self.edges.parent().expect("a generated file is in its folder");
-        generate::ensure(family, *edge_count, folder).with_context(|| format!("writing {}", folder.display()))
-    }
-
-    /// The arguments by which a `partcover` command reads this case.
-    pub(crate) fn input(&self) -> Vec<OsString> {
-        [self.edges.clone().into()].into_iter().chain(self.options.iter().cloned()).collect()
-    }
-}
-
-impl Problem {
-    pub(crate) fn command(self) -> &'static str {
-        match self {
-            Problem::VertexCover => "vertex-cover",
-            Problem::EdgeCover => "edge-cover",
-            Problem::Matching => "matching",
-        }
+        let Some(Recipe { family, size, folder }) = &self.recipe else { return Ok(()) };
+        generate::ensure(family, *size, folder).with_context(|| format!("writing {}", folder.display()))
     }
 }
 
@@ -213,6 +195,22 @@ mod tests {
         let shards = ["1/3", "2/3", "3/3"].map(|shard| shard.parse::<Shard>().unwrap().of((0..7).collect()));
         assert_eq!(shards, [vec![0, 3, 6], vec![1, 4], vec![2, 5]]);
         assert!("0/3".parse::<Shard>().is_err() && "4/3".parse::<Shard>().is_err());
+    }
+
+    #[test]
+    fn a_size_on_request_is_taken_only_when_asked_for() {
+        let names = |sizes: &[&str]| -> Vec<_> {
+            let sizes = sizes.iter().map(|&size| size.into()).collect();
+            let selection = Selection {
+                filters: vec!["sc-unit".into()],
+                sizes,
+                data: None,
+                shard: "1/1".parse().unwrap(),
+            };
+            selection.cases().unwrap().into_iter().map(|case| case.name).collect()
+        };
+        assert_eq!(names(&DEFAULT_SIZES), ["sc-unit-tiny", "sc-unit-10k"]);
+        assert_eq!(names(&["100k", "1m"]), ["sc-unit-100k", "sc-unit-1m"]);
     }
 
     #[test]

@@ -3,7 +3,8 @@
 mod bench;
 mod cases;
 mod generate;
-mod shapes;
+mod input;
+mod problem;
 
 use std::path::Path;
 
@@ -23,7 +24,7 @@ fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Generate(selection) => selection.cases()?.iter().try_for_each(|case| {
             case.ensure_files()?;
-            println!("{}", case.edges.display());
+            case.input.files().take(1).for_each(|file| println!("{}", file.display()));
             Ok(())
         }),
         Task::Bench(arguments) => bench::run(&arguments),

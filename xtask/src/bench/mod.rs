@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: runs the suite, writes the results, and holds them against the baseline.
 
 mod baseline;
+mod facts;
 mod ours;
 mod peers;
 mod plot;
@@ -11,6 +12,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use clap::builder::PossibleValuesParser;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::cases::Selection;
@@ -32,9 +34,10 @@ pub(crate) struct Arguments {
     /// More options for every run, such as "--gap 1% --threads 1"
     #[arg(long, allow_hyphen_values = true, default_value = "", conflicts_with_all = ["check", "bless"])]
     options: String,
-    /// Also run HiGHS, SCIP, CP-SAT, LEMON and rustworkx, with the Python named by $PYTHON or python3
-    #[arg(long)]
-    peers: bool,
+    /// Also run the peers that apply, or only those named, with the Python named by $PYTHON or python3
+    #[arg(long, value_name = "NAME", num_args = 0.., require_equals = true, value_delimiter = ',')]
+    #[arg(ignore_case = true, value_parser = PossibleValuesParser::new(peers::names()))]
+    peers: Option<Vec<String>>,
     /// The time limit of each peer
     #[arg(long, default_value_t = 60, value_name = "SECONDS")]
     peer_seconds: u64,
@@ -44,6 +47,9 @@ pub(crate) struct Arguments {
     /// Renew benches/baseline.json
     #[arg(long, conflicts_with_all = ["check", "algorithms"])]
     bless: bool,
+    /// Measure this partcover, such as one of another commit, and build none
+    #[arg(long, value_name = "FILE", conflicts_with = "bless")]
+    binary: Option<PathBuf>,
     /// The folder for the results [default: target/bench]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -80,11 +86,15 @@ pub(crate) fn run(arguments: &Arguments) -> Result<()> {
 
 fn measure(arguments: &Arguments) -> Result<Results> {
     let cases = arguments.selection.cases()?;
-    let partcover = Partcover::build(&arguments.options)?;
+    let partcover = Partcover::new(arguments.binary.clone(), &arguments.options)?;
     let mut results = Results::on_this_machine(&arguments.options);
+    if let Some(binary) = &arguments.binary {
+        results.commit = format!("unknown ({})", binary.display());
+    }
     let peers = arguments
         .peers
-        .then(|| Peers::find(arguments.peer_seconds, &mut results.missing_peers))
+        .as_ref()
+        .map(|wanted| Peers::find(wanted, arguments.peer_seconds, &mut results.missing_peers))
         .transpose()?;
     let progress = ProgressBar::new(cases.len() as u64)
         .with_style(ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {msg}")?);

@@ -10,40 +10,16 @@ use serde::Deserialize;
 use tempfile::TempDir;
 use wait4::Wait4;
 
+use super::facts::Facts;
 use super::record::Run;
-use crate::cases::{Case, Problem};
+use crate::cases::Case;
+use crate::problem::Problem;
 use crate::workspace_root;
 
 pub(super) struct Partcover {
     binary: PathBuf,
     options: Vec<String>,
     scratch: TempDir,
-}
-
-/// What decides which algorithms and peers apply to a case.
-pub(super) struct Facts {
-    pub(super) edges: usize,
-    pub(super) vertices: usize,
-    groups: usize,
-    has_prizes: bool,
-    /// A matching without degree bounds or capacities above 1.
-    pub(super) is_plain: bool,
-}
-
-#[derive(Deserialize)]
-struct Info {
-    vertices: usize,
-    edges: usize,
-    totals: Vec<Column>,
-    edge_groups: Vec<serde::de::IgnoredAny>,
-}
-
-#[derive(Deserialize)]
-struct Column {
-    of: String,
-    role: String,
-    min: String,
-    max: String,
 }
 
 #[derive(Deserialize)]
@@ -62,58 +38,42 @@ struct Seconds {
 
 /// The default algorithm comes first. Those that can take exponential time get small cases only.
 pub(super) fn applicable(problem: Problem, facts: &Facts) -> Vec<&'static str> {
-    let (tiny, small) = (facts.edges <= 1_000, facts.edges <= 6_000);
+    let size = facts.pairs.unwrap_or(facts.edges);
+    let (tiny, small) = (size <= 1_000, size <= 6_000);
     let candidates: &[_] = match problem {
         Problem::VertexCover => &[
             ("auto", true),
             ("bicriteria", true),
-            ("local-ratio", facts.groups == 1),
+            ("local-ratio", facts.edge_groups == 1),
             ("guess", small),
             ("exact", small),
         ],
         Problem::EdgeCover => &[("auto", true), ("exact", facts.has_prizes && tiny)],
+        Problem::SetCover => &[("auto", true), ("exact", tiny)],
         Problem::Matching => &[("blossom", true)],
     };
     candidates.iter().filter(|(_, applies)| *applies).map(|&(algorithm, _)| algorithm).collect()
 }
 
 impl Partcover {
-    pub(super) fn build(options: &str) -> Result<Self> {
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["build", "--release", "--package=partcover", "--message-format=json-render-diagnostics"]);
-        let messages = output_of(cargo.current_dir(workspace_root()).stderr(Stdio::inherit()))?;
-        let executable =
-            |line| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into());
+    /// Builds the command, unless a `binary` is given.
+    pub(super) fn new(binary: Option<PathBuf>, options: &str) -> Result<Self> {
         Ok(Self {
-            binary: messages.lines().find_map(executable).context("cargo built no executable")?,
+            binary: binary.map_or_else(build, Ok)?,
             options: options.split_whitespace().map(String::from).collect(),
             scratch: TempDir::new()?,
         })
     }
 
     pub(super) fn facts(&self, case: &Case) -> Result<Facts> {
-        let text = output_of(self.on(case, "info").args(["--problem", case.problem.command(), "--json"]))?;
-        let Info { vertices, edges, totals, edge_groups } = serde_json::from_str(&text)?;
-        let range =
-            |of: &str, role: &str| totals.iter().find(|column| column.of == of && column.role == role);
-        let is_all = |of, role, value: &str| {
-            range(of, role).is_none_or(|column| column.min == value && column.max == value)
-        };
-        Ok(Facts {
-            edges,
-            vertices,
-            groups: edge_groups.len().max(1),
-            has_prizes: range("vertex", "profit").is_some(),
-            is_plain: is_all("vertex", "b", "1")
-                && is_all("vertex", "min_degree", "0")
-                && is_all("edge", "capacity", "1"),
-        })
+        let mut info = self.on(case, "info");
+        Facts::from_info(&output_of(info.args(["--problem", case.problem.command(), "--json"]))?)
     }
 
-    /// Writes the plain integer program of a case.
-    pub(super) fn export(&self, case: &Case, mps: &Path) -> Result<()> {
-        output_of(self.on(case, "export").args(["--problem", case.problem.command(), "--output"]).arg(mps))
-            .map(drop)
+    /// Writes a case for a peer: `export` gives its integer program, and `convert` its instance file.
+    pub(super) fn write(&self, case: &Case, subcommand: &str, file: &Path) -> Result<()> {
+        let mut command = self.on(case, subcommand);
+        output_of(command.args(["--problem", case.problem.command(), "--output"]).arg(file)).map(drop)
     }
 
     pub(super) fn run(&self, case: &Case, facts: &Facts, algorithm: &str) -> Result<Run> {
@@ -135,7 +95,12 @@ impl Partcover {
 
         let mut verify = Command::new(&self.binary);
         output_of(
-            verify.arg("verify").arg(&answer).args(case.input()).arg("--certificate").arg(&certificate),
+            verify
+                .arg("verify")
+                .arg(&answer)
+                .args(case.input.arguments())
+                .arg("--certificate")
+                .arg(&certificate),
         )?;
 
         let Answer { objective, bound, seconds, work } = serde_json::from_slice(&fs::read(&answer)?)?;
@@ -149,6 +114,8 @@ impl Partcover {
             read_seconds: Some(seconds.read),
             peak_bytes: Some(ended.rusage.maxrss),
             edges: facts.edges,
+            pairs: facts.pairs,
+            seeks_no_bound: false,
             work,
             trace: if case.problem == Problem::Matching { Vec::new() } else { read_trace(&trace)? },
         })
@@ -156,9 +123,18 @@ impl Partcover {
 
     fn on(&self, case: &Case, subcommand: &str) -> Command {
         let mut command = Command::new(&self.binary);
-        command.arg(subcommand).args(case.input());
+        command.arg(subcommand).args(case.input.arguments());
         command
     }
+}
+
+fn build() -> Result<PathBuf> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--release", "--package=partcover", "--message-format=json-render-diagnostics"]);
+    let messages = output_of(cargo.current_dir(workspace_root()).stderr(Stdio::inherit()))?;
+    let executable =
+        |line| Some(serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?.into());
+    messages.lines().find_map(executable).context("cargo built no executable")
 }
 
 /// The rows that have all of seconds, objective and bound.

@@ -1,57 +1,147 @@
 //! Runs other solvers on the same cases, through the drivers in xtask/peers.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 use tempfile::TempDir;
 
-use super::ours::{Facts, Partcover, output_of};
+use super::facts::Facts;
+use super::ours::{Partcover, output_of};
 use super::record::{self, Results, Run};
-use crate::cases::{Case, Problem};
+use crate::cases::Case;
+use crate::problem::Problem;
 use crate::workspace_root;
 
-/// The name of a peer, and its package on PyPI.
-const MIP_SOLVERS: [(&str, &str); 3] = [("HiGHS", "highspy"), ("SCIP", "pyscipopt"), ("CP-SAT", "ortools")];
+struct Peer {
+    name: &'static str,
+    /// Its package on PyPI. LEMON has none, and is compiled instead.
+    package: Option<&'static str>,
+    takes: Takes,
+}
 
-/// rustworkx takes cubic time and has no time limit.
-const RUSTWORKX_MAX_VERTICES: usize = 6_000;
+#[derive(Clone, Copy)]
+enum Takes {
+    IntegerProgram,
+    /// A cover of this kind that needs everything and locks nothing.
+    PlainCover(Problem),
+    PlainMatching {
+        max_vertices: usize,
+    },
+}
 
-/// The peers that are installed.
+const PEERS: [Peer; 8] = [
+    Peer { name: "HiGHS", package: Some("highspy"), takes: Takes::IntegerProgram },
+    Peer { name: "SCIP", package: Some("pyscipopt"), takes: Takes::IntegerProgram },
+    Peer { name: "CP-SAT", package: Some("ortools"), takes: Takes::IntegerProgram },
+    Peer { name: "CFT", package: Some("pycft"), takes: Takes::PlainCover(Problem::SetCover) },
+    Peer { name: "CHILS", package: Some("chszlablib"), takes: Takes::PlainCover(Problem::VertexCover) },
+    Peer {
+        name: "LearnAndReduce",
+        package: Some("chszlablib"),
+        takes: Takes::PlainCover(Problem::VertexCover),
+    },
+    Peer { name: "LEMON", package: None, takes: Takes::PlainMatching { max_vertices: usize::MAX } },
+    // It takes cubic time and has no time limit.
+    Peer {
+        name: "rustworkx",
+        package: Some("rustworkx"),
+        takes: Takes::PlainMatching { max_vertices: 6_000 },
+    },
+];
+
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    PEERS.iter().map(|peer| peer.name)
+}
+
+/// The peers that are wanted and installed.
 pub(super) struct Peers {
-    python: OsString,
-    mip_solvers: Vec<&'static str>,
-    has_rustworkx: bool,
-    lemon: Option<PathBuf>,
+    /// Each with the words that start its driver.
+    installed: Vec<(&'static Peer, Vec<OsString>)>,
     seconds: u64,
     scratch: TempDir,
 }
 
-impl Peers {
-    pub(super) fn find(seconds: u64, missing: &mut Vec<String>) -> Result<Self> {
-        let python = std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
-        let mut is_installed = |(name, package): (&str, &str)| {
-            let found = output_of(Command::new(&python).args(["-c", &format!("import {package}")])).is_ok();
-            missing.extend((!found).then(|| format!("{name} is missing: `pip install {package}`.")));
-            found
+impl Peer {
+    /// The words that start its driver, or else how to install it.
+    fn find(&self, scratch: &Path) -> Result<Vec<OsString>, String> {
+        let Some(package) = self.package else {
+            let program = scratch.join("lemon");
+            let mut compile = Command::new("c++");
+            compile.args(["-O3", "-w"]).arg(driver("lemon.cpp")).arg("-o").arg(&program).arg("-llemon");
+            output_of(&mut compile).map_err(|_| "apt-get install g++ liblemon-dev")?;
+            return Ok(vec![program.into()]);
         };
-        let mip_solvers =
-            MIP_SOLVERS.into_iter().filter(|&peer| is_installed(peer)).map(|(name, _)| name).collect();
-        let has_rustworkx = is_installed(("rustworkx", "rustworkx"));
+        let python = std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
+        output_of(Command::new(&python).args(["-c", &format!("import {package}")]))
+            .map_err(|_| format!("pip install {package}"))?;
+        Ok(match self.takes {
+            Takes::IntegerProgram => vec![python, driver("mip.py"), self.name.into()],
+            Takes::PlainCover(_) => vec![python, driver("covers.py"), self.name.into()],
+            Takes::PlainMatching { .. } => vec![python, driver("matching.py")],
+        })
+    }
+}
 
+impl Peers {
+    /// With no name in `wanted`, all are.
+    pub(super) fn find(wanted: &[String], seconds: u64, missing: &mut Vec<String>) -> Result<Self> {
         let scratch = TempDir::new()?;
-        let program = scratch.path().join("lemon");
-        let mut compile = Command::new("c++");
-        compile.args(["-O3", "-w"]).arg(driver("lemon.cpp")).arg("-o").arg(&program).arg("-llemon");
-        let lemon = output_of(&mut compile).is_ok().then_some(program);
-        missing
-            .extend(lemon.is_none().then(|| "LEMON is missing: `apt-get install g++ liblemon-dev`.".into()));
+        let is_wanted = |peer: &&Peer| {
+            wanted.is_empty() || wanted.iter().any(|name| name.eq_ignore_ascii_case(peer.name))
+        };
+        let mut installed = Vec::new();
+        for peer in PEERS.iter().filter(is_wanted) {
+            match peer.find(scratch.path()) {
+                Ok(words) => installed.push((peer, words)),
+                Err(remedy) => missing.push(format!("{} is missing: `{remedy}`.", peer.name)),
+            }
+        }
         missing.iter().for_each(|missing| eprintln!("{missing}"));
-        Ok(Self { python, mip_solvers, has_rustworkx, lemon, seconds, scratch })
+        Ok(Self { installed, seconds, scratch })
+    }
+
+    /// The name and the command line of each peer that applies, once the files that they read are written.
+    fn prepare(
+        &self,
+        partcover: &Partcover,
+        case: &Case,
+        facts: &Facts,
+    ) -> Result<Vec<(&'static str, Vec<OsString>)>> {
+        let [edges, model, instance] =
+            ["edges.txt", "model.mps", "instance.json"].map(|file| self.scratch.path().join(file));
+        let suits_matchers = match &case.input.main {
+            Some(table) if case.problem == Problem::Matching && facts.is_plain_matching => {
+                write_numbered_edges(table, &edges)?
+            }
+            _ => false,
+        };
+        let mut written = HashSet::new();
+        let mut timed_run_on = |subcommand: &'static str, file: &Path| -> Result<Vec<OsString>> {
+            if written.insert(subcommand) {
+                partcover.write(case, subcommand, file)?;
+            }
+            Ok(vec![file.into(), self.seconds.to_string().into()])
+        };
+        let mut commands = Vec::new();
+        for (peer, start) in &self.installed {
+            let arguments = match peer.takes {
+                Takes::IntegerProgram if !suits_matchers => timed_run_on("export", &model)?,
+                Takes::PlainCover(problem) if problem == case.problem && facts.is_plain_cover => {
+                    timed_run_on("convert", &instance)?
+                }
+                Takes::PlainMatching { max_vertices } if suits_matchers && facts.vertices <= max_vertices => {
+                    vec![edges.clone().into()]
+                }
+                Takes::IntegerProgram | Takes::PlainCover(_) | Takes::PlainMatching { .. } => continue,
+            };
+            commands.push((peer.name, [start.clone(), arguments].concat()));
+        }
+        Ok(commands)
     }
 
     pub(super) fn run(
@@ -62,25 +152,7 @@ impl Peers {
         repeats: u32,
         results: &mut Results,
     ) -> Result<()> {
-        let mut commands = Vec::new();
-        let edges = self.scratch.path().join("edges.txt");
-        if case.problem == Problem::Matching && facts.is_plain && write_numbered_edges(&case.edges, &edges)? {
-            if let Some(lemon) = &self.lemon {
-                commands.push(("LEMON", vec![lemon.into(), edges.clone().into()]));
-            }
-            if self.has_rustworkx && facts.vertices <= RUSTWORKX_MAX_VERTICES {
-                commands.push(("rustworkx", vec![self.python.clone(), driver("matching.py"), edges.into()]));
-            }
-        } else if !self.mip_solvers.is_empty() {
-            let model = self.scratch.path().join("model.mps");
-            partcover.export(case, &model)?;
-            let arguments =
-                |solver: &str| [solver.into(), model.clone().into(), self.seconds.to_string().into()];
-            let command =
-                |solver| [self.python.clone(), driver("mip.py")].into_iter().chain(arguments(solver));
-            commands.extend(self.mip_solvers.iter().map(|&solver| (solver, command(solver).collect())));
-        }
-        for (name, words) in commands {
+        for (name, words) in self.prepare(partcover, case, facts)? {
             let once = |_| {
                 let output = output_of(Command::new(&words[0]).args(&words[1..]))?;
                 Ok(serde_json::from_str(last_line(&output))?)
@@ -91,6 +163,7 @@ impl Peers {
                     case: case.name.clone(),
                     algorithm: name.into(),
                     edges: facts.edges,
+                    pairs: facts.pairs,
                     maximises: case.problem == Problem::Matching,
                     ..run
                 }),

@@ -2,7 +2,7 @@
 
 use super::record::{Results, Run};
 
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555"];
+const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555", "#56b4e9"];
 const COLUMNS: usize = 3;
 const PANEL: (f64, f64) = (320.0, 230.0);
 /// The corners of the axes inside a panel.
@@ -14,11 +14,12 @@ const BOTTOM: f64 = 195.0;
 const TIMES: (i32, i32) = (-3, 2);
 const GAPS: (i32, i32) = (-5, 0);
 
-/// `None` when no peer ran.
+/// `None` when no peer ran that seeks a bound.
 pub(super) fn gap_against_time(results: &Results) -> Option<String> {
-    let cases: Vec<_> = results.peer_runs.chunk_by(|a, b| a.case == b.case).collect();
+    let peer_runs: Vec<_> = results.peer_runs.iter().filter(|run| !run.seeks_no_bound).collect();
+    let cases: Vec<_> = peer_runs.chunk_by(|a, b| a.case == b.case).collect();
     let mut solvers = vec!["partcover"];
-    for run in &results.peer_runs {
+    for run in &peer_runs {
         if !solvers.contains(&run.algorithm.as_str()) {
             solvers.push(&run.algorithm);
         }

@@ -33,6 +33,10 @@ pub(super) struct Run {
     pub(super) read_seconds: Option<f64>,
     pub(super) peak_bytes: Option<u64>,
     pub(super) edges: usize,
+    /// In a set cover, which has no edges.
+    pub(super) pairs: Option<usize>,
+    /// A local search, which can be compared on its objective alone.
+    pub(super) seeks_no_bound: bool,
     pub(super) work: BTreeMap<String, u64>,
     /// Seconds, objective and bound, whenever one of the two changed.
     pub(super) trace: Vec<(f64, f64, f64)>,

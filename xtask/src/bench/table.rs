@@ -5,8 +5,7 @@ use super::record::{Results, Run};
 pub(super) fn markdown(results: &Results) -> String {
     let mut text =
         format!("Commit {} on {}. {}", results.commit, results.machine, results.options).trim().to_owned();
-    let header =
-        ["Case", "Algorithm", "Objective", "Bound", "Gap", "Read s", "Solve s", "Peak MB", "Bytes/edge"];
+    let header = ["Case", "Algorithm", "Objective", "Bound", "Gap", "Read s", "Solve s", "Peak MB", "Bytes"];
     text += &table(header, results.runs.iter().map(our_row));
     if !results.peer_runs.is_empty() {
         let header =
@@ -20,6 +19,7 @@ pub(super) fn markdown(results: &Results) -> String {
 }
 
 fn our_row(run: &Run) -> [String; 9] {
+    let (count, unit) = run.pairs.map_or((run.edges, "edge"), |pairs| (pairs, "pair"));
     [
         run.case.clone(),
         run.algorithm.clone(),
@@ -29,7 +29,7 @@ fn our_row(run: &Run) -> [String; 9] {
         shown(run.read_seconds, seconds),
         seconds(run.seconds),
         shown(run.peak_bytes, |bytes| (bytes / 1_000_000).to_string()),
-        shown(run.peak_bytes, |bytes| (bytes / run.edges.max(1) as u64).to_string()),
+        shown(run.peak_bytes, |bytes| format!("{}/{unit}", bytes / count.max(1) as u64)),
     ]
 }
 
@@ -40,6 +40,7 @@ fn peer_row(peer: &Run, ours: &Run) -> [String; 9] {
     let our_seconds = ours.seconds_to_reach(our_gap).filter(|_| our_gap > 0.0).unwrap_or(ours.seconds);
     let (at_least, peer_seconds) =
         peer.seconds_to_reach(our_gap).map_or(("> ", peer.seconds), |time| ("", time));
+    let speed_up = (!peer.seeks_no_bound).then_some(peer_seconds / our_seconds);
     [
         peer.case.clone(),
         peer.algorithm.clone(),
@@ -49,7 +50,7 @@ fn peer_row(peer: &Run, ours: &Run) -> [String; 9] {
         percent(our_gap),
         format!("{at_least}{}", seconds(peer_seconds)),
         seconds(our_seconds),
-        format!("{at_least}{:.1}", peer_seconds / our_seconds),
+        shown(speed_up, |factor| format!("{at_least}{factor:.1}")),
     ]
 }
 
@@ -78,4 +79,24 @@ fn percent(share: f64) -> String {
 
 fn seconds(time: f64) -> String {
     format!("{time:.3}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_is_shown_for_each_pair_of_a_set_cover_and_each_edge_of_a_graph() {
+        let run = Run { peak_bytes: Some(6_000), ..Run::default() };
+        assert_eq!(our_row(&Run { edges: 50, ..run.clone() })[8], "120/edge");
+        assert_eq!(our_row(&Run { pairs: Some(200), ..run })[8], "30/pair");
+    }
+
+    #[test]
+    fn no_speed_up_is_claimed_over_a_peer_that_seeks_no_bound() {
+        let ours = Run { objective: Some(10.0), bound: Some(10.0), seconds: 1.0, ..Run::default() };
+        let peer = Run { objective: Some(10.0), seconds: 5.0, ..Run::default() };
+        assert_eq!(peer_row(&peer, &ours)[8], "> 5.0");
+        assert_eq!(peer_row(&Run { seeks_no_bound: true, ..peer }, &ours)[8], "none");
+    }
 }

@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Shape {
+pub(super) enum GraphShape {
     /// Power-law degrees, with most edges inside a region.
     HeavyTailed,
     /// A jittered grid with gaps and diagonals; regions are stripes.
@@ -25,26 +25,26 @@ pub(crate) enum Shape {
     Complete,
 }
 
-pub(crate) struct Drawn {
+pub(super) struct Drawn {
     /// The region of each vertex.
-    pub(crate) regions: Vec<u32>,
+    pub(super) regions: Vec<u32>,
     /// Ends and length. There is no loop and no parallel edge, because not every peer takes them.
-    pub(crate) edges: Vec<(u32, u32, u32)>,
+    pub(super) edges: Vec<(u32, u32, u32)>,
 }
 
-impl Shape {
-    pub(crate) fn draw(self, edge_count: usize, region_count: u32, rng: &mut Rng) -> Drawn {
+impl GraphShape {
+    pub(super) fn draw(self, edge_count: usize, region_count: u32, rng: &mut Rng) -> Drawn {
         let m = edge_count as u32;
         let in_turn = |n: u32, run: u32| (0..n).map(|v| v / run % region_count).collect();
         match self {
-            Shape::HeavyTailed => heavy_tailed(m, region_count, rng),
-            Shape::Road => road(m, region_count, rng),
-            Shape::Uniform => {
+            GraphShape::HeavyTailed => heavy_tailed(m, region_count, rng),
+            GraphShape::Road => road(m, region_count, rng),
+            GraphShape::Uniform => {
                 let n = m / 4;
                 let edges = distinct_edges(m, rng, |rng| (rng.random_range(0..n), rng.random_range(0..n)));
                 Drawn { regions: uneven_regions(n, region_count, rng), edges }
             }
-            Shape::Stars => {
+            GraphShape::Stars => {
                 let n = m / 20 * 21;
                 let leaves = (0..n).filter(|v| v % 21 != 0);
                 Drawn {
@@ -52,13 +52,13 @@ impl Shape {
                     edges: leaves.map(|v| (v - v % 21, v, length(rng))).collect(),
                 }
             }
-            Shape::Triangles => {
+            GraphShape::Triangles => {
                 let n = m / 4 * 3;
                 let pairs = (1..n).map(|v| (v - 1, v)).chain((2..n).step_by(3).map(|v| (v - 2, v)));
                 let edges = pairs.map(|(u, v)| (u, v, rng.random_range(998..=1000))).collect();
                 Drawn { regions: in_turn(n, 3), edges }
             }
-            Shape::Complete => {
+            GraphShape::Complete => {
                 let n = (2 * m).isqrt();
                 let pairs = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
                 Drawn { regions: in_turn(n, 1), edges: pairs.map(|(u, v)| (u, v, length(rng))).collect() }
