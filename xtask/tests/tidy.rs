@@ -48,3 +48,15 @@ fn every_link_between_pages_leads_somewhere() {
         }
     }
 }
+
+#[test]
+fn the_fronts_verifier_uses_nothing_of_the_solvers_path() {
+    let sources = files(&root().join("crates/partcover/src/verify"), "rs");
+    assert!(!sources.is_empty());
+    for path in sources {
+        let text = fs::read_to_string(&path).unwrap();
+        for shared in ["crate::cover", "crate::degrees", "crate::column", "crate::solve", "::solve("] {
+            assert!(!text.contains(shared), "{} uses {shared}", path.display());
+        }
+    }
+}

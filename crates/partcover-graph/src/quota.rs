@@ -29,6 +29,11 @@ impl Quota {
     pub fn percent(&self) -> Option<&Decimal> {
         self.is_percent.then_some(&self.value)
     }
+
+    /// The amount, unless this is a share.
+    pub fn amount(&self) -> Option<&Decimal> {
+        (!self.is_percent).then_some(&self.value)
+    }
 }
 
 impl FromStr for Quota {

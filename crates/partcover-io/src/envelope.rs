@@ -129,7 +129,7 @@ impl Envelope {
     fn file_length(&self, bytes: &[u8]) -> Result<u64> {
         let Self { kind, version, oldest, .. } = *self;
         let Some(rest) = bytes.strip_prefix(&self.magic) else {
-            return Err(invalid!("this is not a partcover {kind}; check the name of the file"));
+            return Err(Error::another_kind(kind));
         };
         let fields = rest.split_first_chunk().and_then(|(found, rest)| Some((*found, *rest.first_chunk()?)));
         match fields.map(|(found, length)| (u32::from_le_bytes(found), u64::from_le_bytes(length))) {

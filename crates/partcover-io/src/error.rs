@@ -14,6 +14,7 @@ struct Details {
     file: Option<String>,
     line: Option<u64>,
     message: String,
+    is_another_kind: bool,
 }
 
 /// The broad cause of an [`Error`].
@@ -49,9 +50,22 @@ impl Error {
         self.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe)
     }
 
+    /// Whether an [`Envelope`](crate::Envelope) was given some other kind of file, and not a damaged one of its own.
+    pub fn is_another_kind_of_file(&self) -> bool {
+        self.0.is_another_kind
+    }
+
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self(Box::new(Details { kind, file: None, line: None, message }))
+        Self(Box::new(Details { kind, file: None, line: None, message, is_another_kind: false }))
+    }
+
+    /// The file does not even start like a binary file of this `kind`.
+    pub(crate) fn another_kind(kind: &str) -> Self {
+        let message = format!("this is not a partcover {kind}; check the name of the file");
+        let mut error = Self::new(ErrorKind::Invalid, message);
+        error.0.is_another_kind = true;
+        error
     }
 
     /// The input has more of `what` than the option `flag` allows.

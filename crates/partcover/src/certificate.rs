@@ -8,7 +8,6 @@ use partcover_io::Envelope;
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
-use crate::cover::Scaling;
 
 const FILE: Envelope = Envelope::new(*b"PCOVCERT", 2, "certificate").reading_from(1);
 
@@ -19,11 +18,20 @@ pub struct Certificate(pub(crate) Proof);
 /// Files store the position of a variant: add new ones at the end, and change none.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Proof {
-    VertexCover(Scaling, partcover_vertex::Certificate),
-    EdgeCover(Scaling, partcover_edge::Certificate),
+    VertexCover(Units, partcover_vertex::Certificate),
+    EdgeCover(Units, partcover_edge::Certificate),
     Matching(Unit, partcover_matching::Certificate),
     /// Also of a vertex cover with locks or overlapping groups.
-    SetCover(Scaling, partcover_sets::Certificate),
+    SetCover(Units, partcover_sets::Certificate),
+}
+
+/// The units of the integer problem that a cover's proof is about. Files store it, so its layout is fixed.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) struct Units {
+    pub(crate) cost: Unit,
+    /// A higher cost counts as one of this unit.
+    pub(crate) cost_cap: Option<Unit>,
+    pub(crate) profit: Unit,
 }
 
 impl Certificate {
@@ -41,5 +49,13 @@ impl Certificate {
     /// A file that cannot be read, is no certificate, is damaged, or is from a later release.
     pub fn read(path: &Path) -> Result<Self, Error> {
         Ok(Self(FILE.read(path)?))
+    }
+
+    /// Reads the bytes of a certificate file.
+    ///
+    /// # Errors
+    /// Bytes that are no certificate, are damaged, or are from a later release.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        Ok(Self(FILE.decode(bytes)?))
     }
 }

@@ -9,7 +9,7 @@ use partcover_graph::{Network, VertexId};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::description::{Chosen, Rules};
-use crate::json::{self, Exact, FORMAT_VERSION};
+use crate::json::{self, Exact, FORMAT_VERSION, Id};
 use crate::{Answer, Error, MatchingRules, Problem, Status};
 
 /// An answer by names, as its JSON states it. Nothing in it is trusted until [`Claim::verify`] passes.
@@ -25,8 +25,8 @@ pub(crate) struct Stated<'a> {
     #[serde(skip_deserializing)]
     format_version: u32,
     problem: Cow<'a, str>,
-    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
-    disjoint: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    disjoint: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rules: Option<MatchingRules>,
     #[serde(skip_deserializing)]
@@ -39,9 +39,9 @@ pub(crate) struct Stated<'a> {
     pub(crate) certified_bound: Option<Exact<'a>>,
     pub(crate) gap: Option<f64>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
-    pub(crate) vertices: Option<Vec<Cow<'a, str>>>,
+    pub(crate) vertices: Option<Vec<Id<'a>>>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
-    pub(crate) sites: Option<Vec<Cow<'a, str>>>,
+    pub(crate) sites: Option<Vec<Id<'a>>>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
     pub(crate) edges: Option<Vec<StatedEdge<'a>>>,
     #[serde(borrow, default)]
@@ -59,14 +59,17 @@ pub(crate) struct Stated<'a> {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StatedEdge<'a> {
     pub(crate) index: u64,
-    pub(crate) source: Option<Cow<'a, str>>,
-    pub(crate) target: Option<Cow<'a, str>>,
+    #[serde(borrow)]
+    pub(crate) source: Option<Id<'a>>,
+    #[serde(borrow)]
+    pub(crate) target: Option<Id<'a>>,
     pub(crate) count: Option<u64>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct StatedGroup<'a> {
-    pub(crate) group: Cow<'a, str>,
+    #[serde(borrow)]
+    pub(crate) group: Id<'a>,
     pub(crate) quota: Exact<'a>,
     pub(crate) covered: Exact<'a>,
     pub(crate) total: Exact<'a>,
@@ -100,13 +103,13 @@ impl<'a> Claim<'a> {
     /// # Panics
     /// If it was found on a larger one.
     pub fn new(network: &'a Network, answer: &'a Answer) -> Self {
-        let name = |vertex: VertexId| Cow::Borrowed(network.names.get(vertex.index()));
+        let name = |vertex: VertexId| Id(network.names.get(vertex.index()).into());
         let edge = |&(edge, count)| {
             let [source, target] = network.graph.ends(edge).map(name).map(Some);
             StatedEdge { index: edge.get().into(), source, target, count: Some(count) }
         };
         let groups = answer.groups.iter().map(|group| StatedGroup {
-            group: Cow::Borrowed(&group.name),
+            group: Id(Cow::Borrowed(&group.name)),
             quota: Exact::from(&group.quota),
             covered: Exact::from(&group.covered),
             total: Exact::from(&group.total),
@@ -127,7 +130,7 @@ impl<'a> Claim<'a> {
         let stated = Stated {
             format_version: FORMAT_VERSION,
             problem: problem.name().into(),
-            disjoint,
+            disjoint: disjoint.then_some(true),
             rules,
             algorithm: answer.algorithm,
             status: Some(answer.status),
@@ -167,7 +170,9 @@ impl<'a> Claim<'a> {
             bad(format!("its problem {:?} is none of {names}", stated.problem))
         })?;
         let problem = match named.description().rules {
-            Rules::Quotas { .. } => named.disjoint().filter(|_| stated.disjoint).unwrap_or(named),
+            Rules::Quotas { .. } => {
+                named.disjoint().filter(|_| stated.disjoint == Some(true)).unwrap_or(named)
+            }
             Rules::Degrees(_) => Problem::Matching(stated.rules.unwrap_or_default()),
         };
         Ok(Self { problem, stated: Stated { format_version: FORMAT_VERSION, ..stated } })
@@ -176,6 +181,12 @@ impl<'a> Claim<'a> {
     /// The problem that it says it answers.
     pub fn problem(&self) -> Problem {
         self.problem
+    }
+
+    /// Whether it says under which rules it answers its problem.
+    #[cfg(feature = "cli")]
+    pub(crate) fn states_rules(&self) -> bool {
+        self.stated.rules.is_some() || self.stated.disjoint.is_some()
     }
 
     /// Records how long the network took to read.

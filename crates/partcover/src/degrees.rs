@@ -9,7 +9,7 @@ use partcover_matching as matching;
 use crate::answer::work_counts;
 use crate::certificate::Proof;
 use crate::column::Column;
-use crate::text::{counted, rounding_note, some_names, vertex_name};
+use crate::text::{counted, rounding_note, some_names};
 use crate::{Answer, Certificate, Error, MatchingRules, Problem, Status};
 
 pub(crate) const ALGORITHM: &str = "blossom";
@@ -77,35 +77,6 @@ impl<'a> Matchable<'a> {
             certificate: Certificate(Proof::Matching(unit, found.certificate)),
             solve_time: started.elapsed(),
         })
-    }
-
-    /// Checks the degrees and capacities, and returns the bound that the certificate proves.
-    pub(crate) fn verify(
-        &self,
-        edges: &[(EdgeId, u64)],
-        certificate: Option<&Certificate>,
-    ) -> Result<Option<Decimal>, Error> {
-        let (unit, proof) = match certificate {
-            None => (self.finest_unit(), None),
-            Some(Certificate(Proof::Matching(unit, proof))) if *unit >= self.finest_unit() => {
-                (*unit, Some(proof))
-            }
-            Some(_) => return Err(Error::foreign_certificate()),
-        };
-        let chosen: Vec<_> =
-            edges.iter().map(|&(edge, count)| matching::Chosen { edge: edge.get(), count }).collect();
-        let verified = matching::verify(&self.problem(&self.edges_in(unit)), &chosen, proof).map_err(
-            |fault| match fault {
-                matching::Fault::Degree { vertex, degree, min, max } => {
-                    let vertex = vertex_name(self.network, vertex as usize);
-                    Error::fault(format!(
-                        "{vertex} has degree {degree}, outside its bounds of {min} to {max}"
-                    ))
-                }
-                other => Error::fault(other),
-            },
-        )?;
-        Ok(verified.bound.map(|bound| Decimal::from_units(bound, unit)))
     }
 
     pub(crate) fn weight_of(&self, edges: &[(EdgeId, u64)]) -> Decimal {

@@ -40,6 +40,23 @@ impl<'de> Deserialize<'de> for Exact<'_> {
     }
 }
 
+/// The id of a vertex, site or group. Ids are text, so a JSON number stands for its digits as written.
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Id<'a>(pub(crate) Cow<'a, str>);
+
+impl<'de: 'a, 'a> Deserialize<'de> for Id<'a> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let written = <&RawValue>::deserialize(deserializer)?.get();
+        Ok(Self(match written.as_bytes() {
+            [b'-' | b'0'..=b'9', ..] => written.into(),
+            [b'"', inner @ .., b'"'] if !inner.contains(&b'\\') => written[1..=inner.len()].into(),
+            _ => serde_json::from_str::<String>(written)
+                .map_err(|_| de::Error::custom("an id must be text or a number"))?
+                .into(),
+        }))
+    }
+}
+
 pub(crate) fn write(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
     value.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Shallow::default()))?;
     out.write_all(b"\n")

@@ -31,7 +31,7 @@ pub use error::Error;
 pub use export::integer_program;
 pub use frontier::{Frontier, Step, frontier};
 pub use problem::{MatchingRules, Problem, Task};
-pub use verify::Verified;
+pub use verify::{Unverified, Verified};
 pub use {
     partcover_edge as edge, partcover_graph as graph, partcover_io as io, partcover_lp as lp,
     partcover_matching as matching, partcover_sets as sets, partcover_vertex as vertex,

@@ -1,10 +1,11 @@
 //! The flags that name a problem and narrow it, for the commands that take any of the problems.
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use partcover_graph::Network;
 use partcover_io::Input;
 
 use super::failure::Failure;
-use crate::{MatchingRules, Problem, description};
+use crate::{Error, MatchingRules, Problem, description};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rules")]
@@ -33,6 +34,73 @@ impl Rules {
             ))
         })
     }
+
+    /// The problem of this name under these flags alone.
+    pub(super) fn alone(&self, problem: Problem) -> Result<Problem, Failure> {
+        self.imposed_on(plain(problem))
+    }
+}
+
+fn plain(problem: Problem) -> Problem {
+    Problem::named(problem.name()).expect("every problem has a name")
+}
+
+/// The problem to hold an answer to, which says that it answers `stated`, and may leave its rules unsaid.
+///
+/// Any flag, or `strict`, makes `asked` the whole of the rules. Otherwise the answer's own stand, but for a `b`
+/// that would set the input's column aside.
+pub(super) fn agreed(
+    stated: Problem,
+    states_rules: bool,
+    asked: Problem,
+    strict: bool,
+    network: &Network,
+) -> Result<Problem, Error> {
+    let own = with_flags(stated);
+    if strict || asked != plain(stated) {
+        let agrees = match states_rules {
+            true => in_effect(stated, network) == in_effect(asked, network),
+            false => stated.name() == asked.name(),
+        };
+        let fault = || Error::fault(format!("it answers `{own}`, not `{}`", with_flags(asked)));
+        return agrees.then_some(asked).ok_or_else(fault);
+    }
+    match in_effect(stated, network).description().rules {
+        description::Rules::Degrees(MatchingRules { b: Some(b), .. }) if network.vertices.b.is_some() => {
+            Err(Error::fault(format!(
+                "it answers `{own}`, but the input has a column of other largest degrees; if {b} is meant for \
+                 all, give verify the rules of the run"
+            )))
+        }
+        description::Rules::Degrees(_) | description::Rules::Quotas { .. } => Ok(stated),
+    }
+}
+
+/// The problem without a `b` that says only what the input does.
+fn in_effect(problem: Problem, network: &Network) -> Problem {
+    match problem.description().rules {
+        description::Rules::Degrees(rules) => {
+            let column = network.vertices.b.as_deref().unwrap_or(&[1]);
+            let b = rules.b.filter(|b| column.iter().any(|own| own != b));
+            Problem::Matching(MatchingRules { b, ..rules })
+        }
+        description::Rules::Quotas { .. } => problem,
+    }
+}
+
+/// The command that solves a problem, such as `matching --perfect`.
+pub(super) fn with_flags(problem: Problem) -> String {
+    let mut words = vec![problem.name().to_owned()];
+    match problem.description().rules {
+        description::Rules::Quotas { disjoint, .. } => words.extend(disjoint.then(|| "--disjoint".into())),
+        description::Rules::Degrees(MatchingRules { b, perfect, max_cardinality, minimize }) => {
+            words.extend(b.map(|b| format!("--b {b}")));
+            let flags =
+                [(perfect, "--perfect"), (max_cardinality, "--max-cardinality"), (minimize, "--minimize")];
+            words.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, flag)| flag.into()));
+        }
+    }
+    words.join(" ")
 }
 
 /// Reads the name of a problem whose rules a command takes.

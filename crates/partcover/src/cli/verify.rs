@@ -3,24 +3,25 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use partcover_io::Input;
+use partcover_io::{ErrorKind, Input};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
-use super::rules::Rules;
+use super::rules::{self, Rules, problem_name, with_flags};
 use super::{load, print};
 use crate::json::{self, Exact};
 use crate::text::{counted, gap};
-use crate::{Certificate, Claim, Error, MatchingRules, Problem, Verified, answer, description};
+use crate::{Certificate, Claim, Error, MatchingRules, Problem, Unverified, Verified, answer, description};
 
 /// Check an answer, and its bound, from the input and the certificate alone
 #[derive(clap::Args)]
 #[command(after_help = "\
-Give the input options of the run. The answer records its rules, such as --perfect; give them too to insist on them.
+Give the input options of the run. The answer records its rules, such as --perfect. To insist on them give all of
+them here too, as --strict requires.
 
 Example:
   partcover vertex-cover edges.csv --quota 80% --output answer.json --certificate proof.bin
-  partcover verify answer.json edges.csv --quota 80% --certificate proof.bin")]
+  partcover verify answer.json edges.csv --quota 80% --certificate proof.bin --strict")]
 pub(super) struct Verify {
     /// The answer, as JSON
     #[arg(value_name = "ANSWER.json")]
@@ -28,6 +29,12 @@ pub(super) struct Verify {
     /// The proof of the bound. Without it, only feasibility and the objective are checked
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
+    /// Fail unless every quota is met, all that the answer claims is proven, and its rules are those given here
+    #[arg(long)]
+    strict: bool,
+    /// The problem that it must answer [default: the one that it names]
+    #[arg(long, value_parser = problem_name(|_| true))]
+    problem: Option<Problem>,
     /// Print JSON instead of the summary
     #[arg(long)]
     json: bool,
@@ -37,18 +44,35 @@ pub(super) struct Verify {
     input: Input,
 }
 
+/// The JSON that is printed.
+#[derive(Serialize)]
+struct Report<'a> {
+    valid: bool,
+    problem: &'static str,
+    rules: CheckedRules,
+    strict: bool,
+    #[serde(flatten)]
+    finding: Finding<'a>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum CheckedRules {
+    Quotas { disjoint: bool },
+    Degrees(MatchingRules),
+}
+
 #[derive(Serialize)]
 #[serde(untagged)]
 enum Finding<'a> {
     Holds {
-        valid: bool,
         objective: Exact<'a>,
         certified_bound: Option<Exact<'a>>,
         unproven_bound: Option<Exact<'a>>,
         short_groups: &'a [String],
+        not_verified: Vec<&'static str>,
     },
     Fails {
-        valid: bool,
         fault: &'a str,
     },
 }
@@ -61,25 +85,49 @@ impl Verify {
         let text =
             text.ok_or_else(|| in_answer(&"this is not text; the JSON answer comes first, then the input"))?;
         let mut claim = Claim::from_json(&text).map_err(|error| in_answer(&error))?;
-        claim.problem = self.rules.imposed_on(claim.problem)?;
-        let network = load(&self.input, claim.problem)?.network;
-        let certificate = self.certificate.as_deref().map(Certificate::read).transpose();
-        // A damaged certificate proves nothing, which is a finding and not a matter of usage.
-        let certificate = certificate.map_err(|error| match error {
-            Error::File(error) if error.kind() == partcover_io::ErrorKind::Invalid => Error::fault(error),
-            other => other,
+        let asked = self.rules.alone(self.problem.unwrap_or(claim.problem))?;
+        let network = load(&self.input, asked)?.network;
+        let agreed = rules::agreed(claim.problem, claim.states_rules(), asked, self.strict, &network);
+        claim.problem = *agreed.as_ref().unwrap_or(&asked);
+        let verified = self.read_certificate().and_then(|certificate| {
+            agreed?;
+            let verified = claim.verify(&network, certificate.as_ref())?;
+            if self.strict { verified.strict() } else { Ok(verified) }
         });
-        let verified = certificate.and_then(|certificate| claim.verify(&network, certificate.as_ref()));
         print(|out| match &verified {
-            Ok(verified) if self.json => json::write(out, &holds(verified)),
+            Ok(verified) if self.json => self.write_json(out, claim.problem, holds(verified)),
             Ok(verified) => describe(out, claim.problem, verified),
             Err(Error::Fault { reason }) if self.json => {
-                json::write(out, &Finding::Fails { valid: false, fault: reason })
+                self.write_json(out, claim.problem, Finding::Fails { fault: reason })
             }
             Err(_) => Ok(()),
         })?;
-        verified?;
-        Ok(Exit::Done)
+        verified.map(|_| Exit::Done).map_err(|error| match error {
+            Error::Fault { reason } => Failure {
+                exit: Exit::Fault,
+                message: format!("the answer does not hold for `{}`: {reason}", with_flags(claim.problem)),
+            },
+            other => other.into(),
+        })
+    }
+
+    fn read_certificate(&self) -> Result<Option<Certificate>, Error> {
+        self.certificate.as_deref().map(Certificate::read).transpose().map_err(|error| match error {
+            // A damaged certificate proves nothing, which is a finding. Naming some other file is a slip.
+            Error::File(error) if error.kind() == ErrorKind::Invalid && !error.is_another_kind_of_file() => {
+                Error::fault(error)
+            }
+            other => other,
+        })
+    }
+
+    fn write_json(&self, out: &mut dyn Write, problem: Problem, finding: Finding) -> io::Result<()> {
+        let rules = match problem.description().rules {
+            description::Rules::Quotas { disjoint, .. } => CheckedRules::Quotas { disjoint },
+            description::Rules::Degrees(rules) => CheckedRules::Degrees(rules),
+        };
+        let valid = !matches!(finding, Finding::Fails { .. });
+        json::write(out, &Report { valid, problem: problem.name(), rules, strict: self.strict, finding })
     }
 }
 
@@ -97,16 +145,16 @@ fn unmarked(bytes: Vec<u8>) -> Option<String> {
 
 fn holds(verified: &Verified) -> Finding<'_> {
     Finding::Holds {
-        valid: true,
         objective: Exact::from(&verified.objective),
         certified_bound: verified.certified_bound.as_ref().map(Exact::from),
         unproven_bound: verified.unproven_bound.as_ref().map(Exact::from),
         short_groups: &verified.short_groups,
+        not_verified: verified.not_verified.iter().map(Unverified::name).collect(),
     }
 }
 
 fn describe(out: &mut dyn Write, problem: Problem, verified: &Verified) -> io::Result<()> {
-    let Verified { objective, certified_bound, unproven_bound, short_groups } = verified;
+    let Verified { objective, certified_bound, short_groups, not_verified, .. } = verified;
     let command = with_flags(problem);
     match short_groups.first() {
         None => writeln!(out, "The answer to `{command}` is feasible, and its objective is {objective}.")?,
@@ -117,7 +165,7 @@ fn describe(out: &mut dyn Write, problem: Problem, verified: &Verified) -> io::R
         )?,
     }
     match certified_bound {
-        None => return writeln!(out, "No bound was checked: that takes --certificate."),
+        None => writeln!(out, "No bound was checked: that takes --certificate.")?,
         Some(bound) if !short_groups.is_empty() => {
             writeln!(out, "The certificate proves the bound {bound} for covers that meet every quota.")?
         }
@@ -128,21 +176,5 @@ fn describe(out: &mut dyn Write, problem: Problem, verified: &Verified) -> io::R
             gap(answer::gap(objective, bound))
         )?,
     }
-    unproven_bound.iter().try_for_each(|bound| {
-        writeln!(out, "The answer claims the bound {bound}. That rests on a search, which the certificate does not record.")
-    })
-}
-
-fn with_flags(problem: Problem) -> String {
-    let mut words = vec![problem.name().to_owned()];
-    match problem.description().rules {
-        description::Rules::Quotas { disjoint, .. } => words.extend(disjoint.then(|| "--disjoint".into())),
-        description::Rules::Degrees(MatchingRules { b, perfect, max_cardinality, minimize }) => {
-            words.extend(b.map(|b| format!("--b {b}")));
-            let flags =
-                [(perfect, "--perfect"), (max_cardinality, "--max-cardinality"), (minimize, "--minimize")];
-            words.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, flag)| flag.into()));
-        }
-    }
-    words.join(" ")
+    not_verified.iter().try_for_each(|claim| writeln!(out, "The answer claims {claim}: not verified."))
 }

@@ -9,13 +9,13 @@
 //! well where groups overlap, where sites are locked, and where some items cannot be covered.
 
 use partcover_graph::{Amounts, Decimal, Demands, Error, MAX_TOTAL, Rounding, Unit};
-use serde::{Deserialize, Serialize};
 
 use super::Covering;
+use crate::certificate::Units;
 use crate::column::Column;
 
-/// The units of an integer problem. Certificate files store it, so its layout is fixed.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+/// The units of an integer problem.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Scaling {
     pub(crate) cost: Unit,
     /// A higher cost counts as one of this unit.
@@ -87,6 +87,12 @@ impl Scaling {
 
     fn profit_units(self, profit: &Decimal, rounding: Rounding) -> u64 {
         profit.units(self.profit, rounding).clamp(0, u64::MAX.into()) as u64
+    }
+}
+
+impl From<Scaling> for Units {
+    fn from(Scaling { cost, cost_cap, profit }: Scaling) -> Self {
+        Self { cost, cost_cap, profit }
     }
 }
 

@@ -95,7 +95,7 @@ impl Run<'_> {
             stop: found.stop,
             work: work_counts(&found.work),
             edge_start: None,
-            certificate: Certificate(Proof::VertexCover(self.scaling, found.certificate)),
+            certificate: Certificate(Proof::VertexCover(self.scaling.into(), found.certificate)),
         })
     }
 
@@ -115,7 +115,7 @@ impl Run<'_> {
             stop: found.stop,
             work: work_counts(&found.work),
             edge_start: None,
-            certificate: Certificate(Proof::SetCover(self.scaling, found.certificate)),
+            certificate: Certificate(Proof::SetCover(self.scaling.into(), found.certificate)),
         })
     }
 
@@ -135,41 +135,12 @@ impl Run<'_> {
             within_cost_promise: None,
             stop: found.stop,
             work: work_counts(&found.work),
-            certificate: Certificate(Proof::EdgeCover(self.scaling, found.certificate)),
+            certificate: Certificate(Proof::EdgeCover(self.scaling.into(), found.certificate)),
         })
     }
 
     fn start_as<Id, Start: From<Vec<Id>>>(&self, id: fn(u32) -> Id) -> Option<Start> {
         self.start.map(|start| start.chosen.iter().copied().map(id).collect::<Vec<_>>().into())
-    }
-}
-
-impl Covering<'_> {
-    /// What a certificate proves about this problem.
-    pub(crate) fn certified_bound(&self, certificate: &Certificate) -> Result<Decimal, Error> {
-        let scaled = |scaling: &Scaling| scaling.apply(self).map_err(|_| Error::foreign_certificate());
-        match (&certificate.0, self.covered) {
-            // A bound that ignores locks holds with them too.
-            (Proof::VertexCover(scaling, proof), Covered::Edges) if self.groups.items.is_none() => {
-                let integers = scaled(scaling)?;
-                let instance = vertex_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
-                Ok(scaling.cost_of(vertex::certified_bound(&instance, proof).map_err(Error::fault)?))
-            }
-            (Proof::SetCover(scaling, proof), Covered::Edges | Covered::Items) => {
-                let integers = scaled(scaling)?;
-                let instance = set_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
-                Ok(scaling.cost_of(sets::certified_bound(&instance, proof).map_err(Error::fault)?))
-            }
-            (Proof::EdgeCover(scaling, proof), Covered::Vertices) => {
-                let integers = scaled(scaling)?;
-                let instance = edge_instance(self, &integers).map_err(|_| Error::foreign_certificate())?;
-                Ok(scaling.cost_of(edge::certified_bound(&instance, proof).map_err(Error::fault)?))
-            }
-            (
-                Proof::VertexCover(..) | Proof::SetCover(..) | Proof::EdgeCover(..) | Proof::Matching(..),
-                _,
-            ) => Err(Error::foreign_certificate()),
-        }
     }
 }
 

@@ -65,8 +65,117 @@ fn rules_given_to_verify_are_insisted_on() {
     let folder = path();
     folder.solve("matching --b 2", "pairs.csv");
     folder.run("verify answer.json pairs.csv --b 2").succeeds();
-    folder.run("verify answer.json pairs.csv --b 1").fails(1, "degree");
+    folder
+        .run("verify answer.json pairs.csv --b 1")
+        .fails(1, "it answers `matching --b 2`, not `matching --b 1`");
     folder.run("verify answer.json pairs.csv --disjoint").fails(2, "edge-cover");
+}
+
+#[test]
+fn an_answer_that_states_no_rules_is_held_to_the_flags() {
+    let folder = path();
+    folder.write(
+        "two.json",
+        r#"{"problem": "matching", "objective": 7, "edges": [{"index": 2}, {"index": 3}]}"#,
+    );
+    folder.run("verify two.json pairs.csv").fails(1, "degree 2");
+    let said = folder.run("verify two.json pairs.csv --b 2 --strict").succeeds();
+    assert!(said.contains("`matching --b 2`"), "{said}");
+    folder.run("verify two.json links.csv --problem edge-cover").fails(1, "`matching`, not `edge-cover`");
+}
+
+#[test]
+fn an_answer_cannot_set_the_users_column_aside() {
+    let folder = path();
+    folder.solve("matching --b 2", "pairs.csv");
+    folder.write("ones.csv", "id,b\na,2\nb,2\nc,2\nd,1\ne,2\n");
+    folder.write("twos.csv", "id,b\na,2\nb,2\nc,2\nd,2\ne,2\n");
+    folder
+        .run("verify answer.json pairs.csv --vertices ones.csv")
+        .fails(1, "column of other largest degrees");
+    folder.run("verify answer.json pairs.csv --vertices ones.csv --b 2").succeeds();
+    folder
+        .run("verify answer.json pairs.csv --vertices twos.csv --certificate proof.bin --strict")
+        .succeeds();
+}
+
+#[test]
+fn strict_wants_the_rules_on_the_command_line() {
+    let folder = path();
+    for (command, rules, input) in
+        [("matching", "--b 2 --minimize", "pairs.csv"), ("edge-cover", "--disjoint", "links.csv --quota 4")]
+    {
+        folder.solve(&format!("{command} {rules}"), input);
+        let verify = format!("verify answer.json {input} --certificate proof.bin --strict");
+        folder.run(&verify).fails(1, &format!("it answers `{command} {rules}`, not `{command}`"));
+        folder.run(&format!("{verify} {rules}")).succeeds();
+    }
+}
+
+#[test]
+fn strict_refuses_what_is_otherwise_called_not_verified() {
+    let folder = path();
+    folder.solve("vertex-cover", "edges.csv");
+    let cover = |claims| {
+        format!(r#"{{"problem": "vertex-cover", "objective": 3, "vertices": ["a", "b", "d"], {claims}}}"#)
+    };
+    let matching = r#"{"problem": "matching", "objective": 4, "edges": [{"index": 3}]}"#.to_owned();
+    for (answer, input, names, refusal) in [
+        (
+            cover(r#""status": "optimal""#),
+            "edges.csv",
+            json!(["bound", "optimality"]),
+            "without a certificate",
+        ),
+        (cover(r#""bound": 3"#), "edges.csv --certificate proof.bin", json!(["bound"]), "only the bound 2"),
+        (cover(r#""certified_bound": 2"#), "edges.csv", json!(["bound"]), "claims the bound 2"),
+        (cover(r#""gap": 0.1"#), "edges.csv --certificate proof.bin", json!(["gap"]), "a gap of 10 %"),
+        (matching, "pairs.csv --max-cardinality", json!(["max-cardinality"]), "maximum cardinality"),
+    ] {
+        folder.write("claims.json", answer);
+        let verify = format!("verify claims.json {input}");
+        assert!(folder.run(&verify).succeeds().contains("not verified"));
+        let said: Value = serde_json::from_str(&folder.run(&format!("{verify} --json")).succeeds()).unwrap();
+        assert_eq!(said["not_verified"], names);
+        folder.run(&format!("{verify} --strict")).fails(1, refusal);
+    }
+    folder.solve("matching --max-cardinality", "pairs.csv");
+    folder.run("verify answer.json pairs.csv --max-cardinality --certificate proof.bin --strict").succeeds();
+}
+
+#[test]
+fn strict_refuses_a_relaxed_answer_and_the_json_names_what_was_checked() {
+    let folder = path();
+    folder.write(
+        "none.json",
+        r#"{"problem": "vertex-cover", "status": "relaxed", "objective": 0, "vertices": []}"#,
+    );
+    assert!(folder.run("verify none.json edges.csv").succeeds().contains("misses 2 quotas"));
+    let ended = folder.run("verify none.json edges.csv --strict --json");
+    ended.fails(1, "`vertex-cover`: it misses 2 quotas");
+    let fault = r#"it misses 2 quotas, first that of group "north""#;
+    assert_eq!(
+        serde_json::from_str::<Value>(&ended.out).unwrap(),
+        json!({"valid": false, "problem": "vertex-cover", "rules": {"disjoint": false}, "strict": true, "fault": fault})
+    );
+}
+
+#[test]
+fn an_id_may_be_a_json_number() {
+    let folder = Folder::with(&[("path.csv", "source,target,group\n1,-2.50,7\n-2.50,a\\b,7\n")]);
+    for (choice, objective) in [
+        (
+            r#""vertex-cover", "vertices": [-2.50], "groups": [{"group": 7, "quota": 2, "covered": 2, "total": 2}]"#,
+            1,
+        ),
+        (r#""vertex-cover", "vertices": [1, "a\\b"]"#, 2),
+        (r#""matching", "edges": [{"index": 0, "source": 1, "target": -2.50}]"#, 1),
+    ] {
+        folder.write("ids.json", format!(r#"{{"objective": {objective}, "problem": {choice}}}"#));
+        folder.run("verify ids.json path.csv").succeeds();
+    }
+    folder.write("ids.json", r#"{"objective": 1, "problem": "vertex-cover", "vertices": [true]}"#);
+    folder.run("verify ids.json path.csv").fails(2, "text or a number");
 }
 
 #[test]
@@ -99,6 +208,9 @@ fn a_damaged_or_foreign_certificate_is_a_fault() {
     folder.write("cut.bin", &proof[..proof.len() - 1]);
     folder.run("verify answer.json edges.csv --certificate cut.bin").fails(1, "cut.bin");
     folder.run("verify answer.json edges.csv --certificate absent.bin").fails(2, "absent.bin");
+    folder
+        .run("verify answer.json edges.csv --certificate edges.csv")
+        .fails(2, "not a partcover certificate");
 }
 
 #[test]

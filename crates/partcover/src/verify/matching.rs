@@ -1,0 +1,108 @@
+//! A matching problem as the verifier reads it from the network.
+
+use std::borrow::Cow;
+
+use partcover_graph::{Decimal, EdgeId, Network, Unit, VertexId};
+use partcover_matching::{self as matching, Chosen, Edge, Fault};
+
+use super::exact::{Amount, Sum};
+use super::{Unverified, Verified};
+use crate::certificate::Proof;
+use crate::text::vertex_name;
+use crate::{Certificate, Error, MatchingRules};
+
+pub(super) struct Degrees<'a> {
+    network: &'a Network,
+    rules: MatchingRules,
+    /// `None` means 1 everywhere.
+    max_degrees: Option<Cow<'a, [u64]>>,
+}
+
+impl<'a> Degrees<'a> {
+    pub(super) fn new(network: &'a Network, rules: MatchingRules) -> Self {
+        let max_degrees = match rules.b {
+            Some(b) => Some(Cow::Owned(vec![b; network.graph.vertex_count()])),
+            None => network.vertices.b.as_deref().map(Cow::Borrowed),
+        };
+        Self { network, rules, max_degrees }
+    }
+
+    /// Checks the degrees and capacities, and derives the weight and the certificate's bound.
+    pub(super) fn verify(
+        &self,
+        chosen: &[(EdgeId, u64)],
+        certificate: Option<&Certificate>,
+    ) -> Result<Verified, Error> {
+        let (unit, proof) = match certificate.map(|certificate| &certificate.0) {
+            None => (None, None),
+            Some(Proof::Matching(unit, proof)) => (Some(*unit), Some(proof)),
+            Some(_) => return Err(Error::foreign_certificate()),
+        };
+        let edges = self.edges(unit).ok_or_else(Error::foreign_certificate)?;
+        let listed: Vec<_> = chosen.iter().map(|&(edge, count)| Chosen { edge: edge.get(), count }).collect();
+        let checked =
+            matching::verify(&self.problem(&edges), &listed, proof).map_err(|fault| self.named(fault))?;
+
+        let mut verified = Verified::of(self.weight_of(chosen));
+        verified.certified_bound =
+            checked.bound.zip(unit).map(|(bound, unit)| Decimal::from_units(bound, unit));
+        // All perfect matchings have the same number of edges.
+        if self.rules.max_cardinality && !self.rules.perfect && checked.bound != Some(checked.weight) {
+            verified.not_verified.push(Unverified::MaxCardinality);
+        }
+        Ok(verified)
+    }
+
+    fn weight(&self, edge: EdgeId) -> Amount {
+        Amount::at(self.network.edges.weight.as_ref(), edge.index())
+    }
+
+    fn weight_of(&self, chosen: &[(EdgeId, u64)]) -> Decimal {
+        let once =
+            Sum::of(chosen.iter().filter(|&&(_, count)| count == 1).map(|&(edge, _)| self.weight(edge)));
+        let repeated = chosen.iter().filter(|&&(_, count)| count != 1);
+        repeated.fold(once, |sum, &(edge, count)| &sum + &(&self.weight(edge).decimal() * &count.into()))
+    }
+
+    /// The edges with their weights in whole units, if those fit; without a unit, with no weights. Each is
+    /// rounded in the matching's favour, so that a bound on them holds for the exact ones.
+    fn edges(&self, unit: Option<Unit>) -> Option<Vec<Edge>> {
+        let rounded = |(edge, [u, v]): (EdgeId, [VertexId; 2])| {
+            let weight = match unit {
+                Some(unit) if self.rules.minimize => self.weight(edge).floor(unit)?,
+                Some(unit) => self.weight(edge).ceiling(unit)?,
+                None => 0,
+            };
+            Some(Edge::new(u.get(), v.get(), weight.try_into().ok()?))
+        };
+        self.network.graph.edges().map(rounded).collect()
+    }
+
+    fn problem<'p>(&'p self, edges: &'p [Edge]) -> matching::Problem<'p> {
+        let Network { graph, edges: columns, vertices, .. } = self.network;
+        let mut problem = matching::Problem::new(graph.vertex_count(), edges)
+            .perfect(self.rules.perfect)
+            .max_cardinality(self.rules.max_cardinality)
+            .minimize(self.rules.minimize);
+        if let Some(max_degrees) = &self.max_degrees {
+            problem = problem.max_degrees(max_degrees);
+        }
+        if let Some(min_degrees) = &vertices.min_degree {
+            problem = problem.min_degrees(min_degrees);
+        }
+        if let Some(capacities) = &columns.capacity {
+            problem = problem.capacities(capacities);
+        }
+        problem
+    }
+
+    fn named(&self, fault: Fault) -> Error {
+        match fault {
+            Fault::Degree { vertex, degree, min, max } => {
+                let vertex = vertex_name(self.network, vertex as usize);
+                Error::fault(format!("{vertex} has degree {degree}, outside its bounds of {min} to {max}"))
+            }
+            other => Error::fault(other),
+        }
+    }
+}
