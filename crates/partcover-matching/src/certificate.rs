@@ -1,5 +1,7 @@
 //! The dual solution that proves a matching's bound.
 
+use num_bigint::BigInt;
+
 /// A dual solution that proves how close one matching is to the optimum.
 ///
 /// It is stated for the maximisation of a *gain*: the weight, negated under
@@ -36,11 +38,11 @@ pub struct Certificate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
-pub struct Blossom {
+pub struct Blossom<Price = u128> {
     /// The smallest blossom around this one.
     pub parent: Option<u32>,
     /// Twice `z(B)`.
-    pub price_x2: u128,
+    pub price_x2: Price,
     /// The one way out of the blossom that is not on its bound.
     pub base: Base,
     /// Whether the base is one unit below its capacity. Otherwise it is one unit above zero.
@@ -55,4 +57,82 @@ pub enum Base {
     Edge(u32),
     /// The spare degree of a vertex in the blossom.
     Vertex(u32),
+}
+
+/// A [`Certificate`] for `f64` or [`Decimal`](crate::Decimal) weights, whose prices may have any length.
+///
+/// The weights are counted in the largest power of 2, or of 10, of which all are written as multiples. The
+/// certificate names a *limit* that no weight gains more than. A weight that loses more is taken to lose only
+/// the limit, which can only raise the bound, and the limit stands for `max|weight|` in the gain.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct WideCertificate {
+    pub(crate) duals: Duals<BigInt>,
+    /// The limit is 2 to this power.
+    pub(crate) limit_bits: u16,
+    pub(crate) gap: BigInt,
+}
+
+/// The prices and sets of a [`Certificate`], in any kind of integer.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) struct Duals<N> {
+    pub prices_x2: Vec<N>,
+    pub blossoms: Vec<Blossom<N>>,
+    pub innermost: Vec<(u32, u32)>,
+}
+
+impl<N> Duals<N> {
+    pub(crate) fn of_vertices(prices_x2: Vec<N>) -> Self {
+        Self { prices_x2, blossoms: Vec::new(), innermost: Vec::new() }
+    }
+
+    pub(crate) fn map<M>(self, convert: impl Fn(N) -> M) -> Duals<M> {
+        Duals {
+            prices_x2: self.prices_x2.into_iter().map(&convert).collect(),
+            blossoms: self.blossoms.into_iter().map(|blossom| blossom.map(&convert)).collect(),
+            innermost: self.innermost,
+        }
+    }
+}
+
+impl<N> Blossom<N> {
+    fn map<M>(self, convert: impl Fn(N) -> M) -> Blossom<M> {
+        let Self { parent, price_x2, base, below_capacity } = self;
+        Blossom { parent, price_x2: convert(price_x2), base, below_capacity }
+    }
+}
+
+impl Certificate {
+    pub(crate) fn new(Duals { prices_x2, blossoms, innermost }: Duals<i128>, gap: u128) -> Self {
+        let blossoms = blossoms.into_iter().map(|blossom| blossom.map(i128::unsigned_abs)).collect();
+        Self { prices_x2, blossoms, innermost, gap }
+    }
+
+    /// A price past `i128` becomes its largest value, which the verifier refuses.
+    pub(crate) fn duals(&self) -> Duals<i128> {
+        let signed = |blossom: &Blossom| blossom.map(|price| price.try_into().unwrap_or(i128::MAX));
+        Duals {
+            prices_x2: self.prices_x2.clone(),
+            blossoms: self.blossoms.iter().map(signed).collect(),
+            innermost: self.innermost.clone(),
+        }
+    }
+}
+
+/// A proof that no matching meets the degree bounds: the pair of vertex sets in Lovász's theorem on
+/// (g, f)-factors, which generalises those of Hall and Tutte.
+///
+/// The `starved` vertices need their minimum degrees. They can draw on the maximum degrees of the `saturated`
+/// ones, and on the capacities of their edges to all others. Without both sets the graph falls into components,
+/// and one whose degrees are all fixed, at an odd total with its edges to the starved vertices full, wastes one
+/// unit of that supply. The barrier holds if what is left is less than the need.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Barrier {
+    /// The vertices that have too few ways to reach their minimum degree.
+    pub starved: Vec<u32>,
+    /// The vertices whose maximum degree stands in the way.
+    pub saturated: Vec<u32>,
 }

@@ -30,7 +30,7 @@ pub enum Error {
         /// Its largest allowed value.
         limit: u128,
     },
-    /// A floating-point weight is infinite or NaN.
+    /// A floating-point weight is NaN, or infinitely good: `inf` when maximising, `-inf` when minimising.
     #[error("the weight of edge {edge} is not a finite number")]
     NotFinite {
         /// The edge.

@@ -2,23 +2,42 @@
 //!
 #![doc = include_str!("../README.md")]
 
+// What goes in and what comes out.
 mod certificate;
-mod engine;
+mod edges;
 mod error;
-mod float;
 #[cfg(feature = "petgraph")]
 mod interop;
+mod options;
 mod problem;
 mod solution;
-mod solve;
+mod weight;
+
+// The validated problem, which the verifier shares with the solver.
+mod bounds;
+mod model;
 mod verify;
 
-pub use certificate::{Base, Blossom, Certificate};
+// The solver. `solve` and `solve_wide` call `run`, which calls `engine` directly or through `dense`.
+mod dense;
+mod engine;
+mod gains;
+mod int;
+mod memory;
+mod run;
+mod solve;
+mod solve_wide;
+mod tuning;
+
+pub use certificate::{Barrier, Base, Blossom, Certificate, WideCertificate};
+pub use edges::Edge;
 pub use error::Error;
-pub use float::{FloatMatching, solve_f64};
 #[cfg(feature = "petgraph")]
 pub use interop::from_petgraph;
-pub use problem::{Edge, Problem};
-pub use solution::{Chosen, Fractional, Matching, Work};
-pub use solve::{Options, solve, solve_fractional};
-pub use verify::{Fault, Verified, verify};
+pub use options::Options;
+pub use problem::Problem;
+pub use solution::{Chosen, DecimalMatching, FloatMatching, Fractional, Matching, Work};
+pub use solve::{find_barrier, solve, solve_fractional};
+pub use solve_wide::{solve_decimal, solve_f64};
+pub use verify::{Fault, Verified, verify, verify_barrier, verify_decimal, verify_f64};
+pub use weight::Decimal;

@@ -1,6 +1,8 @@
 //! What the solver returns.
 
-use crate::Certificate;
+use crate::model::Model;
+use crate::weight::Weight;
+use crate::{Certificate, Decimal, WideCertificate};
 
 /// An edge of an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +30,85 @@ pub struct Matching {
     pub certificate: Certificate,
     /// What the run cost.
     pub work: Work,
+    pub(crate) pairs: Pairs,
 }
+
+/// The answer to a problem with floating-point weights.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FloatMatching {
+    /// The edges used, in order of id.
+    pub edges: Vec<Chosen>,
+    /// Their total weight, summed in floating point.
+    pub weight: f64,
+    /// The exact total weight of `edges` is within this of the optimum. It is 0 unless the run was cancelled.
+    pub error: f64,
+    /// Whether [`Options::cancel`](crate::Options::cancel) ended the run early.
+    pub cancelled: bool,
+    /// The proof of `error`, for [`verify_f64`](crate::verify_f64).
+    pub certificate: WideCertificate,
+    /// What the run cost.
+    pub work: Work,
+    pub(crate) pairs: Pairs,
+}
+
+/// The answer to a problem with decimal weights, whose total may be too long for a [`Decimal`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DecimalMatching {
+    /// The edges used, in order of id.
+    pub edges: Vec<Chosen>,
+    /// Their total weight is within this of the optimum. It is 0 unless the run was cancelled.
+    pub error: Decimal,
+    /// Whether [`Options::cancel`](crate::Options::cancel) ended the run early.
+    pub cancelled: bool,
+    /// The proof of `error`, for [`verify_decimal`](crate::verify_decimal).
+    pub certificate: WideCertificate,
+    /// What the run cost.
+    pub work: Work,
+    pub(crate) pairs: Pairs,
+}
+
+/// A matching by its vertices.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Pairs {
+    ends: Vec<(u32, u32)>,
+    /// By vertex, with [`Pairs::SINGLE`] for none.
+    mates: Vec<u32>,
+}
+
+impl Pairs {
+    const SINGLE: u32 = u32::MAX;
+
+    pub(crate) fn new<T: Weight>(model: &Model<'_, T>, edges: &[Chosen]) -> Self {
+        let ends: Vec<_> =
+            edges.iter().map(|used| model.edges.at(used.edge)).map(|edge| (edge.u, edge.v)).collect();
+        let mut mates = vec![Self::SINGLE; model.bounds.vertex_count];
+        for &(u, v) in ends.iter().rev() {
+            (mates[u as usize], mates[v as usize]) = (v, u);
+        }
+        Self { ends, mates }
+    }
+}
+
+macro_rules! by_vertices {
+    ($($matching:ty),*) => {$(
+        impl $matching {
+            /// The vertex that `vertex` is matched to, in constant time. Where it has several edges, this is
+            /// the other end of the first. `None` if it has none, or is no vertex of the problem.
+            pub fn mate(&self, vertex: u32) -> Option<u32> {
+                self.pairs.mates.get(vertex as usize).copied().filter(|&mate| mate != Pairs::SINGLE)
+            }
+
+            /// The ends `(u, v)` of each of [`edges`](Self::edges), in that order.
+            pub fn pairs(&self) -> impl ExactSizeIterator<Item = (u32, u32)> + '_ {
+                self.pairs.ends.iter().copied()
+            }
+        }
+    )*};
+}
+
+by_vertices!(Matching, FloatMatching, DecimalMatching);
 
 /// An optimum of the linear relaxation, in which an edge may be used half a time.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,4 +137,16 @@ pub struct Work {
     pub blossoms: u64,
     /// Blossoms taken apart.
     pub expansions: u64,
+    /// In a dense graph, how often an edge was held against the prices outside a search.
+    pub edges_priced: u64,
+}
+
+impl Work {
+    pub(crate) fn add(&mut self, more: Self) {
+        self.arcs_scanned += more.arcs_scanned;
+        self.augmentations += more.augmentations;
+        self.blossoms += more.blossoms;
+        self.expansions += more.expansions;
+        self.edges_priced += more.edges_priced;
+    }
 }

@@ -1,44 +1,10 @@
-//! The entry points: validate, run the engine on the narrowest integers that suffice, package the answer.
+//! The entry points for whole weights.
 
-use std::fmt;
-
-use crate::engine::{self, Goal};
-use crate::problem::Model;
-use crate::{Chosen, Error, Fractional, Matching, Problem, verify};
-
-/// How to run the solver. The hints change its speed, and which optimum it finds if several tie.
-///
-/// ```
-/// use std::time::{Duration, Instant};
-///
-/// let deadline = Instant::now() + Duration::from_secs(10);
-/// let out_of_time = || Instant::now() > deadline;
-/// let mut options = partcover_matching::Options::default();
-/// options.cancel = Some(&out_of_time);
-/// ```
-#[derive(Clone, Copy, Default)]
-#[non_exhaustive]
-pub struct Options<'a> {
-    /// Asked at short intervals once the graph is set up. The run stops when it returns `true`.
-    pub cancel: Option<&'a (dyn Fn() -> bool + Sync)>,
-    /// A hint: `(vertex, twice its price)` for any of the vertices, as in
-    /// [`Certificate::prices_x2`](crate::Certificate::prices_x2). The prices need not be feasible, and
-    /// unknown vertices are ignored.
-    pub start_prices_x2: &'a [(u32, i128)],
-    /// A hint: edges to start from, as far as they agree with the starting prices. They need not be feasible,
-    /// and unknown edges are ignored.
-    pub start_edges: &'a [Chosen],
-}
-
-impl fmt::Debug for Options<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Options")
-            .field("cancel", &self.cancel.map(|_| ..))
-            .field("start_prices_x2", &self.start_prices_x2)
-            .field("start_edges", &self.start_edges)
-            .finish()
-    }
-}
+use crate::engine::{Goal, Halt};
+use crate::model::Model;
+use crate::run::{Found, Run};
+use crate::solution::Pairs;
+use crate::{Barrier, Certificate, Edge, Error, Fractional, Matching, Options, Problem, verify};
 
 /// Finds an optimal matching and a certificate that proves it. The same input gives the same answer.
 ///
@@ -60,16 +26,23 @@ impl fmt::Debug for Options<'_> {
 /// # Ok::<(), partcover_matching::Error>(())
 /// ```
 pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, Error> {
-    let model = Model::new(problem)?;
-    let engine::Outcome { mut edges, mut certificate, cancelled, work } =
-        engine::run(&model, options, Goal::Integral)?;
+    let (model, scale) = Model::of_whole(problem)?;
+    let run = Run { model: &model, scale: &scale, options, goal: Goal::Integral };
+    let Found { edges, duals, cancelled, work, .. } = run.on_machine_integers()?;
+    let mut gap = 0;
     if cancelled {
-        edges = complete_greedily(&model, &edges).ok_or(Error::Cancelled)?;
-        certificate.gap = verify::gap(&model, &edges, &certificate).map_err(|_| Error::Cancelled)?;
+        gap = verify::whole_gap(&model, &scale, &edges, &duals).map_err(|_| Error::Cancelled)?.total;
     }
-    let weight = total_weight(&model, &edges);
-    let bound = weight + model.signed(certificate.gap as i128);
-    Ok(Matching { edges, weight, bound, cancelled, certificate, work })
+    let weight = model.total_weight(&edges);
+    Ok(Matching {
+        pairs: Pairs::new(&model, &edges),
+        edges,
+        weight,
+        bound: weight + model.sign() * gap,
+        cancelled,
+        certificate: Certificate::new(duals, gap.unsigned_abs()),
+        work,
+    })
 }
 
 /// Solves the linear relaxation, whose optimum is half-integral. It is the first stage of [`solve`].
@@ -88,42 +61,47 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, E
 /// # Ok::<(), partcover_matching::Error>(())
 /// ```
 pub fn solve_fractional(problem: &Problem<'_>, options: &Options<'_>) -> Result<Fractional, Error> {
-    let model = Model::new(problem)?;
-    let outcome = engine::run(&model, options, Goal::Fractional)?;
-    if outcome.cancelled {
-        return Err(Error::Cancelled);
-    }
+    let (model, scale) = Model::of_whole(problem)?;
+    let run = Run { model: &model, scale: &scale, options, goal: Goal::Fractional };
+    let Found { edges, duals, work, .. } = run.on_machine_integers()?;
     Ok(Fractional {
-        weight_x2: total_weight(&model, &outcome.edges),
-        edges_x2: outcome.edges,
-        prices_x2: outcome.certificate.prices_x2,
-        work: outcome.work,
+        weight_x2: model.total_weight(&edges),
+        edges_x2: edges,
+        prices_x2: duals.prices_x2,
+        work,
     })
 }
 
-fn total_weight(model: &Model<'_>, edges: &[Chosen]) -> i128 {
-    edges
-        .iter()
-        .map(|chosen| i128::from(model.edges[chosen.edge as usize].weight) * i128::from(chosen.count))
-        .sum()
-}
-
-/// Keeps what fits of an unfinished matching, then adds any edge that gains. `None` if a vertex falls short.
-fn complete_greedily(model: &Model<'_>, unfinished: &[Chosen]) -> Option<Vec<Chosen>> {
-    let vertices = 0..model.vertex_count as u32;
-    let mut room: Vec<u64> = vertices.clone().map(|v| model.max_degree(v)).collect();
-    let mut counts = vec![0; model.edges.len()];
-    let gainful = (0..).zip(model.edges).filter(|(_, edge)| model.gain(edge) > 0);
-    let gainful = gainful.map(|(edge, _)| Chosen { edge, count: u64::MAX });
-    for Chosen { edge, count } in unfinished.iter().copied().chain(gainful) {
-        let (u, v) = (model.edges[edge as usize].u as usize, model.edges[edge as usize].v as usize);
-        let fits = if u == v { room[u] / 2 } else { room[u].min(room[v]) };
-        let added = count.min(fits).min(model.stated_capacity(edge) - counts[edge as usize]);
-        counts[edge as usize] += added;
-        room[u] -= added;
-        room[v] -= added;
+/// Finds a proof that no matching meets the degree bounds, or `None` if one does. The weights play no part.
+///
+/// # Errors
+///
+/// [`Error::Cancelled`], and those of a malformed problem.
+///
+/// ```
+/// use partcover_matching::{Edge, Options, Problem, find_barrier, verify_barrier};
+///
+/// // 1 ── 0 ── 2
+/// //      │
+/// //      3
+/// let edges = [1, 2, 3].map(|leaf| Edge::new(0, leaf, 1));
+/// let problem = Problem::new(4, &edges).perfect(true);
+/// let barrier = find_barrier(&problem, &Options::default())?.expect("the leaves share one neighbour");
+/// assert_eq!(barrier.saturated, [0]);
+/// verify_barrier(&problem, &barrier)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn find_barrier(problem: &Problem<'_>, options: &Options<'_>) -> Result<Option<Barrier>, Error> {
+    let Problem { vertex_count, edges, rules } = *problem;
+    let mut unweighted = Vec::new();
+    Model::of_whole(problem)?;
+    edges.for_each(|_, edge| unweighted.push(Edge::new(edge.u, edge.v, 0)));
+    let problem = Problem { rules, ..Problem::new(vertex_count, &unweighted) }.max_cardinality(false);
+    let (model, scale) = Model::of_whole(&problem)?;
+    let run = Run { model: &model, scale: &scale, options: &options.without_hints(), goal: Goal::Integral };
+    match run.on_machine_integers() {
+        Ok(_) => Ok(None),
+        Err(Halt::Stuck(impasse)) => Ok(Some(impasse.barrier())),
+        Err(halt) => Err(halt.into()),
     }
-    let met = vertices.zip(room).all(|(v, room)| model.max_degree(v) - room >= model.min_degree(v));
-    let used = (0..).zip(counts).filter(|&(_, count)| count > 0);
-    met.then(|| used.map(|(edge, count)| Chosen { edge, count }).collect())
 }

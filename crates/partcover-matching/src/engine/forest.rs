@@ -1,13 +1,14 @@
-//! The alternating trees: planting, growing and dissolving them.
+//! The shape of the alternating trees: each part's parent, root and children.
 
 use std::iter;
 
-use super::graph::{Link, NO_EDGE, Side, flag};
-use super::int::Int;
-use super::memory::prefetch;
-use super::nesting::Span;
+use super::blossom::Child;
+use super::graph::Graph;
+use super::link::{Link, NO_EDGE, Side};
+use super::nesting::Nesting;
+use super::node::flag;
 use super::table::{Table, Vertex};
-use super::{Engine, Event};
+use crate::int::Int;
 
 /// The place in a tree of a lone vertex or an outermost blossom, kept under its leader.
 #[derive(Clone, Copy)]
@@ -31,13 +32,11 @@ struct Entry {
 pub(super) struct Forest<W> {
     pub places: Table<Vertex, Place<W>>,
     entries: Vec<Entry>,
+    /// Whether `youngest` has any entry.
+    has_lists: bool,
     /// The latest entry below each vertex. A lone tree is only ever dissolved whole, and does without.
     youngest: Table<Vertex, Option<u32>>,
-    /// The stack of [`Engine::dissolve`].
-    to_dissolve: Vec<Vertex>,
     pub tree_count: usize,
-    /// The events queued since the forest was last empty, which bounds the memory in use.
-    pub burden: usize,
 }
 
 impl<W: Int> Forest<W> {
@@ -46,10 +45,9 @@ impl<W: Int> Forest<W> {
         Self {
             places: Table::new(iter::repeat_n(Place { up, root: Vertex(0), visited: false }, vertex_count)),
             entries: Vec::new(),
+            has_lists: false,
             youngest: Table::new(iter::repeat_n(None, vertex_count)),
-            to_dissolve: Vec::new(),
             tree_count: 0,
-            burden: 0,
         }
     }
 
@@ -58,158 +56,112 @@ impl<W: Int> Forest<W> {
         self.places.prefetch(v);
         self.youngest.prefetch(v);
     }
-}
 
-impl<W: Int> Engine<'_, W> {
-    #[inline]
-    pub(super) fn place(&self, v: Vertex) -> &Place<W> {
-        &self.forest.places[self.nodes[v].leader]
-    }
-
-    #[inline]
-    pub(super) fn root_of(&self, v: Vertex) -> Vertex {
-        self.place(v).root
-    }
-
-    /// Starts a tree at a vertex with a deficit. In a blossom, that vertex holds the base.
-    pub(super) fn plant(&mut self, root: Vertex) {
-        self.forest.tree_count += 1;
-        self.attach(self.grounded(root, NO_EDGE, self.degrees[root].need().opposite()), root);
-        self.scan_fallen();
-    }
-
-    /// Adds the far end of a tight link to the tree of the near end.
-    pub(super) fn grow(&mut self, link: Link<W>) {
-        let root = self.root_of(link.from);
-        let node = self.nodes[link.to];
-        let plain = flag::UNIT | flag::SPARE[Side::Add as usize];
-        if link.side == Side::Add && node.flags | plain == plain && node.has(flag::UNIT) {
-            // The commonest step by far: a matched vertex, whose mate can follow without the queue.
-            let mate = &self.nodes[node.mate.to];
-            let free = mate.rate[0] == 0 && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS);
-            if free && node.potential[0] + mate.potential[0] == node.mate.gain_x2 {
-                prefetch(&self.arcs, mate.first_arc as usize);
-                self.attach_vertex(link.reversed(), root);
-                self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
-                return self.scan(node.mate.to, Side::Add);
-            }
-        }
-        self.attach(link.reversed(), root);
-        self.scan_fallen();
-    }
-
+    /// Puts the part under `leader` below `up.to`. Only a `listed` one is found by [`Forest::take_children`].
     #[inline(always)]
-    fn enter(&mut self, leader: Vertex, up: Link<W>, root: Vertex) {
-        self.forest.places[leader] = Place { up, root, visited: false };
-        let listed = !self.alone && up.edge != NO_EDGE;
-        let entry = self.forest.entries.len() as u32;
-        let sibling = if listed { self.forest.youngest[up.to].replace(entry) } else { None };
-        self.forest.entries.push(Entry { child: up.from, sibling });
+    pub(super) fn enter(&mut self, leader: Vertex, up: Link<W>, root: Vertex, listed: bool) {
+        self.places[leader] = Place { up, root, visited: false };
+        let mut sibling = None;
+        if listed && up.edge != NO_EDGE {
+            sibling = self.youngest[up.to].replace(self.entries.len() as u32);
+            self.has_lists = true;
+        }
+        self.entries.push(Entry { child: up.from, sibling });
     }
 
-    #[inline(always)]
-    fn attach_vertex(&mut self, up: Link<W>, root: Vertex) {
-        self.enter(up.from, up, root);
-        let rate = up.side.signed(1);
-        self.nodes[up.from].set_rates([rate, -rate], self.queue.now());
-    }
-
-    /// Puts the vertex or outermost blossom at `up.from` in the tree of `root`, below `up.to`.
-    pub(super) fn attach(&mut self, up: Link<W>, root: Vertex) {
-        if !self.nodes[up.from].has(flag::IN_BLOSSOM) {
-            self.attach_vertex(up, root);
-            return self.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
-        }
-        self.enter(self.nodes[up.from].leader, up, root);
-        let outer = self.is_base(up);
-        self.set_rate(up.from, if outer { -1 } else { 1 });
-        if !outer {
-            let id = self.outermost(up.from);
-            let blossom = &self.nesting.blossoms[id];
-            let (expiry, base) = (blossom.price_x2, blossom.base);
-            self.enqueue(expiry, Event::Expand(id));
-            self.note_fall(Span::of(base.from), Side::BOTH.map(|side| side == base.side));
-        }
-    }
-
-    /// Takes the vertex or outermost blossom at `top` out of its tree, with all that hangs below it.
-    pub(super) fn dissolve(&mut self, top: Vertex) {
-        if self.alone {
-            return self.clear_forest();
-        }
-        self.forest.tree_count -= usize::from(self.place(top).up.edge == NO_EDGE);
-        self.clear_shelf();
-        self.forest.to_dissolve.push(top);
-        while let Some(v) = self.forest.to_dissolve.pop() {
-            if self.in_tree(v) {
-                let mut members = self.nesting.members(self.part_at(v));
-                while let Some(member) = members.next(&self.nesting) {
-                    let mut next = self.forest.youngest[member].take();
-                    while let Some(Entry { child, sibling }) =
-                        next.map(|entry| self.forest.entries[entry as usize])
-                    {
-                        if self.place(child).up.to == member {
-                            self.forest.to_dissolve.push(child);
-                        }
-                        next = sibling;
-                    }
-                }
-                self.release(v);
+    /// Moves what still hangs below the vertex `parent` to `children`.
+    #[inline]
+    pub(super) fn take_children(&mut self, graph: &Graph<'_, W>, parent: Vertex, children: &mut Vec<Vertex>) {
+        let mut next = self.youngest[parent].take();
+        while let Some(Entry { child, sibling }) = next.map(|entry| self.entries[entry as usize]) {
+            if self.place(graph, child).up.to == parent {
+                children.push(child);
             }
+            next = sibling;
         }
+    }
+
+    /// Forgets all trees. Returns a vertex of each part that has been in one, unless none is left.
+    #[inline]
+    pub(super) fn clear(&mut self) -> impl Iterator<Item = Vertex> {
+        if std::mem::take(&mut self.tree_count) == 0 {
+            self.entries.clear();
+        }
+        if std::mem::take(&mut self.has_lists) {
+            self.youngest.items.fill(None);
+        }
+        self.entries.drain(..).map(|entry| entry.child)
     }
 
     #[inline]
-    fn release(&mut self, v: Vertex) {
-        self.set_rate(v, 0);
-        if self.nodes[v].has(flag::IN_BLOSSOM) {
-            self.open_unpriced(self.outermost(v));
-        }
+    pub(super) fn place(&self, graph: &Graph<'_, W>, v: Vertex) -> &Place<W> {
+        &self.places[graph.nodes[v].leader]
     }
 
-    /// Dissolves every tree, and sets the clock back to 0.
-    pub(super) fn clear_forest(&mut self) {
-        if self.forest.tree_count > 0 {
-            self.forest.tree_count = 0;
-            for index in 0..self.forest.entries.len() {
-                let v = self.forest.entries[index].child;
-                let node = &mut self.nodes[v];
-                if !node.has(flag::IN_BLOSSOM) {
-                    node.set_rates([0; 2], self.queue.now());
-                    self.overflowed |= !node.is_within_limit();
-                } else if self.in_tree(v) {
-                    self.release(v);
-                }
-            }
-            if !self.alone {
-                self.forest.youngest.items.fill(None);
-            }
-        }
-        self.forest.entries.clear();
-        self.clear_shelf();
-        self.fallen.clear();
-        self.forest.burden = 0;
-        self.queue.reset(W::ZERO);
-        (self.horizon, self.exit) = (W::MAX, None);
+    #[inline]
+    pub(super) fn root_of(&self, graph: &Graph<'_, W>, v: Vertex) -> Vertex {
+        self.place(graph, v).root
     }
 
     /// The leader of the lowest common ancestor of two vertices of one tree. Walks up from both in turn, so
     /// that it costs no more than the cycle that they close.
-    pub(super) fn common_ancestor(&mut self, a: Vertex, b: Vertex) -> Vertex {
-        let starts = [a, b].map(|v| self.nodes[v].leader);
+    pub(super) fn common_ancestor(&mut self, graph: &Graph<'_, W>, a: Vertex, b: Vertex) -> Vertex {
+        let starts = [a, b].map(|v| graph.nodes[v].leader);
         let [mut walker, mut waiting] = starts;
-        while walker == self.ground || !self.forest.places[walker].visited {
-            if walker != self.ground {
-                self.forest.places[walker].visited = true;
-                walker = self.nodes[self.forest.places[walker].up.to].leader;
+        while walker == graph.ground || !self.places[walker].visited {
+            if walker != graph.ground {
+                self.places[walker].visited = true;
+                walker = graph.nodes[self.places[walker].up.to].leader;
             }
             (walker, waiting) = (waiting, walker);
         }
         for mut v in starts {
-            while v != self.ground && std::mem::take(&mut self.forest.places[v].visited) {
-                v = self.nodes[self.forest.places[v].up.to].leader;
+            while v != graph.ground && std::mem::take(&mut self.places[v].visited) {
+                v = graph.nodes[self.places[v].up.to].leader;
             }
         }
         walker
+    }
+
+    /// How much of `limit` the tree path from `v` up to `top` can carry. A blossom passes one unit.
+    pub(super) fn room_above(&self, graph: &Graph<'_, W>, mut v: Vertex, top: Vertex, mut limit: i64) -> i64 {
+        while limit > 1 && v != top {
+            if graph.nodes[v].has(flag::IN_BLOSSOM) {
+                return 1;
+            }
+            let up = self.place(graph, v).up;
+            if up.edge != NO_EDGE {
+                limit = limit.min(graph.room(up));
+            }
+            v = up.to;
+        }
+        limit
+    }
+
+    /// The cycle that `link` closes in its tree, starting at the leader `ancestor`.
+    pub(super) fn cycle(
+        &self,
+        graph: &Graph<'_, W>,
+        nesting: &mut Nesting<W>,
+        link: Link<W>,
+        ancestor: Vertex,
+    ) -> Vec<Child<W>> {
+        let mut children = nesting.empty_list();
+        let mut onward = link;
+        loop {
+            children.push(Child { part: nesting.part_at(graph, onward.from), link: onward });
+            if graph.nodes[onward.from].leader == ancestor {
+                break;
+            }
+            onward = self.place(graph, onward.from).up.reversed();
+        }
+        children.reverse();
+        let mut v = link.to;
+        while graph.nodes[v].leader != ancestor {
+            let up = self.place(graph, v).up;
+            children.push(Child { part: nesting.part_at(graph, v), link: up });
+            v = up.to;
+        }
+        children
     }
 }

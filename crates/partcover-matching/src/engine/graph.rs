@@ -1,175 +1,188 @@
-//! The records that searches read most: a vertex, an entry of its adjacency list, and a residual step.
+//! The residual graph: the counts of the edges, and the deficits and potentials of the vertices.
 
-use super::int::Int;
-use super::table::Vertex;
+use super::adjacency::Adjacency;
+use super::link::{Arc, Link, NO_EDGE, SPARE, Side};
+use super::node::{Motion, Node, flag};
+use super::table::{Id, Table, Vertex};
+use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
+use crate::int::Int;
 
-/// The way in which a step of an alternating path changes its edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Side {
-    Add,
-    Remove,
+/// No degree comes within one of this, so a larger bound means the same.
+const UNREACHABLE_DEGREE: u64 = 2 * MAX_TOTAL_CAPACITY + 2;
+
+pub(super) struct Graph<'a, W> {
+    pub bounds: Bounds<'a>,
+    /// The vertices, and after them the ground.
+    pub nodes: Table<Vertex, Node<W>>,
+    /// The far end of every spare degree. Its potentials are 0 and it is never in a tree.
+    pub ground: Vertex,
+    pub arcs: Vec<Arc<W>>,
+    /// The counts of the edges that have no unit end.
+    pub counts: Vec<i64>,
+    pub degrees: Table<Vertex, Degree>,
+    /// Whether a potential has passed [`Int::LIMIT`].
+    pub overflowed: bool,
 }
 
-impl Side {
-    pub(super) const BOTH: [Self; 2] = [Self::Add, Self::Remove];
-
-    #[inline]
-    pub(super) fn opposite(self) -> Self {
-        if self == Self::Add { Self::Remove } else { Self::Add }
-    }
-
-    /// `value` for adding, and its negative for removing.
-    #[inline]
-    pub(super) fn signed<T: std::ops::Neg<Output = T>>(self, value: T) -> T {
-        if self == Self::Add { value } else { -value }
-    }
+#[derive(Clone, Copy, Default)]
+pub(super) struct Degree {
+    /// The largest degree, less the degree and `spare`. Negative if the vertex has too many edges.
+    pub deficit: i64,
+    pub spare: i64,
+    /// The largest degree less the smallest.
+    pub max_spare: i64,
 }
 
-/// Stands for no edge at all. The parent of a root, and the base of a blossom with a deficit, have it.
-pub(super) const NO_EDGE: u32 = u32::MAX;
-/// Stands for a vertex's spare degree, which is an edge of gain 0 to the ground.
-pub(super) const SPARE: u32 = u32::MAX - 1;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Arc<W> {
-    pub to: Vertex,
-    pub edge: u32,
-    pub gain_x2: W,
-}
-
-/// One unit of an edge that a path can add or remove.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Link<W> {
-    pub from: Vertex,
-    pub to: Vertex,
-    pub edge: u32,
-    pub gain_x2: W,
-    pub side: Side,
-}
-
-impl<W: Int> Link<W> {
-    #[inline]
-    pub(super) fn along(from: Vertex, Arc { to, edge, gain_x2 }: Arc<W>, side: Side) -> Self {
-        Self { from, to, edge, gain_x2, side }
+impl Degree {
+    /// The way in which a path must leave the vertex to reduce its deficit.
+    pub(super) fn need(&self) -> Side {
+        if self.deficit > 0 { Side::Add } else { Side::Remove }
     }
 
-    #[inline]
-    pub(super) fn reversed(self) -> Self {
-        Self { from: self.to, to: self.from, ..self }
-    }
-
-    /// The step that undoes this one.
-    #[inline]
-    pub(super) fn flipped(self) -> Self {
-        Self { side: self.side.opposite(), ..self }
-    }
-
-    #[inline]
-    pub(super) fn is(self, other: Self) -> bool {
-        self.edge == other.edge && self.side == other.side && self.from == other.from
+    pub(super) fn spare_room(&self, side: Side) -> i64 {
+        if side == Side::Add { self.max_spare - self.spare } else { self.spare }
     }
 }
 
-/// Bits of [`Node::flags`].
-pub(super) mod flag {
-    /// The vertex takes one edge at most, and `mate` is the only record of it.
-    pub(crate) const UNIT: u8 = 1;
-    pub(crate) const IN_BLOSSOM: u8 = 1 << 1;
-    /// The vertex holds the base of its outermost blossom.
-    pub(crate) const BASE: u8 = 1 << 2;
-    /// Its deficit is not zero.
-    pub(crate) const UNBALANCED: u8 = 1 << 3;
-    /// A hub whose price is held: any path may end here, whatever that does to its deficit.
-    pub(crate) const ABSORBS: u8 = 1 << 4;
-    /// By side: its spare degree can grow, and can shrink.
-    pub(crate) const SPARE: [u8; 2] = [1 << 5, 1 << 6];
-    /// Links into the vertex are noted on the [shelf](crate::engine::shelf).
-    pub(crate) const SHELVED: u8 = 1 << 7;
-}
-
-/// The potentials of a vertex as time passes.
-#[derive(Clone, Copy)]
-pub(super) struct Motion<W> {
-    /// By side, the potential at time 0. At time `t` it is `rate · t` more.
-    pub potential: [W; 2],
-    /// By side: −1 if the search can leave the vertex that way, +1 if not, and 0 outside the trees.
-    pub rate: [i8; 2],
-}
-
-impl<W: Int> Motion<W> {
-    /// The potential and the rate that count for a link that ends here.
-    #[inline]
-    pub(super) fn at_end(self, side: Side, is_base: bool) -> (W, i8) {
-        let (same, opposite) = (side as usize, side.opposite() as usize);
-        if is_base {
-            (-self.potential[opposite], -self.rate[opposite])
-        } else {
-            (self.potential[same], self.rate[same])
+impl<'a, W: Int> Graph<'a, W> {
+    /// With no edge used, and every price 0.
+    pub(super) fn new(bounds: &Bounds<'a>, Adjacency { first_arcs, arcs }: Adjacency<W>) -> Self {
+        let n = bounds.vertex_count;
+        let node = |(v, first_arc)| Node {
+            potential: [W::ZERO; 2],
+            rate: [0; 2],
+            flags: if v < n && bounds.max_degree(v as u32) == 1 { flag::UNIT } else { 0 },
+            leader: Vertex::at(v),
+            first_arc,
+            mate: Arc { to: Vertex::at(n), edge: NO_EDGE, gain_x2: W::ZERO },
+        };
+        let degree = |v| {
+            let [min, max] =
+                [bounds.min_degree(v), bounds.max_degree(v)].map(|b| b.min(UNREACHABLE_DEGREE) as i64);
+            Degree { deficit: max, spare: 0, max_spare: max - min }
+        };
+        Self {
+            bounds: *bounds,
+            nodes: Table::new(first_arcs.into_iter().enumerate().map(node)),
+            ground: Vertex::at(n),
+            arcs,
+            counts: vec![0; if bounds.max_degrees.is_some() { bounds.edge_count } else { 0 }],
+            degrees: Table::new(bounds.vertices().map(degree)),
+            overflowed: false,
         }
     }
-}
 
-/// All that a scan needs of a vertex: half a cache line with `i32`.
-#[derive(Clone, Copy, Debug)]
-#[repr(align(32))]
-pub(super) struct Node<W> {
-    /// A leader's [`Motion::potential`]. Other vertices keep their offset from it, so that a whole blossom
-    /// changes its rate in constant time.
-    pub potential: [W; 2],
-    /// A leader's [`Motion::rate`].
-    pub rate: [i8; 2],
-    pub flags: u8,
-    /// The vertex that stands for its outermost blossom, or itself.
-    pub leader: Vertex,
-    /// Where its arcs begin. They end where those of the next vertex begin.
-    pub first_arc: u32,
-    pub mate: Arc<W>,
-}
-
-impl<W: Int> Node<W> {
-    #[inline]
-    pub(super) fn has(&self, flags: u8) -> bool {
-        self.flags & flags != 0
+    pub(super) fn vertices(&self) -> impl Iterator<Item = Vertex> + use<W> {
+        (0..self.ground.0).map(Vertex)
     }
 
     #[inline]
-    pub(super) fn set(&mut self, flags: u8, on: bool) {
-        self.flags = self.flags & !flags | if on { flags } else { 0 };
+    pub(super) fn arc_range(&self, v: Vertex) -> std::ops::Range<usize> {
+        self.nodes[v].first_arc as usize..self.nodes[Vertex(v.0 + 1)].first_arc as usize
     }
 
     #[inline]
-    pub(super) fn motion(&self) -> Motion<W> {
-        Motion { potential: self.potential, rate: self.rate }
+    pub(super) fn motion(&self, v: Vertex) -> Motion<W> {
+        let node = &self.nodes[v];
+        if node.leader == v {
+            return node.motion();
+        }
+        let leader = &self.nodes[node.leader];
+        let potential = [0, 1].map(|side| leader.potential[side] + node.potential[side]);
+        Motion { potential, rate: leader.rate }
     }
 
     #[inline]
-    pub(super) fn is_within_limit(&self) -> bool {
-        self.potential.iter().all(|potential| (-W::LIMIT..=W::LIMIT).contains(potential))
+    pub(super) fn in_tree(&self, v: Vertex) -> bool {
+        self.nodes[self.nodes[v].leader].rate[0] != 0
     }
 
-    /// Changes the rates at time `now`, without a jump in the potentials.
-    #[inline]
-    pub(super) fn set_rates(&mut self, rate: [i8; 2], now: W) {
-        self.potential[0] += W::from(self.rate[0] - rate[0]) * now;
-        self.potential[1] += W::from(self.rate[1] - rate[1]) * now;
-        self.rate = rate;
+    pub(super) fn max_degree(&self, v: Vertex) -> i64 {
+        self.bounds.max_degree(v.0).min(UNREACHABLE_DEGREE) as i64
     }
 
-    /// Whether a path that arrives at this vertex, outside the trees and the blossoms, ends here: in its
-    /// deficit, or at a price of zero in its spare degree.
-    #[inline]
-    pub(super) fn ends_path(&self, arriving: Side) -> bool {
-        self.has(flag::UNBALANCED | flag::ABSORBS)
-            || self.has(flag::SPARE[arriving.opposite() as usize]) && self.potential[0] == W::ZERO
+    /// Twice the price `y(v)`, outside the trees.
+    pub(super) fn price_x2(&self, v: Vertex) -> W {
+        let [add, remove] = self.motion(v).potential;
+        (add - remove).halved()
     }
 
-    /// Whether every path that can arrive here ends here, so that the vertex never joins a tree.
+    /// The link from `v` to the ground that stands for `edge`, which is [`SPARE`] or [`NO_EDGE`].
     #[inline]
-    pub(super) fn ends_all_paths(&self) -> bool {
-        let unmatched_unit = self.has(flag::UNIT) && self.mate.edge == NO_EDGE;
-        self.rate[0] == 0
-            && !self.has(flag::IN_BLOSSOM)
-            && self.ends_path(Side::Add)
-            && (unmatched_unit || self.ends_path(Side::Remove))
+    pub(super) fn grounded(&self, v: Vertex, edge: u32, side: Side) -> Link<W> {
+        Link { from: v, to: self.ground, edge, gain_x2: W::ZERO, side }
+    }
+
+    /// How many units the link can carry.
+    #[inline]
+    pub(super) fn room(&self, link: Link<W>) -> i64 {
+        if link.edge == SPARE {
+            return self.degrees[link.from].spare_room(link.side);
+        }
+        for end in [link.from, link.to] {
+            let node = &self.nodes[end];
+            if node.has(flag::UNIT) {
+                return i64::from((node.mate.edge == link.edge) == (link.side == Side::Remove));
+            }
+        }
+        let count = self.counts[link.edge as usize];
+        if link.side == Side::Add {
+            self.bounds.capacity(link.edge, link.from.0, link.to.0) as i64 - count
+        } else {
+            count
+        }
+    }
+
+    /// Adds or removes `amount` units of the link. The links of one path may come in any order.
+    #[inline]
+    pub(super) fn carry(&mut self, link: Link<W>, amount: i64) {
+        if link.edge == SPARE {
+            self.degrees[link.from].spare += link.side.signed(amount);
+            return self.refresh_flags(link.from);
+        }
+        let mut recorded = false;
+        for Link { from, to, edge, gain_x2, side } in [link, link.reversed()] {
+            let node = &mut self.nodes[from];
+            if node.has(flag::UNIT) {
+                recorded = true;
+                if side == Side::Add {
+                    node.mate = Arc { to, edge, gain_x2 };
+                } else if node.mate.edge == edge {
+                    node.mate.edge = NO_EDGE;
+                }
+            }
+        }
+        if !recorded {
+            self.counts[link.edge as usize] += link.side.signed(amount);
+        }
+    }
+
+    /// Accounts for a path that ends at `v` with a link of the given side.
+    #[inline]
+    pub(super) fn end_path_at(&mut self, v: Vertex, side: Side, amount: i64) {
+        let degree = &mut self.degrees[v];
+        degree.deficit -= side.signed(amount);
+        self.nodes[v].set(flag::UNBALANCED, degree.deficit != 0);
+    }
+
+    pub(super) fn refresh_flags(&mut self, v: Vertex) {
+        let (node, degree) = (&mut self.nodes[v], &self.degrees[v]);
+        node.set(flag::UNBALANCED, degree.deficit != 0);
+        for side in Side::BOTH {
+            node.set(flag::SPARE[side as usize], degree.spare_room(side) > 0);
+        }
+    }
+
+    /// Moves what it can of the deficit of a vertex, outside the trees and the blossoms, into its spare
+    /// degree. That is free only at a price of zero.
+    #[inline]
+    pub(super) fn use_spare(&mut self, v: Vertex) {
+        if self.nodes[v].potential[0] == W::ZERO {
+            let degree = &mut self.degrees[v];
+            let moved = degree.deficit.clamp(-degree.spare, degree.max_spare - degree.spare);
+            degree.spare += moved;
+            degree.deficit -= moved;
+            self.refresh_flags(v);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The event queue: a radix heap that is also the clock.
 
-use super::int::Int;
+use crate::int::Int;
 
 /// Hands out events in order of time, and those of one time in order of arrival. That makes the search
 /// breadth-first among ties, which keeps paths short and blossoms shallow.
@@ -10,12 +10,16 @@ pub(super) struct Queue<W, T> {
     next_due: usize,
     /// Bucket `i` holds the events whose time first differs from `now` in bit `i`.
     later: Vec<Vec<(W, T)>>,
+    /// Bit `i` is set if one of the buckets of [group](Queue::GROUP) `i` has an event.
     occupied: u128,
 }
 
 impl<W: Int, T: Copy> Queue<W, T> {
+    /// How many buckets share a bit of `occupied`: 1, unless times have more bits than it.
+    const GROUP: usize = W::BITS.div_ceil(u128::BITS) as usize;
+
     pub(super) fn new() -> Self {
-        let later = vec![Vec::new(); 8 * size_of::<W>()];
+        let later = vec![Vec::new(); Self::GROUP * W::BITS.min(u128::BITS) as usize];
         Self { now: W::ZERO, due: Vec::new(), next_due: 0, later, occupied: 0 }
     }
 
@@ -32,7 +36,7 @@ impl<W: Int, T: Copy> Queue<W, T> {
         } else {
             let bucket = time.highest_difference(self.now);
             self.later[bucket].push((time, event));
-            self.occupied |= 1 << bucket;
+            self.occupied |= 1 << (bucket / Self::GROUP);
         }
     }
 
@@ -52,11 +56,19 @@ impl<W: Int, T: Copy> Queue<W, T> {
         self.due.get(self.next_due + distance)
     }
 
+    #[inline]
+    fn first_group(&self) -> std::ops::Range<usize> {
+        let first = Self::GROUP * self.occupied.trailing_zeros() as usize;
+        first..first + Self::GROUP
+    }
+
     fn advance(&mut self, horizon: W) -> bool {
         if self.occupied == 0 {
             return false;
         }
-        let bucket = self.occupied.trailing_zeros() as usize;
+        let group = self.first_group();
+        let bucket =
+            group.start + self.later[group.clone()].iter().take_while(|events| events.is_empty()).count();
         let earliest = self.later[bucket].iter().fold(W::MAX, |earliest, &(time, _)| earliest.min(time));
         if earliest >= horizon {
             return false;
@@ -64,8 +76,10 @@ impl<W: Int, T: Copy> Queue<W, T> {
         self.now = earliest;
         self.due.clear();
         self.next_due = 0;
-        self.occupied &= self.occupied - 1;
         let mut events = std::mem::take(&mut self.later[bucket]);
+        if Self::GROUP == 1 || self.later[group].iter().all(Vec::is_empty) {
+            self.occupied &= self.occupied - 1;
+        }
         for &(time, event) in &events {
             if time < horizon {
                 self.push(time, event);
@@ -82,7 +96,8 @@ impl<W: Int, T: Copy> Queue<W, T> {
         self.due.clear();
         self.next_due = 0;
         while self.occupied != 0 {
-            self.later[self.occupied.trailing_zeros() as usize].clear();
+            let group = self.first_group();
+            self.later[group].iter_mut().for_each(Vec::clear);
             self.occupied &= self.occupied - 1;
         }
     }

@@ -6,16 +6,14 @@
 //! best incoming link, in a segment tree over the order of the nest. Every blossom of the nest is a range
 //! there, whose best link takes O(log n) to find. The links stay valid until a tree is next dissolved.
 
-use super::Engine;
-use super::graph::{Link, flag};
-use super::int::Int;
-use super::nesting::{Part, Span};
-use super::table::Vertex;
-
-/// A smaller blossom is always scanned. It is too shallow to be scanned often.
-const LARGE: u32 = 64;
-/// How many large blossoms are scanned before the shelf comes into use.
-const PATIENCE: u32 = 4;
+use super::blossom::Span;
+use super::graph::Graph;
+use super::link::Link;
+use super::nesting::Nesting;
+use super::node::flag;
+use super::table::{Id, Vertex};
+use crate::int::Int;
+use crate::tuning;
 
 struct Shelved<W> {
     vertex: Vertex,
@@ -28,6 +26,8 @@ pub(super) struct Shelf<W> {
     shelved: Vec<Shelved<W>>,
     /// A bottom-up segment tree of the least `(key, position)`. Allocated at its first use.
     least: Vec<(W, u32)>,
+    /// By vertex, its position while it is shelved. Allocated with the tree.
+    positions: Vec<u32>,
     large_drops: u32,
 }
 
@@ -35,7 +35,7 @@ impl<W: Int> Shelf<W> {
     const EMPTY: (W, u32) = (W::MAX, 0);
 
     pub(super) fn new() -> Self {
-        Self { shelved: Vec::new(), least: Vec::new(), large_drops: 0 }
+        Self { shelved: Vec::new(), least: Vec::new(), positions: Vec::new(), large_drops: 0 }
     }
 
     /// The leaf of a position, and its ancestors.
@@ -44,7 +44,7 @@ impl<W: Int> Shelf<W> {
         std::iter::successors(Some(leaf), |&node| (node > 1).then_some(node / 2))
     }
 
-    fn offer(&mut self, position: u32, key: W, link: Link<W>) {
+    fn lower(&mut self, position: u32, key: W, link: Link<W>) {
         for (height, node) in self.path(position).enumerate() {
             if self.least[node].0 <= key {
                 break;
@@ -56,9 +56,10 @@ impl<W: Int> Shelf<W> {
         }
     }
 
-    fn best(&self, first: u32, count: u32) -> Option<Link<W>> {
-        let mut low = self.least.len() / 2 + first as usize;
-        let mut high = low + count as usize;
+    /// The first link that will become tight into a shelved blossom.
+    pub(super) fn best(&self, members: Span) -> Option<Link<W>> {
+        let mut low = self.least.len() / 2 + self.positions[members.first.index()] as usize;
+        let mut high = low + members.size as usize;
         let mut least = Self::EMPTY;
         while low < high {
             least = least.min(self.least[low]).min(self.least[high - 1]);
@@ -66,67 +67,53 @@ impl<W: Int> Shelf<W> {
         }
         self.shelved[least.1 as usize].best.filter(|_| least != Self::EMPTY)
     }
-}
 
-impl<W: Int> Engine<'_, W> {
-    /// Takes the child at `v` of an expanded blossom out of its tree.
-    pub(super) fn drop_out(&mut self, v: Vertex) {
-        let part = self.part_at(v);
-        let members = self.nesting.members(part);
-        if let Part::Blossom(id) = part
-            && self.nodes[v].has(flag::SHELVED)
-        {
-            self.set_rate_unscanned(v, 0);
-            let best = self.shelf.best(self.nesting.vertices[members.first].shelved_at, members.size);
-            best.into_iter().chain([self.nesting.blossoms[id].base]).for_each(|link| self.schedule(link));
+    /// Notes a part that has dropped out of its tree, and shelves it if large ones keep doing so. The scan that
+    /// its vertices are due for then fills in their links.
+    pub(super) fn note_drop(&mut self, graph: &mut Graph<'_, W>, nesting: &Nesting<W>, mut members: Span) {
+        if members.size < tuning::SHELF_BLOSSOM_SIZE {
             return;
         }
-        self.set_rate(v, 0);
-        if members.size >= LARGE {
-            self.shelf.large_drops += 1;
-            if self.shelf.large_drops > PATIENCE {
-                self.shelve(members);
-            }
+        self.large_drops += 1;
+        if self.large_drops <= tuning::SHELF_PATIENCE {
+            return;
         }
-    }
-
-    /// The scan that these vertices are due for fills in their links.
-    fn shelve(&mut self, mut members: Span) {
-        self.shelf.least.resize(2 * self.nodes.items.len(), Shelf::EMPTY);
-        while let Some(vertex) = members.next(&self.nesting) {
-            self.nodes[vertex].set(flag::SHELVED, true);
-            self.nesting.vertices[vertex].shelved_at = self.shelf.shelved.len() as u32;
-            self.shelf.shelved.push(Shelved { vertex, potential: self.motion(vertex).potential, best: None });
+        self.least.resize(2 * graph.nodes.items.len(), Self::EMPTY);
+        self.positions.resize(graph.nodes.items.len(), 0);
+        while let Some(vertex) = nesting.pop(&mut members) {
+            graph.nodes[vertex].set(flag::SHELVED, true);
+            self.positions[vertex.index()] = self.shelved.len() as u32;
+            self.shelved.push(Shelved { vertex, potential: graph.motion(vertex).potential, best: None });
         }
     }
 
     /// Notes a link, if it leads from a tree to a shelved vertex. A base needs no note: it is always scheduled.
-    pub(super) fn offer_to_shelf(&mut self, link: Link<W>) {
-        let (from, to) = (&self.nodes[link.from], &self.nodes[link.to]);
-        if !to.has(flag::SHELVED) || from.leader == to.leader || self.is_base(link.reversed()) {
+    pub(super) fn offer(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, link: Link<W>) {
+        let (from, to) = (&graph.nodes[link.from], &graph.nodes[link.to]);
+        if !to.has(flag::SHELVED) || from.leader == to.leader || nesting.is_base(graph, link.reversed()) {
             return;
         }
-        let (potential, rate) = self.motion(link.from).at_end(link.side, self.is_base(link));
-        if rate < 0 && self.room(link) > 0 {
-            let position = self.nesting.vertices[link.to].shelved_at;
-            let shelved = self.shelf.shelved[position as usize].potential[link.side as usize];
-            self.shelf.offer(position, potential + shelved - link.side.signed(link.gain_x2), link);
+        let (potential, rate) = graph.motion(link.from).at_end(link.side, nesting.is_base(graph, link));
+        if rate < 0 && graph.room(link) > 0 {
+            let position = self.positions[link.to.index()];
+            let shelved = self.shelved[position as usize].potential[link.side as usize];
+            self.lower(position, potential + shelved - link.side.signed(link.gain_x2), link);
         }
     }
 
-    /// Empties the shelf. Its vertices outside the trees have only their best link queued, so they get a scan.
+    /// Empties the shelf. Its vertices outside the trees have only their best link queued, so they go to `scan`.
     #[inline]
-    pub(super) fn clear_shelf(&mut self) {
-        self.shelf.large_drops = 0;
-        while let Some(Shelved { vertex, .. }) = self.shelf.shelved.pop() {
-            for node in self.shelf.path(self.shelf.shelved.len() as u32) {
-                if std::mem::replace(&mut self.shelf.least[node], Shelf::EMPTY) == Shelf::EMPTY {
+    pub(super) fn clear(&mut self, graph: &mut Graph<'_, W>, mut scan: impl FnMut(Vertex)) {
+        self.large_drops = 0;
+        while let Some(Shelved { vertex, .. }) = self.shelved.pop() {
+            for node in self.path(self.shelved.len() as u32) {
+                if std::mem::replace(&mut self.least[node], Self::EMPTY) == Self::EMPTY {
                     break;
                 }
             }
-            self.nodes[vertex].set(flag::SHELVED, false);
-            if !self.in_tree(vertex) {
-                self.note_fall(Span::of(vertex), [true; 2]);
+            graph.nodes[vertex].set(flag::SHELVED, false);
+            if !graph.in_tree(vertex) {
+                scan(vertex);
             }
         }
     }

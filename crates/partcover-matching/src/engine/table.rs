@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use super::memory::{large_vec, prefetch};
+use crate::memory::{large_vec, prefetch};
 
 pub(super) trait Id: Copy {
     fn at(index: usize) -> Self;

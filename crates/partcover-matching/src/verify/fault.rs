@@ -78,17 +78,37 @@ pub enum Fault {
         place: Base,
     },
     /// The certificate's numbers are too large to evaluate.
-    #[error("the certificate's numbers overflow 128 bits")]
+    #[error("the certificate's numbers are too large")]
     Overflow,
     /// The certificate proves less than it claims.
     #[error("the certificate claims a gap of {claimed} but proves {proven}, mostly at {}", name(worst))]
     Unproven {
-        /// The gap claimed.
+        /// The gap claimed. This and the next stop at `u128::MAX`.
         claimed: u128,
         /// The gap proven.
         proven: u128,
         /// The edge or vertex that adds most to the gap.
         worst: Base,
+    },
+    /// A weight gains more than the limit that a [`WideCertificate`](crate::WideCertificate) is made for.
+    #[error("the certificate is for smaller weights than that of edge {edge}")]
+    Limit {
+        /// The edge.
+        edge: u32,
+    },
+    /// A barrier names an unknown vertex, or one vertex twice.
+    #[error("the barrier names vertex {vertex} twice, or the graph does not have it")]
+    BarrierVertex {
+        /// The vertex.
+        vertex: u32,
+    },
+    /// A barrier leaves its starved vertices enough.
+    #[error("the barrier proves nothing: it shows a need of {need} and a supply of {supply}")]
+    NoBarrier {
+        /// The minimum degrees of the starved vertices, and one for each odd component.
+        need: u128,
+        /// What they can draw on.
+        supply: u128,
     },
 }
 

@@ -1,7 +1,8 @@
 //! The nesting of a certificate's blossoms, as a tree that answers "which blossoms separate these two?".
 
-use super::Fault;
-use crate::Certificate;
+use super::exact::Exact;
+use super::fault::Fault;
+use crate::certificate::Duals;
 
 /// The set of all vertices. Blossom `i` of the certificate is set `i + 1`.
 pub(super) const EVERYTHING: usize = 0;
@@ -12,19 +13,19 @@ struct Set {
     /// An ancestor at a skew-binary distance, which finds any other in O(log n) steps.
     jump: usize,
     depth: usize,
-    /// The prices of this set and of all around it.
-    total_price_x2: i128,
 }
 
-pub(super) struct Laminar {
+pub(super) struct Laminar<N> {
     sets: Vec<Set>,
+    /// By set, its price and those of all around it.
+    total_prices_x2: Vec<N>,
     innermost: Vec<usize>,
 }
 
-impl Laminar {
-    pub(super) fn new(vertex_count: usize, certificate: &Certificate) -> Result<Self, Fault> {
-        let mut sets = vec![Set::default()];
-        for (index, blossom) in certificate.blossoms.iter().enumerate() {
+impl<N: Exact> Laminar<N> {
+    pub(super) fn new(vertex_count: usize, duals: &Duals<N>) -> Result<Self, Fault> {
+        let (mut sets, mut total_prices_x2) = (vec![Set::default()], vec![N::zero()]);
+        for (index, blossom) in duals.blossoms.iter().enumerate() {
             if blossom.parent.is_some_and(|parent| parent as usize >= index) {
                 return Err(Fault::Nesting { blossom: index });
             }
@@ -32,13 +33,12 @@ impl Laminar {
             let (up, far) = (sets[parent], sets[sets[parent].jump]);
             let jump =
                 if up.depth - far.depth == far.depth - sets[far.jump].depth { far.jump } else { parent };
-            let total = up.total_price_x2.checked_add_unsigned(blossom.price_x2);
-            let total_price_x2 =
-                total.filter(|&total| total <= super::slackness::MAX_PRICE).ok_or(Fault::Overflow)?;
-            sets.push(Set { parent, jump, depth: up.depth + 1, total_price_x2 });
+            let total = total_prices_x2[parent].checked_add(&blossom.price_x2).filter(N::is_in_range);
+            total_prices_x2.push(total.filter(|_| !blossom.price_x2.is_negative()).ok_or(Fault::Overflow)?);
+            sets.push(Set { parent, jump, depth: up.depth + 1 });
         }
         let mut innermost = vec![EVERYTHING; vertex_count];
-        for &(vertex, blossom) in &certificate.innermost {
+        for &(vertex, blossom) in &duals.innermost {
             match innermost.get_mut(vertex as usize) {
                 Some(set @ &mut EVERYTHING) if (blossom as usize) < sets.len() - 1 => {
                     *set = blossom as usize + 1
@@ -46,7 +46,7 @@ impl Laminar {
                 _ => return Err(Fault::Membership { vertex, blossom }),
             }
         }
-        Ok(Self { sets, innermost })
+        Ok(Self { sets, total_prices_x2, innermost })
     }
 
     pub(super) fn innermost(&self, vertex: u32) -> usize {
@@ -58,9 +58,9 @@ impl Laminar {
     }
 
     /// The total price of the blossoms that contain one of the two sets and not the other.
-    pub(super) fn price_between(&self, a: usize, b: usize) -> i128 {
-        let total = |set: usize| self.sets[set].total_price_x2;
-        total(a) + total(b) - 2 * total(self.smallest_around(a, b))
+    pub(super) fn price_between(&self, a: usize, b: usize) -> N {
+        let (totals, around) = (&self.total_prices_x2, self.smallest_around(a, b));
+        totals[a].clone() + &totals[b] - &totals[around] - &totals[around]
     }
 
     fn ancestor_at(&self, mut set: usize, depth: usize) -> usize {

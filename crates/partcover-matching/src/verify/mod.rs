@@ -1,13 +1,22 @@
 //! Checks a matching and its certificate against the problem, with no help from the solver.
 
+mod barrier;
+mod exact;
 mod fault;
 mod laminar;
 mod slackness;
+mod usage;
 
+pub use barrier::verify_barrier;
 pub use fault::Fault;
+use num_bigint::BigInt;
+use slackness::Gap;
+use usage::Usage;
 
-use crate::problem::Model;
-use crate::{Certificate, Chosen, Problem};
+use crate::certificate::Duals;
+use crate::model::{Model, Scale};
+use crate::weight::WideWeight;
+use crate::{Base, Certificate, Chosen, Decimal, Problem, WideCertificate};
 
 /// What [`verify`] has established.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,55 +54,107 @@ pub fn verify(
     edges: &[Chosen],
     certificate: Option<&Certificate>,
 ) -> Result<Verified, Fault> {
-    let model = Model::new(problem)?;
-    let usage = Usage::new(&model, edges)?;
-    let mut bound = None;
-    if let Some(certificate) = certificate {
-        let gap = slackness::gap(&model, &usage, certificate)?;
-        if gap.total > certificate.gap {
-            return Err(Fault::Unproven { claimed: certificate.gap, proven: gap.total, worst: gap.worst });
-        }
-        bound = Some(usage.weight + model.signed(gap.total as i128));
-    }
-    Ok(Verified { weight: usage.weight, cardinality: usage.counts.iter().sum(), bound })
-}
-
-/// The gap that a certificate proves, whatever it claims. It is below 2¹²⁶.
-pub(crate) fn gap(model: &Model<'_>, edges: &[Chosen], certificate: &Certificate) -> Result<u128, Fault> {
-    Ok(slackness::gap(model, &Usage::new(model, edges)?, certificate)?.total)
-}
-
-/// A matching that is known to be feasible.
-struct Usage {
-    counts: Vec<u64>,
-    degrees: Vec<u128>,
-    weight: i128,
-}
-
-impl Usage {
-    fn new(model: &Model<'_>, edges: &[Chosen]) -> Result<Self, Fault> {
-        let mut counts = vec![0; model.edges.len()];
-        let mut degrees = vec![0; model.vertex_count];
-        for &Chosen { edge, count } in edges {
-            let ends = model.edges.get(edge as usize).ok_or(Fault::UnknownEdge { edge })?;
-            let capacity = model.stated_capacity(edge);
-            if counts[edge as usize] != 0 {
-                return Err(Fault::RepeatedEdge { edge });
-            } else if count > capacity {
-                return Err(Fault::OverCapacity { edge, count, capacity });
+    let (model, scale) = Model::of_whole(problem)?;
+    let gap = match certificate {
+        None => Usage::new(&model, edges).map(|_| None)?,
+        Some(certificate) => {
+            let Gap { total, worst } = whole_gap(&model, &scale, edges, &certificate.duals())?;
+            if total.unsigned_abs() > certificate.gap {
+                return Err(Fault::Unproven {
+                    claimed: certificate.gap,
+                    proven: total.unsigned_abs(),
+                    worst,
+                });
             }
-            counts[edge as usize] = count;
-            degrees[ends.u as usize] += u128::from(count);
-            degrees[ends.v as usize] += u128::from(count);
+            Some(total)
         }
-        for (vertex, &degree) in (0..).zip(&degrees) {
-            let (min, max) = (model.min_degree(vertex), model.max_degree(vertex));
-            if !(min.into()..=max.into()).contains(&degree) {
-                return Err(Fault::Degree { vertex, degree, min, max });
-            }
-        }
-        let weight =
-            |used: &Chosen| i128::from(model.edges[used.edge as usize].weight) * i128::from(used.count);
-        Ok(Self { counts, degrees, weight: edges.iter().map(weight).sum() })
+    };
+    let (weight, cardinality) = (model.total_weight(edges), edges.iter().map(|used| used.count).sum());
+    Ok(Verified { weight, cardinality, bound: gap.map(|gap| weight + model.sign() * gap) })
+}
+
+/// As [`verify()`], for [`solve_f64`](crate::solve_f64). Returns how far from the optimum the matching can be,
+/// rounded up: 0 exactly when the certificate proves it optimal.
+pub fn verify_f64(
+    problem: &Problem<'_, f64>,
+    edges: &[Chosen],
+    certificate: &WideCertificate,
+) -> Result<f64, Fault> {
+    verify_wide(problem, edges, certificate)
+}
+
+/// As [`verify_f64`], for [`solve_decimal`](crate::solve_decimal).
+pub fn verify_decimal(
+    problem: &Problem<'_, Decimal>,
+    edges: &[Chosen],
+    certificate: &WideCertificate,
+) -> Result<Decimal, Fault> {
+    verify_wide(problem, edges, certificate)
+}
+
+fn verify_wide<T: WideWeight>(
+    problem: &Problem<'_, T>,
+    edges: &[Chosen],
+    certificate: &WideCertificate,
+) -> Result<T, Fault> {
+    let (model, unit) = Model::of_wide(problem, |_| ())?;
+    let Gap { total, worst } = wide_gap(&model, unit, edges, certificate)?;
+    if total > certificate.gap {
+        let short = |gap: &BigInt| gap.max(&BigInt::ZERO).try_into().unwrap_or(u128::MAX);
+        return Err(Fault::Unproven { claimed: short(&certificate.gap), proven: short(&total), worst });
     }
+    Ok(T::at_least(&total, unit))
+}
+
+/// The gap that the duals prove for a matching, which is checked too. It is below 2¹²⁶.
+pub(crate) fn whole_gap(
+    model: &Model<'_, i64>,
+    scale: &Scale,
+    edges: &[Chosen],
+    duals: &Duals<i128>,
+) -> Result<Gap<i128>, Fault> {
+    let bonus = i128::try_from(model.bonus(scale)).map_err(|_| Fault::Overflow)?;
+    let gain = |_, weight| Ok(model.sign() * i128::from(weight) + bonus);
+    slackness::gap(model, &Usage::new(model, edges)?, duals, gain)
+}
+
+/// The same in counts of the unit, whatever gap the certificate claims.
+pub(crate) fn wide_gap<T: WideWeight>(
+    model: &Model<'_, T>,
+    unit: i32,
+    edges: &[Chosen],
+    certificate: &WideCertificate,
+) -> Result<Gap<BigInt>, Fault> {
+    let usage = Usage::new(model, edges)?;
+    let scale = Scale { unit, limit: BigInt::from(1) << certificate.limit_bits };
+    if !exact::Exact::is_in_range(&scale.limit) {
+        return Err(Fault::Overflow);
+    }
+    let mut powers = vec![BigInt::from(model.sign())];
+    let mut count = |weight: T| match weight.parts() {
+        (digits, exponent) if digits != 0 && !weight.is_absent() => {
+            let exponent = (exponent - unit) as usize;
+            while powers.len() <= exponent {
+                powers.push(&powers[powers.len() - 1] * T::RADIX);
+            }
+            &powers[exponent] * digits
+        }
+        _ => BigInt::ZERO,
+    };
+    let (bonus, floor) = (model.bonus(&scale), -&scale.limit);
+    let gain = |edge, weight| match count(weight) {
+        count if count > scale.limit => Err(Fault::Limit { edge }),
+        count if count < floor => Ok(&floor + &bonus),
+        count => Ok(count + &bonus),
+    };
+    let mut gap = slackness::gap(model, &usage, &certificate.duals, gain)?;
+    // That is the gap with capped weights. The matching itself pays in full.
+    for used in edges {
+        let excess = (&floor - count(model.edges.at(used.edge).weight)) * used.count;
+        if excess > gap.total {
+            gap.worst = Base::Edge(used.edge);
+        }
+        gap.total += excess.max(BigInt::ZERO);
+    }
+    Ok(gap)
 }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use num_traits::Signed;
 use partcover_matching::{Edge, Error, Matching, Options, Problem, solve, verify};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -134,13 +135,17 @@ impl Case {
         self.solve_with(&Options::default())
     }
 
-    /// The optimum's weight, from the best way to reach every vector of degrees. `None` if there is none.
     pub(crate) fn enumerate(&self) -> Option<i128> {
+        self.enumerate_with(&Vec::from_iter(self.edges.iter().map(|edge| i128::from(edge.weight))))
+    }
+
+    /// The optimum of these weights, from the best way to reach every vector of degrees. `None` if there is none.
+    pub(crate) fn enumerate_with<N: Clone + Ord + Signed>(&self, weights: &[N]) -> Option<N> {
         assert!(self.max.len() <= 16 && self.max.iter().all(|&max| max < 16));
         let degree = |degrees: u64, v: usize| degrees >> (4 * v) & 15;
-        let sign = if self.minimize { -1 } else { 1 };
-        let mut best = HashMap::from([(0u64, (0u64, 0i128))]);
-        for (edge, &capacity) in self.edges.iter().zip(&self.capacities) {
+        let signed = |weight: N| if self.minimize { -weight } else { weight };
+        let mut best = HashMap::from([(0u64, (0u64, N::zero()))]);
+        for ((edge, &capacity), weight) in self.edges.iter().zip(&self.capacities).zip(weights) {
             let (u, v) = (edge.u as usize, edge.v as usize);
             for (mut degrees, mut score) in best.clone() {
                 for _ in 0..capacity {
@@ -150,14 +155,15 @@ impl Case {
                         break;
                     }
                     degrees += (1 << (4 * u)) + (1 << (4 * v));
-                    score =
-                        (score.0 + u64::from(self.max_cardinality), score.1 + sign * i128::from(edge.weight));
-                    let known = best.entry(degrees).or_insert(score);
-                    *known = score.max(*known);
+                    score = (score.0 + u64::from(self.max_cardinality), score.1 + signed(weight.clone()));
+                    let known = best.entry(degrees).or_insert_with(|| score.clone());
+                    if score > *known {
+                        known.clone_from(&score);
+                    }
                 }
             }
         }
         best.retain(|&degrees, _| self.min.iter().enumerate().all(|(v, &min)| degree(degrees, v) >= min));
-        best.into_values().max().map(|(_, gain)| sign * gain)
+        best.into_values().max().map(|(_, gain)| signed(gain))
     }
 }

@@ -1,8 +1,9 @@
 //! Tests of the public interface.
 
+mod barrier;
 mod cancel;
 mod case;
-mod float;
+mod dense;
 mod input;
 mod pitfalls;
 mod random;
@@ -10,3 +11,4 @@ mod scaling;
 #[cfg(feature = "serde")]
 mod stored;
 mod verifier;
+mod wide;

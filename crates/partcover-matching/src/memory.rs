@@ -2,7 +2,7 @@
 
 /// Collects into a vector that the system is asked to back with huge pages. Random reads then stop missing the
 /// TLB, and filling it takes few page faults.
-pub(super) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
+pub(crate) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
     let mut vec = Vec::with_capacity(items.len());
     #[cfg(all(target_os = "linux", not(miri)))]
     {
@@ -26,7 +26,7 @@ pub(super) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
 
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 #[inline]
-pub(super) fn prefetch<T>(items: &[T], index: usize) {
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     let _address = items.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
     #[allow(unsafe_code)]

@@ -1,0 +1,42 @@
+//! Sorts a list of edges into the arcs of each vertex.
+
+use std::iter;
+
+use super::link::Arc;
+use super::table::Vertex;
+use crate::gains::EdgeList;
+use crate::int::Int;
+use crate::memory::large_vec;
+
+pub(crate) struct Adjacency<W> {
+    /// Where the arcs of each vertex begin, and then where the last end.
+    pub(super) first_arcs: Vec<u32>,
+    /// Those of one vertex are in the order of the list. A loop has two.
+    pub(super) arcs: Vec<Arc<W>>,
+}
+
+impl<W: Int> Adjacency<W> {
+    pub(crate) fn new(vertex_count: usize, edges: &impl EdgeList<W>) -> Self {
+        // Entry `v + 1` counts the arcs of `v`, then is where its next one goes, and so ends as `v + 1`'s start.
+        let mut first_arcs = large_vec(iter::repeat_n(0u32, vertex_count + 1));
+        let cursors = &mut first_arcs[1..];
+        edges.for_each(|_, edge| {
+            cursors[edge.u as usize] += 1;
+            cursors[edge.v as usize] += 1;
+        });
+        let mut total = 0;
+        for cursor in &mut *cursors {
+            total += std::mem::replace(cursor, total);
+        }
+        let mut arcs =
+            large_vec(iter::repeat_n(Arc { to: Vertex(0), edge: 0, gain_x2: W::ZERO }, total as usize));
+        edges.for_each(|id, edge| {
+            for (from, to) in [(edge.u, edge.v), (edge.v, edge.u)] {
+                let cursor = &mut cursors[from as usize];
+                arcs[*cursor as usize] = Arc { to: Vertex(to), edge: id, gain_x2: edge.weight };
+                *cursor += 1;
+            }
+        });
+        Self { first_arcs, arcs }
+    }
+}

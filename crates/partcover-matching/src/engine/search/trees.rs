@@ -1,0 +1,127 @@
+//! Planting, growing and dissolving trees, and the changes of rate that this takes.
+
+use super::Search;
+use crate::engine::agenda::Event;
+use crate::engine::blossom::Span;
+use crate::engine::link::{Link, NO_EDGE, Side};
+use crate::engine::node::flag;
+use crate::engine::table::Vertex;
+use crate::int::Int;
+use crate::memory::prefetch;
+
+impl<W: Int> Search<'_, W> {
+    /// Starts a tree at a vertex with a deficit. In a blossom, that vertex holds the base.
+    pub(super) fn plant(&mut self, root: Vertex) {
+        self.forest.tree_count += 1;
+        self.attach(self.graph.grounded(root, NO_EDGE, self.graph.degrees[root].need().opposite()), root);
+        self.scan_fallen();
+    }
+
+    /// Adds the far end of a tight link to the tree of the near end.
+    pub(super) fn grow(&mut self, link: Link<W>) {
+        let root = self.forest.root_of(&self.graph, link.from);
+        let node = self.graph.nodes[link.to];
+        let plain = flag::UNIT | flag::SPARE[Side::Add as usize];
+        if link.side == Side::Add && node.flags | plain == plain && node.has(flag::UNIT) {
+            // The commonest step by far: a matched vertex, whose mate can follow without the queue.
+            let mate = &self.graph.nodes[node.mate.to];
+            let free = mate.rate[0] == 0 && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS);
+            if free && node.potential[0] + mate.potential[0] == node.mate.gain_x2 {
+                prefetch(&self.graph.arcs, mate.first_arc as usize);
+                self.attach_vertex(link.reversed(), root);
+                self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
+                return self.agenda.scan(&self.graph, &self.nesting, node.mate.to, Side::Add);
+            }
+        }
+        self.attach(link.reversed(), root);
+        self.scan_fallen();
+    }
+
+    #[inline(always)]
+    fn attach_vertex(&mut self, up: Link<W>, root: Vertex) {
+        self.forest.enter(up.from, up, root, self.agenda.is_joint());
+        let rate = up.side.signed(1);
+        self.graph.nodes[up.from].set_rates([rate, -rate], self.agenda.now());
+    }
+
+    /// Puts the vertex or outermost blossom at `up.from` in the tree of `root`, below `up.to`.
+    pub(super) fn attach(&mut self, up: Link<W>, root: Vertex) {
+        if !self.graph.nodes[up.from].has(flag::IN_BLOSSOM) {
+            self.attach_vertex(up, root);
+            return self.agenda.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
+        }
+        self.forest.enter(self.graph.nodes[up.from].leader, up, root, self.agenda.is_joint());
+        let outer = self.nesting.is_base(&self.graph, up);
+        self.set_rate(up.from, if outer { -1 } else { 1 });
+        if !outer {
+            let id = self.nesting.outermost(&self.graph, up.from);
+            let blossom = &self.nesting.blossoms[id];
+            let (expiry, base) = (blossom.price_x2, blossom.base);
+            self.agenda.enqueue(expiry, Event::Expand(id));
+            self.agenda.note_fall(Span::of(base.from), Side::BOTH.map(|side| side == base.side));
+        }
+    }
+
+    /// Takes the vertex or outermost blossom at `top` out of its tree, with all that hangs below it.
+    pub(super) fn dissolve(&mut self, top: Vertex) {
+        if !self.agenda.is_joint() {
+            return self.dissolve_all();
+        }
+        self.forest.tree_count -= usize::from(self.forest.place(&self.graph, top).up.edge == NO_EDGE);
+        self.agenda.clear_shelf(&mut self.graph);
+        self.to_dissolve.push(top);
+        while let Some(v) = self.to_dissolve.pop() {
+            if self.graph.in_tree(v) {
+                let mut members = self.members_at(v);
+                while let Some(member) = self.nesting.pop(&mut members) {
+                    self.forest.take_children(&self.graph, member, &mut self.to_dissolve);
+                }
+                self.set_rate(v, 0);
+                if self.graph.nodes[v].has(flag::IN_BLOSSOM) {
+                    let id = self.nesting.outermost(&self.graph, v);
+                    self.nesting.open_unpriced(&mut self.graph, id);
+                }
+            }
+        }
+    }
+
+    /// Dissolves every tree. Nothing is scanned, so the search must end with this.
+    pub(in crate::engine) fn dissolve_all(&mut self) {
+        let (graph, now) = (&mut self.graph, self.agenda.now());
+        for v in self.forest.clear() {
+            let node = &mut graph.nodes[v];
+            if !node.has(flag::IN_BLOSSOM) {
+                node.set_rates([0; 2], now);
+                graph.overflowed |= !node.is_within_limit();
+            } else if graph.in_tree(v) {
+                self.nesting.set_rate(graph, v, 0, now);
+                self.nesting.open_unpriced(graph, self.nesting.outermost(graph, v));
+            }
+        }
+        self.agenda.clear_shelf(graph);
+    }
+
+    /// Gives both sides of the vertex or outermost blossom at `v` one rate, and notes those that fall.
+    #[inline]
+    pub(super) fn set_rate(&mut self, v: Vertex, rate: i8) {
+        let before = self.nesting.set_rate(&mut self.graph, v, rate, self.agenda.now());
+        self.agenda.note_fall(self.members_at(v), before.map(|before| rate < before));
+    }
+
+    #[inline]
+    pub(super) fn members_at(&self, v: Vertex) -> Span {
+        self.nesting.members(self.nesting.part_at(&self.graph, v))
+    }
+
+    #[inline]
+    pub(super) fn scan_fallen(&mut self) {
+        if self.forest.tree_count > 0 {
+            self.agenda.scan_fallen(&self.graph, &self.nesting);
+        }
+    }
+
+    #[inline]
+    pub(super) fn schedule(&mut self, link: Link<W>) {
+        self.agenda.schedule(&self.graph, &self.nesting, link);
+    }
+}
