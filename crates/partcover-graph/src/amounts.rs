@@ -127,6 +127,11 @@ impl Amounts {
         }
     }
 
+    /// All amounts as counts of [`Amounts::exact_unit`], without copying, if each fits an `i64`.
+    pub fn counts(&self) -> Option<&[i64]> {
+        if let Storage::Common(counts) = &self.storage { Some(counts) } else { None }
+    }
+
     /// The position of the first amount below zero.
     pub fn first_negative(&self) -> Option<usize> {
         (0..self.len()).find(|&index| self.parts(index).0 < 0)

@@ -10,6 +10,7 @@ mod edge_groups;
 mod error;
 mod graph;
 mod ids;
+mod infinite;
 mod limits;
 mod names;
 mod network;

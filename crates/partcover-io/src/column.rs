@@ -5,7 +5,7 @@ use partcover_graph::{Amounts, GroupId, Labels, Lock, Unit};
 use crate::Radius;
 use crate::error::{Error, Result, invalid, quoted};
 use crate::intern::Interner;
-use crate::numbers::{Numbers, is_absent};
+use crate::numbers::{Numbers, infinity, is_absent};
 use crate::roles::Role;
 
 #[derive(Clone)]
@@ -67,6 +67,12 @@ impl Column {
             Column::Labels(names, groups) => groups.push(GroupId::new(names.intern(cell))),
             Column::Amounts(amounts) if let Some((count, unit)) = numbers.simple(cell) => {
                 amounts.push_units(count.into(), unit)?;
+            }
+            Column::Amounts(amounts)
+                if role == Role::Weight
+                    && let Some(negative) = infinity(cell) =>
+            {
+                amounts.push_infinite(negative);
             }
             Column::Amounts(amounts) => {
                 let plain = numbers.plain(cell)?;

@@ -105,6 +105,16 @@ pub(crate) fn is_absent(cell: &str) -> bool {
     WORDS.iter().any(|word| cell.trim_start_matches('+').eq_ignore_ascii_case(word))
 }
 
+/// If the cell is what programs write for infinity: whether it is the negative one.
+pub(crate) fn infinity(cell: &str) -> Option<bool> {
+    let negative = cell.strip_prefix(['-', '\u{2212}']);
+    let word = negative.or(cell.strip_prefix('+')).unwrap_or(cell);
+    ["inf", "infinity", "∞"]
+        .iter()
+        .any(|known| word.eq_ignore_ascii_case(known))
+        .then_some(negative.is_some())
+}
+
 /// Whether the cells are 0, 1, 2 and so on, or 1, 2, 3.
 pub(crate) fn is_counter<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> bool {
     (0..2).any(|first| cells.clone().zip(first..).all(|(cell, count): (_, u64)| cell == count.to_string()))

@@ -23,6 +23,8 @@ pub(crate) enum Proof {
     Matching(Unit, partcover_matching::Certificate),
     /// Also of a vertex cover with locks or overlapping groups.
     SetCover(Units, partcover_sets::Certificate),
+    /// For weights that are not all `i64` counts of one unit.
+    WideMatching(partcover_matching::WideCertificate),
 }
 
 /// The units of the integer problem that a cover's proof is about. Files store it, so its layout is fixed.

@@ -1,21 +1,19 @@
 //! Matchings on a network: from its columns to the matching crate's problem, and back.
 
 use std::borrow::Cow;
+use std::panic::RefUnwindSafe;
 use std::time::Instant;
 
-use partcover_graph::{Cancel, Decimal, EdgeId, Network, Rounding, Stop, Unit};
+use partcover_graph::{Decimal, EdgeId, Network, Stop, Unit};
 use partcover_matching as matching;
 
 use crate::answer::work_counts;
 use crate::certificate::Proof;
 use crate::column::Column;
-use crate::text::{counted, rounding_note, some_names};
-use crate::{Answer, Certificate, Error, MatchingRules, Problem, Status};
+use crate::text::{counted, edge_name, some_names};
+use crate::{Answer, Certificate, Error, MatchingRules, Problem, Status, Task};
 
 pub(crate) const ALGORITHM: &str = "blossom";
-
-/// Every whole number of this many digits fits an `i64`.
-const WEIGHT_DIGITS: i16 = 18;
 
 /// A matching problem on a network, with defaults filled in.
 pub(crate) struct Matchable<'a> {
@@ -25,6 +23,20 @@ pub(crate) struct Matchable<'a> {
     /// `None` means 1 everywhere.
     max_degrees: Option<Cow<'a, [u64]>>,
 }
+
+/// An answer of the matching crate, whatever the kind of its weights.
+struct Found {
+    edges: Vec<matching::Chosen>,
+    /// How much better the optimum can be.
+    gap: Decimal,
+    proof: Proof,
+    work: matching::Work,
+}
+
+/// What [`matching::Problem::from_fn`] takes.
+trait Edges<W>: Fn(u32) -> matching::Edge<W> + Sync + RefUnwindSafe {}
+
+impl<W, F: Fn(u32) -> matching::Edge<W> + Sync + RefUnwindSafe> Edges<W> for F {}
 
 impl<'a> Matchable<'a> {
     pub(crate) fn new(network: &'a Network, rules: MatchingRules) -> Result<Self, Error> {
@@ -39,20 +51,21 @@ impl<'a> Matchable<'a> {
         })
     }
 
-    pub(crate) fn solve(&self, cancel: &Cancel, started: Instant) -> Result<Answer, Error> {
-        let unit = self.finest_unit();
-        let is_cancelled = || cancel.is_cancelled();
+    pub(crate) fn solve(&self, task: &Task, started: Instant) -> Result<Answer, Error> {
+        let time_limit = if let Task::TimedMatching(_, limits) = task { limits.time } else { None };
+        let is_cancelled =
+            || task.cancel().is_cancelled() || time_limit.is_some_and(|limit| started.elapsed() >= limit);
         let mut options = matching::Options::default();
         options.cancel = Some(&is_cancelled);
-        let found = matching::solve(&self.problem(&self.edges_in(unit)), &options)
-            .map_err(|error| self.explain(error))?;
+        let found = self.find(&options).map_err(|error| self.explain(error))?;
 
         let edges: Vec<_> =
             found.edges.iter().map(|chosen| (EdgeId::new(chosen.edge), chosen.count)).collect();
-        let (objective, bound) = (self.weight_of(&edges), Decimal::from_units(found.bound, unit));
+        let objective = self.weight_of(&edges);
+        let bound = if self.rules.minimize { &objective - &found.gap } else { &objective + &found.gap };
+        let stop = if task.cancel().is_cancelled() { Stop::Cancelled } else { Stop::TimeLimit };
         let status = Status::of_feasible(&objective, &bound);
-        let mut notes =
-            Vec::from_iter(self.weights.is_rounded_by(unit).then(|| rounding_note("weights", unit)));
+        let mut notes = Vec::new();
         if self.rules.minimize && edges.is_empty() && self.weights.len() > 0 && !self.rules.max_cardinality {
             notes.push(
                 "The answer is empty because nothing forces an edge and no edge lowers the weight. Ask for a \
@@ -64,7 +77,7 @@ impl<'a> Matchable<'a> {
             problem: Problem::Matching(self.rules),
             algorithm: ALGORITHM,
             status,
-            stop: status.settle(if found.cancelled { Stop::Cancelled } else { Stop::Optimal }),
+            stop: status.settle(stop),
             objective,
             certified_bound: bound.clone(),
             bound,
@@ -74,7 +87,7 @@ impl<'a> Matchable<'a> {
             within_cost_promise: None,
             notes,
             work: work_counts(&found.work),
-            certificate: Certificate(Proof::Matching(unit, found.certificate)),
+            certificate: Certificate(found.proof),
             solve_time: started.elapsed(),
         })
     }
@@ -86,35 +99,49 @@ impl<'a> Matchable<'a> {
         repeated.fold(once, |sum, &(edge, count)| &sum + &(&self.weights.get(edge.index()) * &count.into()))
     }
 
-    /// The finest unit in which every weight fits an `i64`.
-    fn finest_unit(&self) -> Unit {
-        let exact = self.weights.exact_unit();
-        let too_long = |&(count, unit): &(i128, Unit)| {
-            count != 0 && (unit != exact || count.unsigned_abs() >= i64::MAX as u128)
+    /// Reads the network's columns in place. Weights of any length are solved as they are written.
+    fn find(&self, options: &matching::Options<'_>) -> Result<Found, matching::Error> {
+        let counts = match self.weights.given() {
+            None => return self.find_whole(&self.edges(|_| 1), options),
+            Some(amounts) => amounts.counts(),
         };
-        let needed = |(count, unit): (i128, Unit)| {
-            Unit(unit.0 + count.unsigned_abs().ilog10() as i16 + 1 - WEIGHT_DIGITS)
-        };
-        (0..self.weights.len())
-            .map(|edge| self.weights.parts(edge))
-            .filter(too_long)
-            .map(needed)
-            .fold(exact, Unit::max)
+        if let Some(counts) = counts {
+            return self.find_whole(&self.edges(move |edge| counts[edge]), options);
+        }
+        let decimal = |(digits, Unit(exponent))| matching::Decimal::new(digits, exponent);
+        let edges = self.edges(|edge| decimal(self.weights.parts(edge)));
+        let found = matching::solve_decimal(&self.problem(&edges), options)?;
+        let gap = Decimal::from_units(found.error.digits, Unit(found.error.exponent));
+        Ok(Found { edges: found.edges, gap, proof: Proof::WideMatching(found.certificate), work: found.work })
     }
 
-    /// Weights are rounded in the matching's favour, so that a bound on them holds for the exact ones.
-    fn edges_in(&self, unit: Unit) -> Vec<matching::Edge> {
-        let weights =
-            self.weights.units(unit, if self.rules.minimize { Rounding::Down } else { Rounding::Up });
-        let edge = |(&[u, v], weight): (&[partcover_graph::VertexId; 2], i64)| {
-            matching::Edge::new(u.get(), v.get(), weight)
-        };
-        self.network.graph.all_ends().iter().zip(weights).map(edge).collect()
+    fn find_whole(
+        &self,
+        edges: &impl Edges<i64>,
+        options: &matching::Options<'_>,
+    ) -> Result<Found, matching::Error> {
+        let (found, unit) = (matching::solve(&self.problem(edges), options)?, self.weights.exact_unit());
+        let gap = Decimal::from_units((found.bound - found.weight).abs(), unit);
+        Ok(Found {
+            edges: found.edges,
+            gap,
+            proof: Proof::Matching(unit, found.certificate),
+            work: found.work,
+        })
     }
 
-    fn problem<'p>(&'p self, edges: &'p [matching::Edge]) -> matching::Problem<'p> {
+    fn edges<W>(&self, weight: impl Fn(usize) -> W + Sync + RefUnwindSafe) -> impl Edges<W> {
+        let ends = self.network.graph.all_ends();
+        move |id: u32| {
+            let [u, v] = ends[id as usize];
+            matching::Edge::new(u.get(), v.get(), weight(id as usize))
+        }
+    }
+
+    fn problem<'p, W>(&'p self, edges: &'p impl Edges<W>) -> matching::Problem<'p, W> {
         let MatchingRules { perfect, max_cardinality, minimize, .. } = self.rules;
-        let mut problem = matching::Problem::new(self.network.graph.vertex_count(), edges);
+        let graph = &self.network.graph;
+        let mut problem = matching::Problem::from_fn(graph.vertex_count(), graph.edge_count(), edges);
         if let Some(max_degrees) = &self.max_degrees {
             problem = problem.max_degrees(max_degrees);
         }
@@ -156,5 +183,31 @@ impl<'a> Matchable<'a> {
     pub(crate) fn min_degree(&self, vertex: usize) -> u64 {
         let given = self.network.vertices.min_degree.as_ref().map_or(0, |degrees| degrees[vertex]);
         if self.rules.perfect { given.max(self.max_degree(vertex)) } else { given }
+    }
+}
+
+impl MatchingRules {
+    /// Takes what [`EdgeData::forbid_infinite_weights`](partcover_graph::EdgeData::forbid_infinite_weights)
+    /// has returned. Only the infinity that no matching would want stands for a missing edge.
+    ///
+    /// # Errors
+    /// A message that names an edge with the other infinity.
+    pub fn check_infinite_weights(
+        self,
+        network: &Network,
+        [negative, positive]: [Option<EdgeId>; 2],
+    ) -> Result<(), String> {
+        let (edge, given, goal, forbidding) = if self.minimize {
+            (negative, "-inf", "least", "inf")
+        } else {
+            (positive, "inf", "greatest", "-inf")
+        };
+        edge.map_or(Ok(()), |edge| {
+            Err(format!(
+                "{} has the weight {given}, but the {goal} weight is sought; write {forbidding} to forbid a pair, \
+                 or check whether to minimize",
+                edge_name(network, edge.index())
+            ))
+        })
     }
 }

@@ -45,7 +45,7 @@ pub use {
 pub fn solve(network: &graph::Network, task: &Task) -> Result<Answer, Error> {
     let started = Instant::now();
     match task.problem().description().rules {
-        Rules::Degrees(rules) => degrees::Matchable::new(network, rules)?.solve(task.cancel(), started),
+        Rules::Degrees(rules) => degrees::Matchable::new(network, rules)?.solve(task, started),
         Rules::Quotas { .. } => {
             let covering = cover::Covering::new(network, task.problem())?;
             Ok(covering.solve(task, None, started)?.into_answer(&covering, started))

@@ -17,6 +17,8 @@ pub enum Task {
     Matching(MatchingRules, Cancel),
     /// The cheapest sites whose items earn every group its quota.
     SetCover(partcover_sets::Options),
+    /// [`Task::Matching`] under a time limit. The other limits, but for the token, play no part.
+    TimedMatching(MatchingRules, Limits),
 }
 
 /// What an answer is an answer to: the part of a [`Task`] that decides what is feasible and what is best.
@@ -63,7 +65,7 @@ impl Task {
             Task::SetCover(_) => Problem::SetCover,
             Task::DisjointEdgeCover(_) => Problem::DisjointEdgeCover,
             Task::EdgeCover(_) => Problem::EdgeCover,
-            Task::Matching(rules, _) => Problem::Matching(*rules),
+            Task::Matching(rules, _) | Task::TimedMatching(rules, _) => Problem::Matching(*rules),
         }
     }
 
@@ -73,7 +75,7 @@ impl Task {
             Task::VertexCover(options) => &options.limits.cancel,
             Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => &options.limits.cancel,
             Task::SetCover(options) => &options.limits.cancel,
-            Task::Matching(_, cancel) => cancel,
+            Task::Matching(_, cancel) | Task::TimedMatching(_, Limits { cancel, .. }) => cancel,
         }
     }
 
@@ -94,7 +96,7 @@ impl Task {
             }
             Task::SetCover(options) if options.algorithm == partcover_sets::Algorithm::Exact => "exact",
             Task::EdgeCover(_) | Task::DisjointEdgeCover(_) | Task::SetCover(_) => "auto",
-            Task::Matching(..) => crate::degrees::ALGORITHM,
+            Task::Matching(..) | Task::TimedMatching(..) => crate::degrees::ALGORITHM,
         }
     }
 
@@ -104,7 +106,7 @@ impl Task {
             Task::VertexCover(options) => Some(&mut options.limits),
             Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => Some(&mut options.limits),
             Task::SetCover(options) => Some(&mut options.limits),
-            Task::Matching(..) => None,
+            Task::Matching(..) | Task::TimedMatching(..) => None,
         }
     }
 }

@@ -2,14 +2,14 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use partcover_graph::Cancel;
+use partcover_graph::Limits;
 use partcover_io::{Input, answer as formats};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod};
+use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod, seconds};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::{load, print, progress, summary};
 use crate::description::Chosen;
@@ -80,6 +80,9 @@ Examples:
 pub(super) struct Matching {
     #[command(flatten)]
     rules: MatchingRules,
+    /// Stop then with a matching and its bound, or with exit code 4 if the minimum degrees are not met yet
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true, help_heading = "Effort")]
+    time_limit: Option<Duration>,
     #[command(flatten)]
     common: Common,
 }
@@ -137,7 +140,9 @@ impl EdgeCover {
 
 impl Matching {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        self.common.run(Task::Matching(self.rules, Cancel::default()), None)
+        let mut limits = Limits::default();
+        limits.time = self.time_limit;
+        self.common.run(Task::TimedMatching(self.rules, limits), None)
     }
 }
 
@@ -156,6 +161,9 @@ impl Common {
         let reading = Instant::now();
         let loaded = load(&self.input, problem)?;
         let (network, read_time) = (&loaded.network, reading.elapsed());
+        if let Problem::Matching(rules) = problem {
+            rules.check_infinite_weights(network, loaded.infinite_weights).map_err(Failure::bad_input)?;
+        }
         if let Some((path, Format::Pace)) = output {
             let refusal = formats::vertices_pace(&mut std::io::sink(), network, &[]);
             refusal.map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;

@@ -49,7 +49,7 @@ pub(super) fn solve(
         Task::VertexCover(options) => run.set_cover(for_sets(options)?),
         Task::SetCover(options) => run.set_cover(options),
         Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => run.edge_cover(options),
-        Task::Matching(..) => unreachable!("a matching is no cover"),
+        Task::Matching(..) | Task::TimedMatching(..) => unreachable!("a matching is no cover"),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use partcover_graph::{Decimal, EdgeId, Network, Unit, VertexId};
-use partcover_matching::{self as matching, Chosen, Edge, Fault};
+use partcover_matching::{self as matching, Chosen, Edge, Fault, WideCertificate};
 
 use super::exact::{Amount, Sum};
 use super::{Unverified, Verified};
@@ -36,21 +36,39 @@ impl<'a> Degrees<'a> {
         let (unit, proof) = match certificate.map(|certificate| &certificate.0) {
             None => (None, None),
             Some(Proof::Matching(unit, proof)) => (Some(*unit), Some(proof)),
+            Some(Proof::WideMatching(proof)) => return self.verify_wide(chosen, proof),
             Some(_) => return Err(Error::foreign_certificate()),
         };
         let edges = self.edges(unit).ok_or_else(Error::foreign_certificate)?;
-        let listed: Vec<_> = chosen.iter().map(|&(edge, count)| Chosen { edge: edge.get(), count }).collect();
-        let checked =
-            matching::verify(&self.problem(&edges), &listed, proof).map_err(|fault| self.named(fault))?;
+        let checked = matching::verify(&self.problem(&edges), &listed(chosen), proof)
+            .map_err(|fault| self.named(fault))?;
+        let bound = checked.bound.zip(unit).map(|(bound, unit)| Decimal::from_units(bound, unit));
+        Ok(self.verified(self.weight_of(chosen), bound, checked.bound == Some(checked.weight)))
+    }
 
-        let mut verified = Verified::of(self.weight_of(chosen));
-        verified.certified_bound =
-            checked.bound.zip(unit).map(|(bound, unit)| Decimal::from_units(bound, unit));
+    /// The same with the weights as they are written.
+    fn verify_wide(&self, chosen: &[(EdgeId, u64)], proof: &WideCertificate) -> Result<Verified, Error> {
+        let weights = self.network.edges.weight.as_ref().ok_or_else(Error::foreign_certificate)?;
+        let exact = |(edge, [u, v]): (EdgeId, [VertexId; 2])| {
+            let (digits, Unit(exponent)) = weights.parts(edge.index());
+            Edge::new(u.get(), v.get(), matching::Decimal::new(digits, exponent))
+        };
+        let edges: Vec<_> = self.network.graph.edges().map(exact).collect();
+        let gap = matching::verify_decimal(&self.problem(&edges), &listed(chosen), proof)
+            .map_err(|fault| self.named(fault))?;
+        let (weight, gap) = (self.weight_of(chosen), Decimal::from_units(gap.digits, Unit(gap.exponent)));
+        let bound = if self.rules.minimize { &weight - &gap } else { &weight + &gap };
+        Ok(self.verified(weight, Some(bound), gap.is_zero()))
+    }
+
+    fn verified(&self, weight: Decimal, bound: Option<Decimal>, is_gap_closed: bool) -> Verified {
+        let mut verified = Verified::of(weight);
+        verified.certified_bound = bound;
         // All perfect matchings have the same number of edges.
-        if self.rules.max_cardinality && !self.rules.perfect && checked.bound != Some(checked.weight) {
+        if self.rules.max_cardinality && !self.rules.perfect && !is_gap_closed {
             verified.not_verified.push(Unverified::MaxCardinality);
         }
-        Ok(verified)
+        verified
     }
 
     fn weight(&self, edge: EdgeId) -> Amount {
@@ -78,7 +96,7 @@ impl<'a> Degrees<'a> {
         self.network.graph.edges().map(rounded).collect()
     }
 
-    fn problem<'p>(&'p self, edges: &'p [Edge]) -> matching::Problem<'p> {
+    fn problem<'p, W>(&'p self, edges: &'p [Edge<W>]) -> matching::Problem<'p, W> {
         let Network { graph, edges: columns, vertices, .. } = self.network;
         let mut problem = matching::Problem::new(graph.vertex_count(), edges)
             .perfect(self.rules.perfect)
@@ -105,4 +123,8 @@ impl<'a> Degrees<'a> {
             other => Error::fault(other),
         }
     }
+}
+
+fn listed(chosen: &[(EdgeId, u64)]) -> Vec<Chosen> {
+    chosen.iter().map(|&(edge, count)| Chosen { edge: edge.get(), count }).collect()
 }
