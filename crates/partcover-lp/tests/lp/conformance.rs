@@ -72,6 +72,28 @@ fn tells_infeasible_from_unbounded() {
 }
 
 #[test]
+fn an_integer_variable_is_not_silently_held_to_32_bits() {
+    for backend in backends() {
+        let solve = |lower: f64, cap: Option<f64>| {
+            let mut model = Model::new(Sense::Maximize);
+            let x = model.add_integer(1.0, lower..=INFINITY);
+            cap.map(|cap| model.add_row([(x, 2.0)], Relation::AtMost, cap));
+            backend.solve_integer(&model, None)
+        };
+        assert_eq!(solve(0.0, None), Ok(Outcome::Unbounded), "{backend}");
+        assert_near(optimum(solve(-INFINITY, Some(7.0))).objective, 3.0);
+        for lower in [0.0, 3e9] {
+            match solve(lower, Some(2e10)) {
+                Err(Error::Failed { backend: Backend::Microlp, reason }) => {
+                    assert!(reason.contains("32 bits"))
+                }
+                outcome => assert_near(optimum(outcome).objective, 1e10),
+            }
+        }
+    }
+}
+
+#[test]
 fn solves_a_model_with_no_variables() {
     for backend in backends() {
         let mut model = Model::new(Sense::Minimize);
