@@ -11,9 +11,10 @@
 use partcover_graph::{EdgeId, GroupId, Stop, Watch};
 use partcover_matching::{self as matching, Edge, Matching, Problem};
 
+use crate::answer::Answer;
 use crate::certificate::Proof;
 use crate::cover::Cheapest;
-use crate::solve::Answer;
+use crate::tuning::FIRST_PRICE_SHARE;
 use crate::{Certificate, Error, Instance, Start, Work};
 
 /// The quotas as numbers of vertices.
@@ -158,7 +159,9 @@ impl<'a> Counts<'a> {
             .map(|(group, (count, mut costs))| {
                 let price = match start.and_then(|start| start.price(group)) {
                     Some(price) => (price * count.mean_profit).min(self.instance.total_cost as f64),
-                    None => 0.8 * *costs.select_nth_unstable(count.needed as usize - 1).1 as f64,
+                    None => {
+                        FIRST_PRICE_SHARE * *costs.select_nth_unstable(count.needed as usize - 1).1 as f64
+                    }
                 };
                 ((groups.len() + group) as u32, (2.0 * price) as i128)
             })

@@ -2,6 +2,7 @@
 //!
 #![doc = include_str!("../README.md")]
 
+mod answer;
 mod certificate;
 mod counting;
 mod cover;
@@ -12,6 +13,7 @@ mod prize;
 pub mod reductions;
 mod solution;
 mod solve;
+mod tuning;
 mod verify;
 
 pub use certificate::Certificate;

@@ -1,10 +1,9 @@
 //! The entry point: picks the method, and turns its answer into a solution.
 
-use partcover_graph::{EdgeId, Stop};
-
+use crate::answer::Answer;
 use crate::counting::Counts;
 use crate::cover::{Cheapest, trim};
-use crate::{Certificate, Error, Instance, Options, Solution, Work, prize};
+use crate::{Error, Instance, Options, Solution, prize};
 
 /// Finds the cheapest edges that meet every quota.
 ///
@@ -31,15 +30,4 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
     watch.report(Some(cost), bound);
     let stop = watch.satisfied(cost, bound).unwrap_or(stop);
     Ok(Solution { edges, cost, bound, certified_bound, covered, prices, certificate, stop, work })
-}
-
-/// What a method hands back. The edges meet the quotas, but may repeat or be spare.
-pub(crate) struct Answer {
-    pub(crate) edges: Vec<EdgeId>,
-    pub(crate) bound: u64,
-    pub(crate) certified_bound: u64,
-    pub(crate) prices: Vec<f64>,
-    pub(crate) certificate: Certificate,
-    pub(crate) stop: Stop,
-    pub(crate) work: Work,
 }

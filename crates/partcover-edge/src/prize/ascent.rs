@@ -6,6 +6,10 @@ use super::knapsack::{Item, Table, critical_price, priced_bound, window};
 use super::model::{Model, Role};
 use super::relaxation::{Context, Relaxation, items};
 use crate::Start;
+use crate::tuning::{
+    COLD_PRICE_STEP, DEFLECTION, FIRST_PRICE_SHARE, LONGEST_PRICE_STEP, SMALL_CELLS, SMALL_GROUP,
+    STEP_AFTER_OVERSHOOT, STEP_AFTER_SHORTFALL, WARM_PRICE_STEP, WHOLE_SUMS, WHOLE_WORK, WHOLE_WORK_PER_SIZE,
+};
 
 /// A search for each group's price at which the relaxation covers just what the group needs.
 ///
@@ -28,8 +32,11 @@ impl Prices {
             let item =
                 |&v: &usize| Item { value: cheapest[v].max(1) as f64, profit: model.vertices[v].profit };
             let (price, step) = match start.and_then(|start| start.price(group)) {
-                Some(price) => (price, 0.05),
-                None => (0.8 * critical_price(&members.iter().map(item).collect::<Vec<_>>(), need), 0.2),
+                Some(price) => (price, WARM_PRICE_STEP),
+                None => (
+                    FIRST_PRICE_SHARE * critical_price(&members.iter().map(item).collect::<Vec<_>>(), need),
+                    COLD_PRICE_STEP,
+                ),
             };
             Price { price, step, lack: 0.0 }
         };
@@ -57,9 +64,12 @@ impl Prices {
             }
             let (now, before) = (lack.abs(), group.lack.abs());
             if lack * group.lack < 0.0 {
-                group.step *= (now / (now + before)).clamp(0.2, 0.6);
+                group.step *=
+                    (now / (now + before)).clamp(STEP_AFTER_OVERSHOOT.start, STEP_AFTER_OVERSHOOT.end);
             } else if before > 0.0 {
-                group.step = (group.step * (now / (before - now).max(0.0)).clamp(0.5, 1.5)).min(2.0);
+                let secant = now / (before - now).max(0.0);
+                group.step *= secant.clamp(STEP_AFTER_SHORTFALL.start, STEP_AFTER_SHORTFALL.end);
+                group.step = group.step.min(LONGEST_PRICE_STEP);
             }
             group.price *= group.step.copysign(lack).exp();
             group.lack = lack;
@@ -77,10 +87,6 @@ pub(super) struct Knapsacks {
     pub(super) small: Vec<usize>,
 }
 
-/// A small group's table has at most this many cells per vertex.
-const SMALL_CELLS: usize = 1 << 13;
-const SMALL_GROUP: usize = 256;
-
 impl Knapsacks {
     /// Takes the easiest groups, for as long as checking them stays in proportion to the model's size.
     pub(super) fn new(model: &Model) -> Self {
@@ -90,11 +96,11 @@ impl Knapsacks {
             window(&items(model, members, &values), model.needs[group]).min(1 << members.len().min(63))
         };
         let mut efforts: Vec<(u64, usize)> = (0..model.needs.len())
-            .filter(|&group| model.needs[group] > 0 && sums(group) <= 1 << 18)
+            .filter(|&group| model.needs[group] > 0 && sums(group) <= WHOLE_SUMS)
             .map(|group| (sums(group) * model.members[group].len() as u64, group))
             .collect();
         efforts.sort_unstable();
-        let allowance = (1 << 24) + 64 * model.size() as u64;
+        let allowance = WHOLE_WORK + WHOLE_WORK_PER_SIZE * model.size() as u64;
         let affordable = efforts.iter().scan(0, |spent, &(effort, group)| {
             *spent += effort;
             (*spent <= allowance).then_some(group)
@@ -162,7 +168,7 @@ impl<'a> Values<'a> {
             for (&vertex, wanted) in members.iter().zip(table.choice(&items, need)) {
                 let paired = matches!(relaxation.plan.roles[vertex], Role::Paired(_));
                 let slope = f64::from(i8::from(wanted) - i8::from(paired));
-                self.direction[vertex] += 0.5 * (slope - self.direction[vertex]);
+                self.direction[vertex] += DEFLECTION * (slope - self.direction[vertex]);
                 values[vertex] += length * self.reach[vertex] * self.direction[vertex];
             }
         }

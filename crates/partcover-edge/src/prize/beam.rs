@@ -82,6 +82,24 @@ struct State {
     trail: u32,
 }
 
+/// A state's place in a sorted front.
+#[derive(Clone, Copy)]
+struct Key {
+    /// Its rank when the front is narrowed, and a hash of its other words when the front is merged.
+    major: u64,
+    /// Less for more profit in the layer's group.
+    minor: u64,
+    index: u32,
+}
+
+/// States that wait for the beam to come back.
+struct Waiting {
+    front: Front,
+    depth: usize,
+    /// The length of the trail that they need.
+    trail_len: usize,
+}
+
 /// States before one layer, with their words side by side.
 #[derive(Default)]
 struct Front {
@@ -122,11 +140,10 @@ struct Beam<'a> {
     dropped: f64,
     /// A tree of choices: each with the position of the one before.
     trail: Vec<(u32, u32)>,
-    /// States put aside, each lot with its layer and the length of the trail it needs.
-    waiting: Vec<(Front, usize, usize)>,
+    waiting: Vec<Waiting>,
     waiting_states: usize,
-    /// For sorting a front: the key, the need, and the index of each state.
-    keys: Vec<(u64, u64, u32)>,
+    /// Room for sorting a front.
+    keys: Vec<Key>,
 }
 
 impl Beam<'_> {
@@ -140,7 +157,7 @@ impl Beam<'_> {
         self.put_aside(root, 0);
         let (mut extended, mut next_look) = (0, 0);
         while extended < effort
-            && let Some((mut front, mut depth, trail_len)) = self.waiting.pop()
+            && let Some(Waiting { mut front, mut depth, trail_len }) = self.waiting.pop()
         {
             self.trail.truncate(trail_len);
             self.waiting_states -= front.states.len();
@@ -172,12 +189,12 @@ impl Beam<'_> {
 
     fn put_aside(&mut self, front: Front, depth: usize) {
         self.waiting_states += front.states.len();
-        self.waiting.push((front, depth, self.trail.len()));
+        self.waiting.push(Waiting { front, depth, trail_len: self.trail.len() });
     }
 
     fn give_up(&mut self, extended: u64) -> u64 {
         self.dropped =
-            self.waiting.iter().map(|(front, ..)| front.least_bound()).fold(self.dropped, f64::min);
+            self.waiting.iter().map(|waiting| waiting.front.least_bound()).fold(self.dropped, f64::min);
         extended
     }
 
@@ -192,11 +209,15 @@ impl Beam<'_> {
         // Among equal bounds, a state that has paid more has covered more, and is nearer to a plan.
         let rank = |state: &State| (state.bound - 1e-6 * state.cost as f64).max(0.0).to_bits();
         self.keys.clear();
-        self.keys.extend(front.states.iter().zip(0..).map(|(state, index)| (rank(state), 0, index)));
-        self.keys.select_nth_unstable_by_key(width, |key| key.0);
+        self.keys.extend(front.states.iter().zip(0..).map(|(state, index)| Key {
+            major: rank(state),
+            minor: 0,
+            index,
+        }));
+        self.keys.select_nth_unstable_by_key(width, |key| key.major);
         let (size, mut rest) = (self.layers.words, Front::default());
         spare.clear();
-        for (position, index) in self.keys.iter().map(|key| key.2 as usize).enumerate() {
+        for (position, index) in self.keys.iter().map(|key| key.index as usize).enumerate() {
             let state = front.states[index];
             if position < width {
                 spare.push(state, front.words_of(index, size));
@@ -254,12 +275,16 @@ impl Beam<'_> {
                     continue;
                 }
                 let exits = &layers.exits[choice.exits.clone()];
-                bound += exits.iter().filter(|exit| is_set(words, exit.0)).map(|exit| exit.1).sum::<f64>();
+                bound += exits
+                    .iter()
+                    .filter(|exit| is_set(words, exit.flag))
+                    .map(|exit| exit.penalty)
+                    .sum::<f64>();
                 let cost = state.cost + choice.cost;
                 if bound <= threshold && cost < self.cutoff {
                     let words = next
                         .push(State { cost, bound, choice: if covered { id } else { NONE }, trail }, words);
-                    for flag in exits.iter().map(|exit| exit.0).chain(choice.mate) {
+                    for flag in exits.iter().map(|exit| exit.flag).chain(choice.mate) {
                         words[flag / 64] |= 1 << (flag % 64);
                     }
                     settle(words, covered);
@@ -277,21 +302,26 @@ impl Beam<'_> {
         };
         let hash = |hash: u64, word: &u64| (hash.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         self.keys.clear();
-        self.keys.extend(
-            (0..front.states.len())
-                .map(|index| (others(index).fold(0, hash), !front.words[index * size + word], index as u32)),
-        );
-        self.keys.sort_unstable_by_key(|key| u128::from(key.0) << 64 | u128::from(key.1));
+        self.keys.extend((0..front.states.len()).map(|index| Key {
+            major: others(index).fold(0, hash),
+            minor: !front.words[index * size + word],
+            index: index as u32,
+        }));
+        self.keys.sort_unstable_by_key(|key| u128::from(key.major) << 64 | u128::from(key.minor));
         merged.clear();
-        let mut last: Option<(u64, u64, usize)> = None;
-        for (key, need, index) in self.keys.iter().map(|&(key, need, index)| (key, need, index as usize)) {
+        let mut last: Option<Key> = None;
+        for &key in &self.keys {
+            let index = key.index as usize;
             let state = front.states[index];
-            match last.filter(|last| last.0 == key && others(last.2).eq(others(index))) {
-                Some(last) if front.states[last.2].cost <= state.cost => continue,
-                Some(last) if last.1 == need => *merged.states.last_mut().expect("`last` was pushed") = state,
+            match last.filter(|last| last.major == key.major && others(last.index as usize).eq(others(index)))
+            {
+                Some(last) if front.states[last.index as usize].cost <= state.cost => continue,
+                Some(last) if last.minor == key.minor => {
+                    *merged.states.last_mut().expect("`last` was pushed") = state
+                }
                 _ => _ = merged.push(state, front.words_of(index, size)),
             }
-            last = Some((key, need, index));
+            last = Some(key);
         }
     }
 

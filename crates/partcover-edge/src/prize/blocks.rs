@@ -4,7 +4,7 @@
 //! bound. Blocks start as single groups, and merge where their optima disagree about an edge. Once none
 //! do, they form an optimal plan. With small groups this is far stronger than the certificate's bound.
 
-use partcover_graph::{EdgeId, VertexId};
+use partcover_graph::VertexId;
 use rayon::prelude::*;
 
 use super::Run;
@@ -50,14 +50,12 @@ impl Blocks {
         if model.ends(edge)[0] == vertex { first } else { model.cost(edge) - first }
     }
 
-    /// The cheapest way to cover a vertex without another of its block, and what it costs.
-    fn way_out(&self, model: &Model, vertex: usize) -> (u64, Role) {
+    /// The cheapest way to cover a vertex without another of its block.
+    fn way_out(&self, model: &Model, vertex: usize) -> Role {
         let leaving =
             model.edges_at(vertex).filter(|&(other, _)| self.block_of[other] != self.block_of[vertex]);
-        let offer =
-            |(_, edge): (usize, EdgeId)| (self.share(model, vertex, Role::Paired(edge)), Role::Paired(edge));
-        let alone = (model.vertices[vertex].alone, Role::Alone);
-        leaving.map(offer).fold(alone, |best, offer| if offer.0 < best.0 { offer } else { best })
+        let roles = [Role::Alone].into_iter().chain(leaving.map(|(_, edge)| Role::Paired(edge)));
+        roles.min_by_key(|&role| self.share(model, vertex, role)).unwrap_or(Role::Alone)
     }
 
     /// Merges solved blocks that disagree, in pairs, smallest first. Returns whether any two blocks disagree.
@@ -110,7 +108,9 @@ impl Run<'_> {
             open.iter().for_each(|&block| tried_size[block] = size(block));
             let search = |&block: &usize| {
                 let region = &blocks.blocks[block].vertices;
-                let part = model.part(region, &nothing, |vertex| blocks.way_out(model, vertex).0);
+                let part = model.part(region, &nothing, |vertex| {
+                    blocks.share(model, vertex, blocks.way_out(model, vertex))
+                });
                 let cutoff =
                     region.iter().map(|&vertex| blocks.share(model, vertex, best.roles[vertex])).sum();
                 let effort = (2 * effort / model.len() as u64).saturating_mul(region.len() as u64);
@@ -119,7 +119,7 @@ impl Run<'_> {
                 let solved = outcome.bound >= outcome.plan.as_ref().map_or(cutoff, |plan| plan.cost);
                 let role = |(position, &vertex): (usize, &usize)| match &outcome.plan {
                     None => best.roles[vertex],
-                    Some(plan) if plan.roles[position] == Role::Alone => blocks.way_out(model, vertex).1,
+                    Some(plan) if plan.roles[position] == Role::Alone => blocks.way_out(model, vertex),
                     Some(plan) => part.original(plan.roles[position]),
                 };
                 Ok((region.iter().enumerate().map(role).collect::<Vec<_>>(), outcome.bound, solved, work))

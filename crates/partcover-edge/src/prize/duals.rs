@@ -23,7 +23,7 @@ pub(super) struct Duals {
     /// β.
     pub(super) worth: Vec<f64>,
     /// z / 2 for each odd set: what each exit after the first costs.
-    pub(super) tolls: Vec<f64>,
+    pub(super) blossom_duals: Vec<f64>,
     /// Σ z · (size − 1) / 2.
     pub(super) offset: f64,
     /// The sets around vertex v, outermost first, are `sets[starts[v]..starts[v + 1]]`.
@@ -49,24 +49,26 @@ impl Duals {
             }
         }
         let kept = |set: usize| sizes[set] <= MAX_SET_SIZE && sizes[set] % 2 == 1;
-        let tolls: Vec<f64> = (blossoms.iter().enumerate())
+        let blossom_duals: Vec<f64> = (blossoms.iter().enumerate())
             .map(|(set, blossom)| if kept(set) { unscale(blossom.price_x2 as f64) } else { 0.0 })
             .collect();
-        let offset = tolls.iter().zip(&sizes).map(|(toll, &size)| toll * (size as f64 - 1.0)).sum();
+        let offset = blossom_duals.iter().zip(&sizes).map(|(dual, &size)| dual * (size as f64 - 1.0)).sum();
 
-        // The engine prices the edges that leave a set, so its vertex prices include the tolls around them.
+        // The engine prices the edges that leave a set, so its vertex prices include the duals around them.
         let (mut worth, mut sets, mut starts) = (Vec::new(), Vec::new(), vec![0]);
         for (vertex, innermost) in innermost.into_iter().enumerate() {
             let around = std::iter::successors(innermost, |&set| parent(set));
-            sets.extend(around.take_while(|&set| sizes[set] <= MAX_SET_SIZE).filter(|&set| tolls[set] > 0.0));
+            sets.extend(
+                around.take_while(|&set| sizes[set] <= MAX_SET_SIZE).filter(|&set| blossom_duals[set] > 0.0),
+            );
             sets[starts[vertex]..].reverse();
-            let tolls: f64 = sets[starts[vertex]..].iter().map(|&set| tolls[set]).sum();
-            let price = unscale(certificate.prices_x2[vertex] as f64) - tolls;
+            let around: f64 = sets[starts[vertex]..].iter().map(|&set| blossom_duals[set]).sum();
+            let price = unscale(certificate.prices_x2[vertex] as f64) - around;
             worth.push(relaxation.values[vertex] - price.max(0.0));
             starts.push(sets.len());
         }
 
-        let mut duals = Self { worth, tolls, offset, sets, starts };
+        let mut duals = Self { worth, blossom_duals, offset, sets, starts };
         // The engine may also price an edge's capacity of 1, which has no place here.
         for (edge, [end, _]) in model.graph.edges() {
             duals.worth[end.index()] += duals.slack(model, edge).min(0.0);
@@ -119,7 +121,7 @@ impl Duals {
     pub(super) fn slack(&self, model: &Model, edge: EdgeId) -> f64 {
         let [u, v] = model.ends(edge);
         let shared: f64 =
-            self.sets_around(u)[..self.shared_depth(u, v)].iter().map(|&set| self.tolls[set]).sum();
+            self.sets_around(u)[..self.shared_depth(u, v)].iter().map(|&set| self.blossom_duals[set]).sum();
         model.cost(edge) as f64 - self.worth[u] - self.worth[v] + 2.0 * shared
     }
 

@@ -16,13 +16,13 @@ pub(super) fn critical_price(items: &[Item], mut need: u64) -> f64 {
         .collect();
     let (mut open, mut price) = (&mut rates[..], 0.0f64);
     while need > 0 && !open.is_empty() {
-        let (cheaper, median, dearer) =
-            open.select_nth_unstable_by(open.len() / 2, |a, b| a.0.total_cmp(&b.0));
+        let (cheaper, &mut (rate, profit), dearer) =
+            open.select_nth_unstable_by(open.len() / 2, |(a, _), (b, _)| a.total_cmp(b));
         let below: u64 = cheaper.iter().map(|&(_, profit)| profit).sum();
         if below >= need {
             open = cheaper;
         } else {
-            (open, price, need) = (dearer, median.0, need.saturating_sub(below + median.1));
+            (open, price, need) = (dearer, rate, need.saturating_sub(below + profit));
         }
     }
     price.max(0.0)

@@ -14,8 +14,7 @@ use super::relaxation::items;
 pub(super) struct Layers {
     pub(super) layers: Vec<Layer>,
     pub(super) choices: Vec<Choice>,
-    /// The flag and the toll of each odd set that a choice leaves.
-    pub(super) exits: Vec<(usize, f64)>,
+    pub(super) exits: Vec<Exit>,
     /// Flags that are not read again, to be cleared so that states can merge.
     pub(super) retired: Vec<usize>,
     /// For each group, on its vertices in the order of their layers.
@@ -47,6 +46,12 @@ pub(super) struct Choice {
     /// The flag of the later vertex that it pairs with.
     pub(super) mate: Option<usize>,
     pub(super) exits: Range<usize>,
+}
+
+/// An odd set that a choice leaves. Every exit but the first adds the set's dual to the bound.
+pub(super) struct Exit {
+    pub(super) flag: usize,
+    pub(super) penalty: f64,
 }
 
 /// Hands out places, and reuses those given back.
@@ -82,7 +87,7 @@ impl Layers {
         let allowance = reduced.threshold(cutoff) - reduced.bound;
         let order = sweep_order(reduced);
         let mut members = vec![Vec::new(); model.needs.len()];
-        let mut last_in_set = vec![0; duals.tolls.len()];
+        let mut last_in_set = vec![0; duals.blossom_duals.len()];
         for &vertex in &order {
             members[model.vertices[vertex].group].push(vertex);
             duals.sets_around(vertex).iter().for_each(|&set| last_in_set[set] = vertex);
@@ -92,7 +97,7 @@ impl Layers {
             .collect();
 
         let (mut flags, mut words) =
-            (Places::new(model.len() + duals.tolls.len()), Places::new(members.len()));
+            (Places::new(model.len() + duals.blossom_duals.len()), Places::new(members.len()));
         let (mut layers, mut choices, mut exits, mut retired) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         let (mut done, mut positions) = (vec![false; model.len()], vec![0; members.len()]);
@@ -113,7 +118,8 @@ impl Layers {
                     (exits.len(), mate.map_or(0, |mate| duals.shared_depth(vertex, mate)));
                 for &set in mate.into_iter().chain([vertex]).flat_map(|end| &duals.sets_around(end)[shared..])
                 {
-                    exits.push((flags.get(model.len() + set), duals.tolls[set]));
+                    exits
+                        .push(Exit { flag: flags.get(model.len() + set), penalty: duals.blossom_duals[set] });
                 }
                 let mate = mate.map(|mate| flags.get(mate));
                 choices.push(Choice { vertex, role, cost, slack, mate, exits: first_exit..exits.len() });

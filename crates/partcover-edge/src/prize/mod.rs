@@ -24,9 +24,9 @@ use partcover_graph::{EdgeId, GroupId, Stop, Watch};
 
 use self::model::{Model, Plan, Role};
 use self::relaxation::Context;
+use crate::answer::Answer;
 use crate::counting::Counts;
 use crate::cover::{Cheapest, NEVER};
-use crate::solve::Answer;
 use crate::{Error, Instance, Options, Work};
 
 pub(crate) fn solve(

@@ -5,14 +5,10 @@ use super::ascent::{Knapsacks, Prices, Values, critical_prices, fractional_bound
 use super::duals::Duals;
 use super::relaxation::Relaxation;
 use crate::cover::Cheapest;
+use crate::tuning::{
+    FEWEST_VALUE_STEPS, PRICE_STEPS, ROUND_EVERY, SETTLED, VALUE_STEP_LENGTHS, VALUE_STEP_WORK, VALUE_STEPS,
+};
 use crate::{Certificate, Error, Instance, Start, certified_bound};
-
-const PRICE_STEPS: usize = 60;
-/// Prices are settled once no step changes one by more than this share.
-const SETTLED: f64 = 2e-5;
-const VALUE_STEPS: usize = 200;
-/// The first and the last subgradient step, as shares of a vertex's value.
-const VALUE_STEP_LENGTHS: [f64; 2] = [0.3, 0.001];
 
 pub(super) struct Root {
     pub(super) relaxation: Relaxation,
@@ -98,7 +94,7 @@ impl Run<'_> {
         }
         let mut ascent = Values::new(model, &knapsacks.small, &lifted.values, self.context);
         let [first, last] = VALUE_STEP_LENGTHS;
-        let steps = VALUE_STEPS.min(4 * model.len()).min(50 + (1 << 24) / model.size());
+        let steps = VALUE_STEPS.min(4 * model.len()).min(FEWEST_VALUE_STEPS + VALUE_STEP_WORK / model.size());
         let (mut best_bound, mut values) = ascent.step(model, &lifted, first);
         let mut best = lifted;
         for step in 1..=steps {
@@ -109,7 +105,7 @@ impl Run<'_> {
             let bound;
             (bound, values) =
                 ascent.step(model, &relaxation, first * (last / first).powf(step as f64 / steps as f64));
-            if step % 8 == 0 {
+            if step % ROUND_EVERY == 0 {
                 self.offer(relaxation.plan.clone());
             }
             if bound > best_bound {

@@ -1,6 +1,7 @@
 //! Closes the gap in rounds of doubling effort, each spent on the core, on neighbourhoods and on blocks.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use partcover_graph::Stop;
 use rand::{RngExt, SeedableRng};
@@ -14,12 +15,11 @@ use super::duals::{Duals, Reduced};
 use super::model::{Model, Plan, Role};
 use super::regions::Regrets;
 use super::relaxation::Relaxation;
+use crate::tuning::{
+    BATCH, BLOCK_EFFORT, CORE_SIZE, EFFORT_PER_VERTEX, FIRST_EFFORT, NEIGHBOURHOOD_EFFORT,
+    NEIGHBOURHOOD_SIZES, NEIGHBOURHOODS_PER_ROUND, ROUNDS,
+};
 use crate::{Algorithm, Error, Options, Work};
-
-/// The rounds of a run without limits.
-const ROUNDS: u32 = 4;
-/// Neighbourhoods searched side by side. It is fixed so that the answer does not depend on the threads.
-const BATCH: usize = 16;
 
 /// What a search of one region found.
 struct Found {
@@ -52,15 +52,14 @@ impl Run<'_> {
         let largest_group = self.model.members.iter().map(Vec::len).max().unwrap_or(0);
         let several_groups = self.model.needs.iter().filter(|&&need| need > 0).count() > 1;
         let mut blocks = None;
-        // In states. Rounding leaves a smaller share to gain the larger the model, so it grows slowly.
-        let mut effort = 2048 * self.model.len().isqrt() as u64;
+        let mut effort = FIRST_EFFORT * self.model.len().isqrt() as u64;
         let mut round = 0;
         loop {
-            let core_size = 4 * effort.isqrt() as usize;
+            let core_size = CORE_SIZE * effort.isqrt() as usize;
             self.search_core(&guide, core_size, effort)?;
             // Neighbourhoods get as much again for as long as they pay.
             let mut end = self.work.states + effort;
-            let last_end = end + 7 * effort;
+            let last_end = self.work.states + NEIGHBOURHOOD_EFFORT * effort;
             while self.work.states < end.min(last_end) && self.best.is_some() && self.stop().is_none() {
                 if self.search_neighbourhoods(&guide, effort, rng.random())? {
                     end = self.work.states + effort;
@@ -68,7 +67,7 @@ impl Run<'_> {
             }
             if several_groups && largest_group <= core_size && self.stop().is_none() {
                 let blocks = blocks.get_or_insert_with(|| Blocks::new(self.model, &duals));
-                self.search_blocks(blocks, root, 2 * effort)?;
+                self.search_blocks(blocks, root, BLOCK_EFFORT * effort)?;
             }
             round += 1;
             match self.stop() {
@@ -116,9 +115,11 @@ impl Run<'_> {
         let Some(mut plan) = self.best.take() else { return Ok(false) };
         let search = |seed| {
             let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
-            let size = (40.0 * 10f64.powf(rng.random())) as usize;
+            let Range { start, end } = NEIGHBOURHOOD_SIZES;
+            let size = (start * (end / start).powf(rng.random())) as usize;
             let region = guide.regrets.neighbourhood(guide.reduced, &plan, size, &mut rng);
-            self.search_region(guide.root, &region, &plan, plan.cost, (64 * size as u64).max(effort >> 10))
+            let effort = (EFFORT_PER_VERTEX * size as u64).max(effort / NEIGHBOURHOODS_PER_ROUND);
+            self.search_region(guide.root, &region, &plan, plan.cost, effort)
         };
         let batch: Vec<Found> = seeds.into_par_iter().map(search).collect::<Result<_, _>>()?;
 

@@ -1,11 +1,13 @@
 //! Checks an answer against the instance alone. Nothing here uses the solvers' code.
 
 mod bound;
+mod fault;
 mod knapsack;
 
-use partcover_graph::{EdgeId, GroupId, VertexId};
+use partcover_graph::{EdgeId, GroupId};
 
 pub use bound::certified_bound;
+pub use fault::Fault;
 
 use crate::{Certificate, Instance};
 
@@ -19,33 +21,6 @@ pub struct Verified {
     pub covered: Vec<u64>,
     /// No solution costs less; 0 without a certificate.
     pub bound: u64,
-}
-
-/// What is wrong with an answer or its certificate.
-#[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each message documents its variant")]
-pub enum Fault {
-    #[error("there is no edge {edge}")]
-    UnknownEdge { edge: EdgeId },
-    #[error("edge {edge} is listed twice")]
-    RepeatedEdge { edge: EdgeId },
-    #[error("edge {edge} is a loop, which no matching has")]
-    Loop { edge: EdgeId },
-    #[error("two edges meet at vertex {vertex}, but the edges must be disjoint")]
-    SharedVertex { vertex: VertexId },
-    #[error("group {group} needs {quota}, but only {covered} is covered")]
-    Short { group: GroupId, quota: u64, covered: u64 },
-    #[error("no edges can meet the quota of group {group}, so there is no optimum to bound")]
-    Unreachable { group: GroupId },
-    #[error("the certificate is malformed or for another instance: {cause}")]
-    Malformed { cause: &'static str },
-    #[error("the certificate values vertex {vertex} above its cheapest edge")]
-    Overvalued { vertex: VertexId },
-    #[error("the certificate's knapsack for group {group} is too large to check")]
-    KnapsackTooLarge { group: GroupId },
-    #[error("the certificate's matching bound fails: {0}")]
-    Matching(#[from] partcover_matching::Fault),
 }
 
 /// Checks that `edges`, in any order, meet every quota, and are a matching if the instance asks for one.
