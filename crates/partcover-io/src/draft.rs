@@ -10,7 +10,6 @@ use crate::error::Result;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::sides::Sides;
 
 #[derive(Default)]
 pub(crate) struct Draft {
@@ -25,6 +24,20 @@ pub(crate) struct Draft {
     /// Whether the format may list one edge in both directions.
     pub(crate) may_mirror: bool,
     pub(crate) sides: Sides,
+}
+
+/// What a file says about having two sides.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Sides {
+    /// It lists its vertices, so an id is one vertex wherever it stands.
+    #[default]
+    One,
+    /// It is a bare list of edges, and does not say.
+    Open,
+    /// It is a list of edges that says it has two.
+    Two,
+    /// It is a matrix, whose reader has seen to it.
+    Settled,
 }
 
 /// What the sites of a set cover cover.

@@ -16,6 +16,7 @@ mod groups;
 mod input;
 pub mod instance;
 mod intern;
+mod json_value;
 mod load;
 mod locks;
 mod lookalikes;

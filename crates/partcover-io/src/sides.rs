@@ -5,25 +5,11 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use partcover_graph::{Names, VertexId};
 
-use crate::draft::Draft;
+use crate::draft::{Draft, Sides};
 use crate::error::{Result, quoted};
 use crate::memory::{VERTEX_BYTES, ensure_memory};
 use crate::reading::Reading;
 use crate::roles::{END_NAMES, Role, Side, simplified};
-
-/// What a file says about having two sides.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum Sides {
-    /// It lists its vertices, so an id is one vertex wherever it stands.
-    #[default]
-    One,
-    /// It is a bare list of edges, and does not say.
-    Open,
-    /// It is a list of edges that says it has two.
-    Two,
-    /// It is a matrix, whose reader has seen to it.
-    Settled,
-}
 
 const SOURCE: u8 = 1;
 const TARGET: u8 = 2;

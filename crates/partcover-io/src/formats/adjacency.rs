@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use partcover_graph::{Names, VertexId};
 
-use super::json::cell;
 use super::json_members::Members;
 use crate::SizeLimits;
 use crate::draft::Draft;
 use crate::error::{Result, invalid, quoted};
 use crate::intern::Interner;
+use crate::json_value::cell;
 use crate::memory::{VERTEX_BYTES, ensure_memory, push_edges};
 use crate::reading::Reading;
 use crate::table::is_comment;

@@ -15,6 +15,7 @@ use crate::SizeLimits;
 use crate::draft::Draft;
 use crate::error::{Error, Result, invalid, quoted};
 use crate::instance::{JSON_FORMAT, JsonQuotas, LATEST_VERSION};
+use crate::json_value::{cause, cell, malformed};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
@@ -191,21 +192,6 @@ fn node_of(end: &RawValue) -> &RawValue {
         .unwrap_or(end)
 }
 
-/// A value as the text of a cell. A number keeps its digits, so that nothing is rounded.
-pub(crate) fn cell(value: &RawValue) -> Result<Cow<'_, str>> {
-    let text = value.get();
-    Ok(match text.as_bytes() {
-        b"null" => "".into(),
-        [b'"', .., b'"'] if !text.contains('\\') => text[1..text.len() - 1].into(),
-        [b'"', ..] => serde_json::from_str::<String>(text).map_err(malformed)?.into(),
-        // NetworkX writes a tuple as a list, indented differently from place to place.
-        [b'[' | b'{', ..] => {
-            serde_json::from_str::<serde_json::Value>(text).map_err(malformed)?.to_string().into()
-        }
-        _ => text.into(),
-    })
-}
-
 impl<'de> Visitor<'de> for &mut Document<'_> {
     type Value = ();
 
@@ -271,24 +257,6 @@ impl<'de> Visitor<'de> for List<'_, '_> {
             }
         }
         Ok(())
-    }
-}
-
-/// serde_json's message, without the position that it ends in.
-fn cause(error: &serde_json::Error) -> String {
-    let message = error.to_string();
-    message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0).chars().take(200).collect()
-}
-
-pub(crate) fn malformed(error: serde_json::Error) -> Error {
-    match error.classify() {
-        serde_json::error::Category::Io => io::Error::from(error).into(),
-        serde_json::error::Category::Eof => invalid!("the JSON stops in the middle; the file is truncated"),
-        _ => invalid!(
-            "the JSON is wrong at column {} ({}); correct it, and note that JSON has no NaN or Infinity",
-            error.column(),
-            cause(&error)
-        ),
     }
 }
 

@@ -2,10 +2,11 @@
 
 use serde_json::value::RawValue;
 
-use super::json::{add_item, malformed};
+use super::json::add_item;
 use super::records::{Records, assemble};
 use crate::draft::Draft;
 use crate::error::Result;
+use crate::json_value::malformed;
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::json::malformed;
 use crate::error::{Result, invalid, quoted};
+use crate::json_value::malformed;
 
 /// A list, or an object with its members in the order of the file.
 pub(crate) struct Members<'a> {

@@ -3,10 +3,10 @@
 use partcover_graph::{Memberships, SetSystem, SiteId};
 use serde_json::value::RawValue;
 
-use super::json::cell;
 use super::records::{Records, declare};
 use crate::draft::{Draft, DraftItems};
 use crate::error::{Result, invalid};
+use crate::json_value::cell;
 use crate::memberships::MemberRows;
 use crate::memory::make_room;
 use crate::reading::Reading;

@@ -4,12 +4,12 @@ use partcover_graph::{Names, VertexId};
 
 use super::numbered::{Numbered, expect_end, ordinal, push_numerals, size, wrong_count};
 use crate::declared::Declared;
-use crate::draft::Draft;
+use crate::draft::{Draft, Sides};
 use crate::error::{Result, invalid, quoted};
 use crate::matrix::Matrix;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
-use crate::sides::{self, Sides};
+use crate::sides;
 use crate::table::is_comment;
 use crate::text::Text;
 

@@ -4,7 +4,7 @@ use partcover_graph::Names;
 
 use crate::binding::{Bound, Content, Heading, Origin};
 use crate::declared::{Declared, DeclaredRows, add_distinct};
-use crate::draft::Draft;
+use crate::draft::{Draft, Sides};
 use crate::edge_rows::{EdgeRows, end_columns};
 use crate::error::{Result, invalid};
 use crate::intern::Interner;
@@ -13,7 +13,6 @@ use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
 use crate::rows::{Filling, Rows};
-use crate::sides::Sides;
 use crate::{DecimalMark, Problem, SizeLimits};
 
 /// The nodes, or the edges.

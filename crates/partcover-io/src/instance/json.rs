@@ -1,7 +1,8 @@
 //! Writes the JSON instance: node-link JSON with a version and quotas.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::io::{self, Write};
+use std::str::FromStr;
 
 use partcover_graph::{ItemId, Names, Network, Quota, Quotas, Unit};
 use serde::Deserialize;
@@ -9,8 +10,9 @@ use serde_json::value::RawValue;
 
 use super::{Stored, check, edge_columns, item_columns, membership_columns, version, vertex_columns};
 use crate::column::lock_name;
-use crate::error::Result;
-use crate::formats::json::cell;
+use crate::error::{Result, quoted};
+use crate::groups::covered_groups;
+use crate::json_value::cell;
 use crate::roles::Role;
 
 pub(crate) const JSON_FORMAT: &str = "partcover-instance";
@@ -38,14 +40,16 @@ impl JsonQuotas {
 /// Writes the network as a JSON instance, with a line for each vertex, edge, site, item and membership.
 ///
 /// # Errors
-/// Those of `out`, an empty name, or a fault that [`Network::validate`] finds.
+/// Those of `out`, an empty name, an amount asked of a group without members, or a fault that
+/// [`Network::validate`] finds.
 pub fn write_json(out: &mut dyn Write, network: &Network) -> io::Result<()> {
     check(network)?;
+    let quotas = quotas_of_listed_groups(network)?;
     writeln!(out, "{{\n\"format\": \"{JSON_FORMAT}\", \"version\": {},", version(network))?;
     if network.items.is_none() {
         writeln!(out, "\"directed\": false, \"multigraph\": true, \"graph\": {{}},")?;
     }
-    let Quotas { every, named } = &network.quotas;
+    let Quotas { every, named } = &quotas;
     let groups: BTreeMap<_, _> = named.iter().map(|(group, quota)| (group, quota)).collect();
     let (every, groups) = (serde_json::to_string(every)?, serde_json::to_string(&groups)?);
     writeln!(out, "\"quotas\": {{\"every\": {every}, \"groups\": {groups}}},")?;
@@ -79,6 +83,37 @@ pub fn write_json(out: &mut dyn Write, network: &Network) -> io::Result<()> {
         })?;
     }
     writeln!(out, "\n}}")
+}
+
+/// JSON names a group only at its members, so a group without any is lost. That changes nothing as long as its
+/// quota asks for nothing, and goes with it.
+fn quotas_of_listed_groups(network: &Network) -> io::Result<Quotas> {
+    let mut quotas = network.quotas.clone();
+    let mut has_members = HashMap::<&str, bool>::new();
+    for labels in [covered_groups(network), network.vertices.group.as_ref()].into_iter().flatten() {
+        let mut is_used = vec![false; labels.names.len()];
+        labels.groups.iter().for_each(|group| is_used[group.index()] = true);
+        for (name, is_used) in labels.names.iter().zip(is_used) {
+            *has_members.entry(name).or_default() |= is_used;
+        }
+    }
+    let named: HashMap<_, _> =
+        network.quotas.named.iter().map(|(name, quota)| (name.as_str(), quota)).collect();
+    let asked_of = |name: &str| named.get(name).copied().or(network.quotas.every.as_ref())?.amount();
+    let lost = has_members.iter().filter(|own| !own.1).map(|own| *own.0);
+    if let Some(name) = lost.filter(|name| asked_of(name).is_some_and(|amount| !amount.is_zero())).min() {
+        let fault = format!(
+            "the group {} has a quota but no members, which JSON cannot hold; drop the quota, or write .pcov",
+            quoted(name)
+        );
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, fault));
+    }
+    quotas.named.retain(|(name, _)| has_members.get(name.as_str()) != Some(&false));
+    if quotas.is_empty() && !network.quotas.is_empty() {
+        // No quota at all would mean 100 %.
+        quotas.every = Some(Quota::from_str("0").map_err(io::Error::other)?);
+    }
+    Ok(quotas)
 }
 
 fn write_name(out: &mut dyn Write, key: &str, names: &Names, index: usize) -> io::Result<()> {

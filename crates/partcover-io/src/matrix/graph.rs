@@ -8,13 +8,12 @@ use super::Matrix;
 use crate::Zeros;
 use crate::binding::Origin;
 use crate::column::{Column, normalized};
-use crate::draft::{Draft, Parsed, assign};
+use crate::draft::{Draft, Parsed, Sides, assign};
 use crate::error::{Result, counted, invalid, quoted};
 use crate::formats::push_numerals;
 use crate::memory::push_edges;
 use crate::reading::Reading;
 use crate::roles::Side;
-use crate::sides::Sides;
 
 /// A cell that may be an edge: its ends, and its value unless it is blank.
 type Cell = ([usize; 2], Option<(i128, Unit)>);

@@ -4,13 +4,12 @@ use super::Table;
 use super::relay::{Parcel, relay};
 use super::split::BLANKS;
 use crate::declared::Declared;
-use crate::draft::Draft;
+use crate::draft::{Draft, Sides};
 use crate::edge_rows::{EdgeRows, end_columns};
 use crate::error::{Result, invalid, quoted};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
-use crate::sides::Sides;
 use crate::text::Text;
 
 /// Every row is an edge of its own. With `declared` vertices, each end must be one of them.

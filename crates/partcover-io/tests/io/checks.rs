@@ -132,7 +132,10 @@ fn check(limits: partcover_io::SizeLimits, problem: Option<Problem>, loaded: &pa
     (input.limits, input.problem) = (limits, problem);
     for write in [instance::write_json, instance::write_binary] {
         let mut stored = Vec::new();
-        write(&mut stored, network).unwrap();
+        if let Err(refusal) = write(&mut stored, network) {
+            assert!(refusal.to_string().contains("has a quota but no members"), "{refusal}");
+            continue;
+        }
         let again = read_from(&input, &stored[..]).unwrap().network;
         assert_eq!((&again.graph, &again.names), (&network.graph, &network.names));
         assert_eq!(again.items.as_ref().map(|own| &own.sets), network.items.as_ref().map(|own| &own.sets));

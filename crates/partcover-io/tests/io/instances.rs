@@ -35,6 +35,24 @@ fn stored_files_stay_readable_and_are_written_the_same() {
     }
 }
 
+#[test]
+fn json_drops_a_group_without_members_unless_an_amount_is_asked_of_it() {
+    let mut network = case(VertexCover).read("source,target,group\na,b,north\n").network;
+    network.edges.group.as_mut().unwrap().names.push("south");
+    let quota = |text: &str| text.parse().unwrap();
+    for nothing in ["80%", "0"] {
+        network.quotas.named = vec![("south".into(), quota(nothing))];
+        let quotas = case(VertexCover).read(written(instance::write_json, &network)).network.quotas;
+        assert_eq!((quotas.every, quotas.named), (Some(quota("0")), Vec::new()), "north still needs nothing");
+    }
+    for (every, named) in [(None, vec![("south".into(), quota("1"))]), (Some(quota("1")), Vec::new())] {
+        (network.quotas.every, network.quotas.named) = (every, named);
+        let refusal = instance::write_json(&mut Vec::new(), &network).unwrap_err().to_string();
+        assert!(refusal.contains("\"south\" has a quota but no members"), "{refusal}");
+        assert_eq!(case(VertexCover).read(written(instance::write_binary, &network)).network, network);
+    }
+}
+
 /// A set cover with every kind of column.
 fn full_set_cover() -> Network {
     let tables = case(SetCover)
