@@ -14,12 +14,21 @@ fn pages() -> Vec<PathBuf> {
 
 /// The arguments of each `partcover` command in the `sh` blocks of a page.
 fn commands(page: &str) -> Vec<String> {
+    let page = page.replace("\r\n", "\n");
     let blocks =
         page.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap().replace("\\\n", ""));
     let arguments = |line: &str| {
         Some(line.strip_prefix("partcover ").or(line.strip_prefix("cargo run --release -- "))?.into())
     };
     blocks.flat_map(|block| block.lines().filter_map(arguments).collect::<Vec<_>>()).collect()
+}
+
+#[test]
+fn a_checkout_with_crlf_line_ends_has_the_same_commands() {
+    for page in pages() {
+        let text = fs::read_to_string(&page).unwrap().replace("\r\n", "\n");
+        assert_eq!(commands(&text.replace('\n', "\r\n")), commands(&text), "{}", page.display());
+    }
 }
 
 /// The commands of one page run in order, in one copy of the datasets.
