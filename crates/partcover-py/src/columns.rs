@@ -7,6 +7,8 @@ use pyo3::types::{PyBytes, PyFloat, PyInt, PyList};
 /// What is wrong, and with which value.
 pub(crate) type Refusal = (usize, String);
 
+type PushFloat = fn(&mut Amounts, f64) -> Result<(), partcover::graph::Error>;
+
 #[derive(FromPyObject)]
 pub(crate) enum Column<'py> {
     /// `"int"` or `"float"`, and the bytes of a NumPy array of that type.
@@ -25,15 +27,30 @@ pub(crate) fn indices(bytes: &[u8]) -> impl Iterator<Item = u32> {
 
 impl Column<'_> {
     pub(crate) fn amounts(&self) -> Result<Amounts, Refusal> {
+        self.read(Amounts::push_float)
+    }
+
+    /// Amounts that may be infinite.
+    pub(crate) fn weights(&self) -> Result<Amounts, Refusal> {
+        self.read(|amounts, float| {
+            if float.is_infinite() {
+                amounts.push_infinite(float < 0.0);
+                return Ok(());
+            }
+            amounts.push_float(float)
+        })
+    }
+
+    fn read(&self, push_float: PushFloat) -> Result<Amounts, Refusal> {
         let mut amounts = Amounts::new();
         match self {
             Column::Packed(kind, bytes) if kind == "int" => {
                 return Ok(words(bytes.as_bytes()).map(i64::from_ne_bytes).collect::<Vec<_>>().into());
             }
             Column::Packed(_, bytes) => words(bytes.as_bytes()).try_for_each(|word| {
-                amounts.push_float(f64::from_ne_bytes(word)).map_err(|error| error.to_string())
+                push_float(&mut amounts, f64::from_ne_bytes(word)).map_err(|error| error.to_string())
             }),
-            Column::Objects(list) => list.iter().try_for_each(|value| push(&mut amounts, &value)),
+            Column::Objects(list) => list.iter().try_for_each(|value| push(&mut amounts, &value, push_float)),
         }
         .map_err(|cause| (amounts.len(), cause))?;
         Ok(amounts)
@@ -53,11 +70,11 @@ impl Column<'_> {
     }
 }
 
-fn push(amounts: &mut Amounts, value: &Bound<'_, PyAny>) -> Result<(), String> {
+fn push(amounts: &mut Amounts, value: &Bound<'_, PyAny>, push_float: PushFloat) -> Result<(), String> {
     let pushed = if value.is_none() {
         return Err("there is no value".into());
     } else if let Ok(float) = value.cast::<PyFloat>() {
-        amounts.push_float(float.value())
+        push_float(amounts, float.value())
     } else if let (true, Ok(whole)) = (value.is_instance_of::<PyInt>(), value.extract::<i64>()) {
         amounts.push_units(whole.into(), Unit(0))
     } else {
@@ -65,7 +82,7 @@ fn push(amounts: &mut Amounts, value: &Bound<'_, PyAny>) -> Result<(), String> {
         let text = value.str().map_err(|error| error.to_string())?.to_string();
         amounts
             .push_text(text.as_bytes())
-            .or_else(|error| value.extract().map_or(Err(error), |float| amounts.push_float(float)))
+            .or_else(|error| value.extract().map_or(Err(error), |float| push_float(amounts, float)))
     };
     pushed.map_err(|error| error.to_string())
 }

@@ -4,6 +4,7 @@
 #![cfg(feature = "python")]
 
 mod answer;
+mod assignment;
 mod columns;
 mod errors;
 mod interrupt;
@@ -16,6 +17,8 @@ mod _native {
 
     #[pymodule_export]
     use crate::answer::{Answer, Figures, Frontier};
+    #[pymodule_export]
+    use crate::assignment::assign;
     #[pymodule_export]
     use crate::network::Network;
     #[pymodule_export]

@@ -38,7 +38,7 @@ impl Network {
         let stored = match (side, role) {
             ("edge", "cost") => values.amounts().map(|amounts| edges.cost = Some(amounts)),
             ("edge", "profit") => values.amounts().map(|amounts| edges.profit = Some(amounts)),
-            ("edge", "weight") => values.amounts().map(|amounts| edges.weight = Some(amounts)),
+            ("edge", "weight") => values.weights().map(|amounts| edges.weight = Some(amounts)),
             ("edge", "capacity") => values.counts().map(|counts| edges.capacity = Some(counts)),
             ("vertex", "cost") => values.amounts().map(|amounts| vertices.cost = Some(amounts)),
             ("vertex", "profit") => values.amounts().map(|amounts| vertices.profit = Some(amounts)),
@@ -49,6 +49,14 @@ impl Network {
         stored.map_err(|(index, cause)| {
             bad_input(format!("the {role} of {}: {cause}", self.describe(side, index)))
         })
+    }
+
+    /// To be called once the weights and the capacities are set.
+    fn forbid_infinite_weights(&mut self, minimize: bool) -> PyResult<()> {
+        let mut rules = partcover::MatchingRules::default();
+        rules.minimize = minimize;
+        let firsts = Arc::make_mut(&mut self.0).edges.forbid_infinite_weights();
+        rules.check_infinite_weights(&self.0, firsts).map_err(bad_input)
     }
 
     fn set_groups(&mut self, side: &str, names: Vec<String>, groups: &[u8]) {

@@ -2,7 +2,7 @@
 
 use partcover::MatchingRules;
 use partcover::cli::{self, EdgeMethod, VertexMethod, named};
-use partcover::graph::{Cancel, Limits};
+use partcover::graph::Limits;
 use pyo3::prelude::*;
 
 use crate::errors::{bad_input, raised};
@@ -51,10 +51,12 @@ impl Task {
     }
 
     #[staticmethod]
-    fn matching(perfect: bool, max_cardinality: bool, minimize: bool) -> Self {
+    fn matching(perfect: bool, max_cardinality: bool, minimize: bool, search: &Search) -> Self {
         let mut rules = MatchingRules::default();
         (rules.perfect, rules.max_cardinality, rules.minimize) = (perfect, max_cardinality, minimize);
-        Self(partcover::Task::Matching(rules, Cancel::default()))
+        let mut limits = Limits::default();
+        limits.time = search.0.time_limit;
+        Self(partcover::Task::TimedMatching(rules, limits))
     }
 
     /// What a cover chooses, and what it covers.

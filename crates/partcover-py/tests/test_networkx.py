@@ -36,7 +36,31 @@ def test_random_graphs_weigh_the_same(seed):
         assert len(ours) == len(expected) or (name, options) == ("max", {})
 
 
-def test_rounding_an_integer_weight_is_not_silent():
-    graph = nx.Graph([(0, 1, {"weight": 10**30 + 1}), (1, 2, {"weight": 10**30 + 2})])
-    with pytest.warns(UserWarning, match="rounded"):
+def path(*weights):
+    return nx.Graph([(v, v + 1, {"weight": weight}) for v, weight in enumerate(weights)])
+
+
+@pytest.mark.parametrize("marker", [-1e30, -(10**300), -1.7976931348623157e308, float("-inf")])
+def test_a_forbidden_pair_does_not_drown_the_other_weights(marker):
+    graph = path(marker, 1, 9, 1)
+    assert partcover.max_weight_matching(graph) == {(2, 3)}
+    assert partcover.b_matching(graph).objective == 9
+
+
+def test_only_the_unwanted_infinity_is_no_edge():
+    graph = path(float("inf"), 1, 2)
+    assert partcover.min_weight_matching(graph) == {(1, 2)}
+    with pytest.raises(partcover.InputError, match="write -inf"):
         partcover.max_weight_matching(graph)
+
+
+def test_long_integers_are_exact_or_rounded_aloud():
+    assert partcover.max_weight_matching(path(10**30 + 1, 10**30 + 2)) == {(1, 2)}
+    with pytest.warns(UserWarning, match="rounded"):
+        partcover.max_weight_matching(path(10**40 + 1, 10**40 + 2))
+
+
+def test_a_time_limit_leaves_a_bound():
+    result = partcover.b_matching(path(1, 5, 2, 7), time_limit=0)
+    assert result.objective <= 12 <= result.bound
+    assert result.status == "feasible"

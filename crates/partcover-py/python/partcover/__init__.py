@@ -6,6 +6,7 @@
 (1, 'optimal')
 """
 
+from ._assignment import linear_sum_assignment
 from ._errors import InfeasibleError, InputError, LimitError, PartcoverError, VerificationError
 from ._native import __version__
 from ._networkx import max_weight_matching, min_weight_matching
@@ -27,6 +28,7 @@ __all__ = [
     "b_matching",
     "edge_cover",
     "frontier",
+    "linear_sum_assignment",
     "max_weight_matching",
     "min_weight_matching",
     "vertex_cover",

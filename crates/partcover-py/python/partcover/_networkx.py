@@ -17,7 +17,7 @@ def max_weight_matching(G: Any, maxcardinality: bool = False, weight: Hashable =
     """A matching of greatest weight, as `networkx.max_weight_matching` gives it.
 
     With `maxcardinality`, the heaviest of the matchings that have the most edges. An edge without the
-    attribute `weight` weighs 1.
+    attribute `weight` weighs 1, and one that weighs `-inf` is never matched.
     """
     return matched_pairs(G, weight, max_cardinality=bool(maxcardinality), minimize=False)
 
@@ -46,8 +46,10 @@ def matched_pairs(graph: Any, weight: Hashable, *, max_cardinality: bool, minimi
     ends = (np.array(side, dtype=np.int64).tobytes() for side in (sources, targets))
     network = _native.Network([str(label) for label in labels], *ends)
     network.set_amounts("edge", "weight", weights)
-    found = network.solve(_native.Task.matching(False, max_cardinality, minimize), 1).figures()
-    # networkx rounds floats too, but it is exact for integers of any size.
-    if found.status != "optimal" and all(isinstance(weight, int) for weight in weights):
-        warnings.warn(f"weights of over 18 digits were rounded; the gap is {found.gap:.1e}", stacklevel=3)
+    network.forbid_infinite_weights(minimize)
+    task = _native.Task.matching(False, max_cardinality, minimize, _native.Search(None, None, 0))
+    found = network.solve(task, 1).figures()
+    # networkx is exact for integers of any size.
+    if any(isinstance(w, int) and abs(w) >= 10**38 and len(str(abs(w)).rstrip("0")) > 38 for w in weights):
+        warnings.warn("weights of over 38 significant digits were rounded to floats", stacklevel=3)
     return {(labels[sources[edge]], labels[targets[edge]]) for edge in found.edges}

@@ -110,6 +110,7 @@ def b_matching(
     perfect: bool = False,
     max_cardinality: bool = False,
     minimize: bool = False,
+    time_limit: float | None = None,
     threads: int | None = None,
     vertices: Any = None,
     source: Hashable | None = None,
@@ -121,16 +122,20 @@ def b_matching(
     An edge is used at most `capacity` times, and a loop takes two units of degree. Where they are missing,
     `b` and `capacity` are 1 and `min_degree` is 0. `perfect` asks for degrees of exactly `b`, and
     `max_cardinality` lets the weight decide only among the largest matchings. Graphs and attributes are
-    given as in `vertex_cover`.
+    given as in `vertex_cover`. A weight of `-inf`, or with `minimize` of `inf`, forbids its edge.
 
-    Raises InputError for bad input, and InfeasibleError for degrees that cannot be met.
+    After `time_limit` seconds the result is a matching with a proven bound.
+
+    Raises InputError for bad input, InfeasibleError for degrees that cannot be met, and LimitError if the
+    time is up before they are.
     """
     instance = Instance(graph, Layout(vertices, source, target, id), [b, min_degree])
     instance.set_amounts("edge", "weight", weight)
     instance.set_amounts("edge", "capacity", capacity, fill=1)
     instance.set_amounts("vertex", "b", b, fill=1)
     instance.set_amounts("vertex", "min_degree", min_degree, fill=0)
-    task = _native.Task.matching(perfect, max_cardinality, minimize)
+    instance.network.forbid_infinite_weights(minimize)
+    task = _native.Task.matching(perfect, max_cardinality, minimize, _native.Search(None, time_limit, 0))
     return result_of(instance, instance.network.solve(task, threads))
 
 
