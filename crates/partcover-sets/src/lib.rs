@@ -2,7 +2,9 @@
 //!
 #![doc = include_str!("../README.md")]
 
+mod alternatives;
 mod auto;
+pub mod budget;
 #[cfg(test)]
 mod cases;
 mod certificate;
@@ -15,8 +17,10 @@ mod lists;
 mod options;
 mod presolve;
 mod prices;
+mod quick;
 mod relaxation;
 mod search;
+mod selection;
 mod separation;
 mod solution;
 mod solve;
@@ -24,6 +28,7 @@ pub mod stages;
 mod tuning;
 mod verify;
 
+pub use alternatives::alternatives;
 pub use certificate::{Certificate, Clique, Knapsack, Multiplier, Reductions, Rows};
 pub use error::Error;
 pub use instance::{Instance, Sets};

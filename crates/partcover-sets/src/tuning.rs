@@ -39,6 +39,8 @@ pub(crate) const ROUND_UP_ABOVE: f32 = 0.7;
 pub(crate) const WEIGHTING_SHARE: f64 = 0.75;
 /// The share of any other round that goes to exact re-solves, likewise.
 pub(crate) const EXACT_SHARE: f64 = 0.35;
+/// The same under a budget, in rounds in which the annealing gains nothing.
+pub(crate) const CLIMBING_EXACT_SHARE: f64 = 0.25;
 /// The share of the annealing that goes to its hot run.
 pub(crate) const HOT_SHARE: f64 = 0.6;
 /// How often a round on a graph starts from a new rounding of y, which can reach what no local change does.

@@ -6,6 +6,7 @@ use crate::certificate::Reduction;
 use crate::{Certificate, Multiplier, Reductions, Rows};
 
 /// Steps and numbers are those of the problem that went into the presolve.
+#[derive(Clone)]
 pub(crate) struct Record {
     /// What a cover costs beyond its sites in the core.
     pub(crate) paid: u64,

@@ -9,6 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::cover::Cover;
 use super::penalty::Penalty;
+use super::ratchet::Ratchet;
 use super::swap::Swapper;
 use crate::effort::{CLOCK_INTERVAL, Effort};
 use crate::tuning::{
@@ -88,6 +89,8 @@ pub(super) struct Annealer {
     pub(super) cover: Cover,
     pub(super) penalty: Penalty,
     pub(super) record: Record,
+    /// Under a budget. Once it has risen, the record is the last set that raised it.
+    pub(super) ratchet: Option<Ratchet>,
     /// For each site, the share of the recent time that it was chosen. Empty before the first run.
     pub(super) frequencies: Vec<f32>,
     pub(super) rng: Xoshiro256PlusPlus,
@@ -97,7 +100,7 @@ pub(super) struct Annealer {
 impl Annealer {
     /// Cools once, and improves the record on the way.
     pub(super) fn run(&mut self, schedule: Schedule, watch: &Watch) {
-        let Self { cover, penalty, record, frequencies, rng, moves } = self;
+        let Self { cover, penalty, record, ratchet, frequencies, rng, moves } = self;
         if frequencies.is_empty() {
             frequencies.extend(cover.chosen.iter().map(|&chosen| f32::from(chosen)));
         }
@@ -105,7 +108,7 @@ impl Annealer {
         let frequency_rate =
             (FREQUENCY_RENEWAL * (wake_effort as f64 / schedule.effort as f64).min(1.0)) as f32;
         let swapper = Swapper::new(&cover.model);
-        let mut run = Run { cover, swapper, record, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
+        let mut run = Run { cover, swapper, record, ratchet, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
         let (started, time) =
             (watch.elapsed(), watch.remaining().map(|time| time.mul_f64(schedule.time_share)));
         let (mut next_wake, mut next_clock, mut time_progress) = (0, 0, 0.0);
@@ -148,6 +151,7 @@ struct Run<'r> {
     cover: &'r mut Cover,
     swapper: Swapper,
     record: &'r mut Record,
+    ratchet: &'r mut Option<Ratchet>,
     /// One bit for each site.
     awake: Vec<u64>,
     /// The flips since the record, while replaying them is cheaper than a copy.
@@ -222,6 +226,9 @@ impl Run<'_> {
                     self.record.chosen.copy_from_slice(&cover.chosen);
                     self.journal = Some(Vec::new());
                 }
+            }
+            if let Some(ratchet) = self.ratchet {
+                ratchet.follow(cover, &mut self.record.cost);
             }
         }
     }

@@ -1,11 +1,13 @@
 //! The local search: walkers that run side by side and meet through the best cover.
 
 mod anneal;
+mod climber;
 mod cover;
 mod entries;
 mod merge;
 mod model;
 mod penalty;
+mod ratchet;
 mod repair;
 mod resolve;
 mod swap;
@@ -20,7 +22,9 @@ use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
+pub(crate) use self::climber::{Climb, Climber};
 use self::cover::Cover;
+pub(crate) use self::ratchet::{Moving, Rate};
 pub(crate) use self::view::Guide;
 use self::view::View;
 use self::walker::{Rival, Walker};

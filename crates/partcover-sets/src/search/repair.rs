@@ -15,7 +15,7 @@ pub(super) fn repair(cover: &mut Cover, prices: &[f64]) {
 
 /// Takes sites that each cover at least their cost in required profit, which keeps to
 /// [`Cover::completed_cost`]. The cheapest site of an open required item always does.
-fn cover_required(cover: &mut Cover) {
+pub(super) fn cover_required(cover: &mut Cover) {
     let model = std::sync::Arc::clone(&cover.model);
     for site in 0..model.site_count() {
         if cover.shortfalls[model.required()] == 0.0 {

@@ -10,7 +10,8 @@ use super::anneal::{Annealer, Record, Schedule, draw_within};
 use super::cover::Cover;
 use super::merge::merge;
 use super::penalty::Penalty;
-use super::repair::repair;
+use super::ratchet::Ratchet;
+use super::repair::{cover_required, repair};
 use super::resolve::Resolver;
 use super::view::{Guide, View};
 use super::weighting::Weighting;
@@ -18,7 +19,7 @@ use super::yields::Yields;
 use crate::Work;
 use crate::core::Core;
 use crate::effort::{Budget, Effort};
-use crate::tuning::{EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE};
+use crate::tuning::{CLIMBING_EXACT_SHARE, EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE};
 
 /// Its arguments and results are covers of the whole core.
 #[derive(Clone)]
@@ -51,6 +52,7 @@ impl<'a> Walker<'a> {
         let annealer = Annealer {
             penalty: Penalty::new(&cover, &prices),
             record: Record { chosen: cover.chosen.clone(), cost: cover.cost },
+            ratchet: None,
             frequencies: Vec::new(),
             cover,
             rng,
@@ -76,11 +78,9 @@ impl<'a> Walker<'a> {
 
     /// Goes on from `chosen` in a new view, with the prices that it has learnt.
     pub(super) fn renew(&mut self, whole: &'a Core, chosen: &[bool], guide: &Guide, watch: &Watch) {
-        let Annealer { penalty, rng, moves, cover, .. } = &mut self.annealer;
         let mut prices = guide.prices.clone();
-        for group in 0..self.view.core().groups.len() {
-            prices[self.view.origin(group)] = penalty.prices[group];
-        }
+        self.copy_prices(&mut prices);
+        let Annealer { rng, moves, cover, .. } = &mut self.annealer;
         let view = View::narrowed(whole, guide, chosen, rng, watch);
         let mut renewed = Self::new(view, chosen, &prices, rng.clone());
         renewed.annealer.moves += *moves;
@@ -91,6 +91,13 @@ impl<'a> Walker<'a> {
             of_resolving: self.of_resolving,
             ..renewed
         };
+    }
+
+    /// Writes the prices that it has learnt among those of the whole core's groups.
+    pub(super) fn copy_prices(&self, prices: &mut [f64]) {
+        for group in 0..self.view.core().groups.len() {
+            prices[self.view.origin(group)] = self.annealer.penalty.prices[group];
+        }
     }
 
     /// What [`Walker::renew`] takes.
@@ -155,6 +162,7 @@ impl<'a> Walker<'a> {
         let (y, exact_effort) =
             (view.project_fractions(y), (effort as f64 * self.of_resolving.share()) as Effort);
         self.anneal(effort - exact_effort, &view.project(rival.cover), &y, watch);
+        self.repair_and_record();
         self.return_to_best(rival);
         let by_annealing = gain(self);
         if watch.interrupted().is_none() {
@@ -163,6 +171,35 @@ impl<'a> Walker<'a> {
         self.of_resolving
             .note([(gain(self) - by_annealing, exact_effort), (by_annealing, effort - exact_effort)]);
         self.of_weighting.note([(0, 0), (gain(self), effort)]);
+    }
+
+    /// Searches under a budget for about `effort`, and tells whether [`Walker::best`] is within it. The quotas may
+    /// have risen by then, so this is a walker's only round.
+    pub(super) fn climb(&mut self, effort: Effort, mut ratchet: Ratchet, rival: &[bool], y: &[f32], watch: &Watch) -> bool {
+        let (view, most) = (Arc::clone(&self.view), ratchet.most);
+        if view.core().site_count() == 0 {
+            return true;
+        }
+        let own = self.annealer.cover.chosen.clone();
+        self.offer(rival);
+        let Annealer { cover, record, .. } = &mut self.annealer;
+        cover.move_to(if record.cost <= most { &record.chosen } else { &own });
+        ratchet.follow(cover, &mut record.cost);
+        self.annealer.ratchet = Some(ratchet);
+        let (y, exact_effort) = (view.project_fractions(y), (effort as f64 * CLIMBING_EXACT_SHARE) as Effort);
+        self.anneal(effort - exact_effort, &view.project(rival), &y, watch);
+        let Annealer { cover, record, ratchet, .. } = &mut self.annealer;
+        if ratchet.take().is_some_and(|ratchet| ratchet.has_risen) {
+            cover.move_to(&record.chosen);
+            cover_required(cover);
+            record.chosen.copy_from_slice(&cover.chosen);
+            return true;
+        }
+        self.repair_and_record();
+        if watch.interrupted().is_none() {
+            self.resolve(exact_effort, &y, watch);
+        }
+        self.annealer.record.cost <= most
     }
 
     /// Between the hot run and the cold one, the set takes the parts where earlier covers are better.
@@ -178,7 +215,6 @@ impl<'a> Walker<'a> {
         merge(&mut annealer.cover, &before, &annealer.penalty);
         merge(&mut annealer.cover, rival, &annealer.penalty);
         annealer.run(cold, watch);
-        self.repair_and_record();
     }
 
     /// Re-solves the sites on which the annealing and the relaxation disagree with the cover.

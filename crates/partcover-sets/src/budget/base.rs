@@ -1,0 +1,99 @@
+//! One level presolved and relaxed: the core and the guide for the search, and a bound for the levels above.
+
+use partcover_graph::Watch;
+
+use super::ladder::Ladder;
+use super::tuning::{MORE_PASSES, SLIDE_PRECISION, USEFUL_GAIN};
+use crate::core::Core;
+use crate::effort::Effort;
+use crate::presolve::{Presolved, Record, presolve};
+use crate::quick::{first_passes, guide};
+use crate::search::{Guide, Moving};
+use crate::{Certificate, Rows, Work, certified_bound};
+
+/// A cover for a higher level is one for this, so the presolve's steps hold there too. Only the groups that it
+/// has settled are missing from the core.
+pub(super) struct Base {
+    pub(super) level: u64,
+    pub(super) core: Core,
+    pub(super) record: Record,
+    pub(super) guide: Guide,
+    /// No cover for this level costs less.
+    pub(super) least: u64,
+    pub(super) certificate: Certificate,
+    pub(super) effort: Effort,
+}
+
+impl Base {
+    /// The relaxation runs until it passes `budget`, or has had `effort` and stalls. The level is at most the top.
+    pub(super) fn new(
+        ladder: &Ladder,
+        level: u64,
+        budget: u64,
+        effort: Effort,
+        work: &mut Work,
+        watch: &Watch,
+    ) -> Self {
+        let presolved = ladder.at(level, |instance| presolve(instance, watch));
+        let Presolved { core, record, effort: mut spent } = presolved.expect("a level up to the top has a cover");
+        let (mut least, mut rows) = (record.paid, Vec::<Rows>::new());
+        let mut advice = Guide { y: Vec::new(), reduced_costs: Vec::new(), prices: Vec::new() };
+        if core.site_count() > 0 {
+            let mut relaxation = first_passes(&core, watch);
+            let mut gain = f64::INFINITY;
+            while let Some(gap) = budget.checked_sub(record.paid + relaxation.bound())
+                && watch.interrupted().is_none()
+                && (gain > USEFUL_GAIN * (gap + 1) as f64
+                    || relaxation.work.passes * relaxation.pass_effort() < effort)
+            {
+                let passes = MORE_PASSES.max(relaxation.work.passes / 2);
+                gain = relaxation.advance(passes * relaxation.pass_effort(), watch);
+            }
+            work.passes += relaxation.work.passes;
+            work.cuts += relaxation.work.cuts;
+            spent += relaxation.work.passes * relaxation.pass_effort();
+            (least, advice) = (least + relaxation.bound(), guide(&relaxation));
+            rows = relaxation.duals.into_rows();
+        }
+        let certificate = record.clone().into_certificate(rows);
+        Self { level, core, record, guide: advice, least, certificate, effort: spent }
+    }
+
+    /// The core with the quotas of a higher level, and those of its groups that follow the level.
+    pub(super) fn raised(&self, ladder: &Ladder, level: u64) -> (Core, Vec<Option<Moving>>) {
+        let (before, after) = (ladder.quotas(self.level), ladder.quotas(level));
+        let mut core = self.core.clone();
+        let raise = |(group, &origin): (&mut crate::core::Group, &u32)| {
+            let origin = origin as usize;
+            group.budget = group.budget.saturating_sub(after[origin] - before[origin]);
+            ladder.rates[origin].map(|rate| Moving { rate, quota: after[origin] })
+        };
+        let moving = core.groups.iter_mut().zip(&self.record.groups).map(raise).collect();
+        (core, moving)
+    }
+
+    /// About the lowest level up to `highest` at which the certificate passes `budget`, if it does. `reached` is a
+    /// level that can be afforded.
+    ///
+    /// The least cost of the relaxation is convex in the quotas, and the multipliers are its tangent. So near
+    /// this level they prove nearly what a relaxation of its own would.
+    pub(super) fn first_out_of_reach(&self, ladder: &Ladder, budget: u64, reached: u64, highest: u64) -> Option<u64> {
+        if self.least > budget {
+            return Some(self.level);
+        }
+        let proven = |level| ladder.at(level, |at| certified_bound(at, &self.certificate)).unwrap_or(0);
+        let (mut low, mut high) = ((self.level, self.least), (highest, proven(highest)));
+        if highest <= self.level || high.1 <= budget {
+            return None;
+        }
+        // False position, kept away from the ends so that the bracket shrinks on both sides.
+        while high.0 - low.0 > ((high.0 - reached) / SLIDE_PRECISION).max(1) {
+            let share = ((budget - low.1) as f64 + 0.5) / (high.1 - low.1) as f64;
+            let step = ((high.0 - low.0) as f64 * share.clamp(0.05, 0.95)) as u64;
+            let level = low.0 + step.clamp(1, high.0 - low.0 - 1);
+            let point = (level, proven(level));
+            *(if point.1 > budget { &mut high } else { &mut low }) = point;
+        }
+        Some(high.0)
+    }
+}

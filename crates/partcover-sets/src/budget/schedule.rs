@@ -1,0 +1,236 @@
+//! The schedule under a budget: the search raises the level that is reached, and proofs lower the bound.
+
+use partcover_graph::{Stop, Watch};
+use rayon::prelude::*;
+
+use super::base::Base;
+use super::greedy;
+use super::ladder::Ladder;
+use super::probe::probe;
+use super::tuning::{
+    CLOSING_EFFORT, FIRST_ROUND, LEAST_LONGEST_ROUND, LEAST_ROUND, LONGEST_ROUND, SMALL, default_effort,
+};
+use crate::effort::{Effort, shortened};
+use crate::quick::muted;
+use crate::search::{Climb, Climber};
+use crate::selection::Selection;
+use crate::{Algorithm, Certificate, Options, Work};
+
+/// `Err` ends the run.
+type GoOn = Result<(), Stop>;
+
+pub(super) struct Run<'a> {
+    ladder: &'a Ladder<'a>,
+    budget: u64,
+    /// Within the budget and the floors.
+    pub(super) best: Selection<'a>,
+    pub(super) level: u64,
+    pub(super) bound: u64,
+    pub(super) certified: (u64, Option<Certificate>),
+    work: Work,
+    /// `None` when it is out of date.
+    base: Option<Base>,
+    climbers: Vec<Climber>,
+    seed: u64,
+    pairs: usize,
+    /// The effort of the next round of search, and of all so far.
+    round: Effort,
+    spent: Effort,
+    watch: &'a Watch,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(ladder: &'a Ladder, budget: u64, first: Selection<'a>, seed: u64, watch: &'a Watch) -> Self {
+        let pairs = ladder.floors().sets.pair_count();
+        let mut run = Self {
+            ladder,
+            budget,
+            level: ladder.level(&first.covered),
+            best: first.clone(),
+            bound: ladder.top,
+            certified: (ladder.top, None),
+            work: Work::default(),
+            base: None,
+            climbers: Vec::new(),
+            seed,
+            pairs,
+            round: (FIRST_ROUND * pairs as Effort).max(LEAST_ROUND),
+            spent: 0,
+            watch,
+        };
+        run.offer(&first.chosen);
+        run
+    }
+
+    pub(super) fn follow(&mut self, options: &Options) -> GoOn {
+        let (total, is_timed) = (default_effort(self.pairs), self.watch.remaining().is_some());
+        self.check()?;
+        self.climb_until(total / 16, 2)?;
+        self.narrow(total / 8)?;
+        self.climb_until(total, 2)?;
+        let mut closing = CLOSING_EFFORT;
+        if options.algorithm == Algorithm::Exact || (options.limits.gap.is_some() && !is_timed) {
+            // The tree is poor at finding the best level, and starts again from each that it finds.
+            self.narrow(closing / 4)?;
+            self.climb_until(3 * total, 2)?;
+            loop {
+                if self.probe(self.wanted(), Effort::MAX).0 {
+                    self.check()?;
+                    self.climb_until(self.spent + total / 2, 2)?;
+                }
+                self.check()?;
+            }
+        }
+        self.narrow(closing)?;
+        // More climbers than two make the answer depend on the threads, which only a time limit allows.
+        while is_timed {
+            self.climb_until(3 * self.spent, rayon::current_num_threads().max(2))?;
+            closing = closing.saturating_mul(3);
+            self.base = None;
+            self.narrow(closing)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_counts(&self, work: &mut Work) {
+        (work.core_sites, work.core_items) = (self.work.core_sites, self.work.core_items);
+        for own in self.climbers.iter().map(|climber| &climber.work).chain([&self.work]) {
+            work.passes += own.passes;
+            work.cuts += own.cuts;
+            work.moves += own.moves;
+            work.flips += own.flips;
+            work.nodes += own.nodes;
+        }
+    }
+
+    /// The level that ends the run if it is out of reach.
+    fn wanted(&self) -> u64 {
+        // A hair less than the gap allows, so that rounding cannot leave it unproven.
+        let gap = self.watch.limits().gap.unwrap_or(0.0) * (1.0 - 4.0 * f64::EPSILON);
+        self.level + (self.level as f64 * gap) as u64 + 1
+    }
+
+    /// Tells the progress, and whether to go on.
+    fn check(&self) -> GoOn {
+        self.watch.report(Some(self.level), self.bound);
+        match self.watch.interrupted() {
+            _ if self.bound == self.level => Err(Stop::Optimal),
+            _ if self.bound < self.wanted() => Err(Stop::Gap),
+            stop => stop.map_or(Ok(()), Err),
+        }
+    }
+
+    /// Spends what some sites leave of the budget, and keeps them if they are the best. Returns whether they are.
+    fn offer(&mut self, chosen: &[bool]) -> bool {
+        let mut selection = Selection::new(self.best.incidence, chosen);
+        debug_assert!(selection.cost <= self.budget);
+        debug_assert!(selection.covered.iter().zip(self.ladder.quotas(0)).all(|(&has, floor)| has >= floor));
+        greedy::spend(&mut selection, &self.ladder.rates, self.budget);
+        let level = self.ladder.level(&selection.covered);
+        if level >= self.level {
+            self.best = selection;
+        }
+        level > std::mem::replace(&mut self.level, level.max(self.level))
+    }
+
+    fn rule_out(&mut self, level: u64, certificate: Option<&Certificate>) {
+        let bound = self.ladder.below(level).max(self.level);
+        self.bound = self.bound.min(bound);
+        if bound < self.certified.0 && certificate.is_some() {
+            self.certified = (bound, certificate.cloned());
+        }
+    }
+
+    /// Relaxes a level, and lowers the bound by that.
+    fn relax(&mut self, level: u64, effort: Effort) -> Base {
+        // Its certificate is of no use unless there is time to move it up.
+        let watch = shortened(&muted(self.watch), |left| left / 2);
+        let base = Base::new(self.ladder, level, self.budget, effort, &mut self.work, &watch);
+        if let Some(level) = base.first_out_of_reach(self.ladder, self.budget, self.level, self.certified.0) {
+            self.rule_out(level, Some(&base.certificate));
+        }
+        base
+    }
+
+    /// The base for the next level. It is made anew once the search has come further than it has left to go.
+    fn take_base(&mut self) -> Base {
+        let (next, left) = (self.level + 1, self.bound - self.level);
+        self.base.take().filter(|base| next - base.level <= left).unwrap_or_else(|| {
+            self.climbers.iter_mut().for_each(Climber::forget);
+            let base = self.relax(next, self.spent / 8);
+            (self.work.core_sites, self.work.core_items) = (base.core.site_count() as u64, base.core.item_count() as u64);
+            base
+        })
+    }
+
+    /// Runs rounds of so many climbers until the search has had `effort`.
+    fn climb_until(&mut self, effort: Effort, count: usize) -> GoOn {
+        while self.climbers.len() < count {
+            self.climbers.push(Climber::new(self.seed.rotate_left(32) ^ self.climbers.len() as u64));
+        }
+        while self.spent < effort {
+            let base = self.take_base();
+            self.check()?;
+            let next = self.level + 1;
+            let (core, moving) = base.raised(self.ladder, next);
+            let best = base.record.project(&self.best.chosen);
+            let most = self.budget - base.record.paid;
+            let climb = Climb { core: &core, guide: &base.guide, moving: &moving, most, best: &best };
+            let (round, watch) = (self.round, muted(self.watch));
+            let found: Vec<_> = match core.site_count() {
+                0 => vec![Some(Vec::new())],
+                _ => self.climbers[..count].par_iter_mut().map(|own| own.round(&climb, round, &watch)).collect(),
+            };
+            let is_found = found.iter().any(Option::is_some);
+            for cover in found.into_iter().flatten() {
+                self.offer(&base.record.restore(&cover));
+            }
+            // A cover of the core that gains nothing has missed a group that the presolve settled too early.
+            self.base = (!is_found || self.level >= next).then_some(base);
+            self.spent += round;
+            self.round = (round * 3 / 2).min((LONGEST_ROUND * self.pairs as Effort).max(LEAST_LONGEST_ROUND));
+            self.check()?;
+        }
+        Ok(())
+    }
+
+    /// Lowers the bound for about `effort`: first at the level that would end the run, then by bisection.
+    fn narrow(&mut self, effort: Effort) -> GoOn {
+        let base = self.take_base();
+        let is_small = base.core.size() <= SMALL;
+        self.base = Some(base);
+        self.check()?;
+        // With one quota that moves, the relaxation of another level has nothing to add.
+        let relaxes = self.ladder.rates.iter().flatten().nth(1).is_some();
+        let (mut left, mut undecided) = (effort, None);
+        while left > effort / 16 && (is_small || relaxes) {
+            let level = match undecided.filter(|&level| level >= self.wanted()) {
+                None => self.wanted(),
+                Some(level) if level >= self.bound => break,
+                Some(level) => level.midpoint(self.bound) + 1,
+            };
+            if relaxes && undecided.is_some() {
+                left = left.saturating_sub(self.relax(level, 0).effort);
+            }
+            if is_small && level <= self.bound {
+                left = left.saturating_sub(self.probe(level, left / 2).1);
+            }
+            if (self.level + 1..=self.bound).contains(&level) {
+                undecided = Some(level);
+            }
+            self.check()?;
+        }
+        Ok(())
+    }
+
+    /// Branch and cut on one level. Returns whether it was reached, and the effort.
+    fn probe(&mut self, level: u64, effort: Effort) -> (bool, Effort) {
+        let watch = muted(self.watch);
+        let probed = self.ladder.at(level, |instance| probe(instance, self.budget + 1, effort, &watch));
+        self.work.nodes += probed.nodes;
+        if probed.bound > self.budget {
+            self.rule_out(level, probed.certificate.as_ref());
+        }
+        (probed.cover.is_some_and(|cover| self.offer(&cover)), probed.effort)
+    }
+}
