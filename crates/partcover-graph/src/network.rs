@@ -77,6 +77,9 @@ pub struct EdgeData {
     pub weight: Option<Amounts>,
     /// Matching: how often the edge may be used.
     pub capacity: Option<Vec<u64>>,
+    /// Edge cover: whether the edge must be chosen, or may not be.
+    #[serde(default)]
+    pub lock: Option<Vec<Option<Lock>>>,
 }
 
 /// The attributes of the vertices.
@@ -126,6 +129,7 @@ impl Network {
             ("edge costs", edges.cost.as_ref().map(Amounts::len), m),
             ("edge weights", edges.weight.as_ref().map(Amounts::len), m),
             ("edge capacities", edges.capacity.as_ref().map(Vec::len), m),
+            ("edge locks", edges.lock.as_ref().map(Vec::len), m),
             ("vertex costs", vertices.cost.as_ref().map(Amounts::len), n),
             ("vertex profits", vertices.profit.as_ref().map(Amounts::len), n),
             ("largest degrees", vertices.b.as_ref().map(Vec::len), n),

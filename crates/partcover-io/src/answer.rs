@@ -59,7 +59,8 @@ fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn cell(id: &str) -> Cow<'_, str> {
+/// An id as a cell of CSV.
+pub fn cell(id: &str) -> Cow<'_, str> {
     let is_formula = id.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
         && !id.strip_prefix('-').is_some_and(is_numeral);
     let guard = if is_formula || id.starts_with(['\'', '\t', '\r', '\n']) { "'" } else { "" };

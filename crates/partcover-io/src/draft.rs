@@ -93,10 +93,11 @@ impl Draft {
                 Weight => edges.weight = column.into_amounts(),
                 Group => edges.group = column.into_labels(),
                 Capacity => edges.capacity = column.into_counts(),
+                Lock => edges.lock = column.into_locks().filter(|locks| locks.iter().any(Option::is_some)),
                 // It has served the table of memberships.
                 Item => {}
                 Source | Target | Site | Id | Distance | MoreGroups(_) | GroupProfit(_) | B | MinDegree
-                | Lock | Radius | X | Y => unreachable!("an edge has no {role:?}"),
+                | Radius | X | Y => unreachable!("an edge has no {role:?}"),
             }
         }
         vertices.position = positions(&self.vertices);

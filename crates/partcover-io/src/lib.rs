@@ -47,4 +47,5 @@ pub use input::{Columns, DecimalMark, Format, Input, Problem, QuotaRule, Radius,
 pub use load::{Loaded, read, read_from};
 pub use output::write_file;
 pub use reading::ColumnUse;
+pub use sets::places::sites_in_reach;
 pub use summary::{ColumnSummary, GroupSummary, SetSummary, Summary};

@@ -45,7 +45,7 @@ pub(crate) fn check(input: &Input, problem: Option<Problem>) -> Result<()> {
         Problem::SetCover => &[Side::Pairs, Side::Places, Side::Edges],
         Problem::VertexCover => &[Side::Edges, Side::Vertices],
         Problem::EdgeCover | Problem::Matching => {
-            if !input.lock_in.is_empty() || !input.lock_out.is_empty() {
+            if problem == Problem::Matching && !(input.lock_in.is_empty() && input.lock_out.is_empty()) {
                 return Err(invalid!("{problem} has no locks; leave out --lock-in and --lock-out"));
             }
             if input.memberships.is_some() || groups.len() > 1 {

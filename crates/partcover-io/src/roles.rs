@@ -159,10 +159,10 @@ impl Side {
         let edge_names: &[Role] = if input.memberships.is_some() { &[Item] } else { &[] };
         let parts: &[&[Role]] = match (self, problem) {
             (Side::Edges, Some(VertexCover)) => &[&[Profit], own, &profits, edge_names],
-            (Side::Edges, Some(EdgeCover)) => &[&[Cost]],
+            (Side::Edges, Some(EdgeCover)) => &[&[Cost, Lock]],
             (Side::Edges, Some(Matching)) => &[&[Weight, Capacity]],
             (Side::Edges, Some(SetCover)) => &[],
-            (Side::Edges, None) => &[&[Weight, Profit, Cost], own, &[Capacity], &profits, edge_names],
+            (Side::Edges, None) => &[&[Weight, Profit, Cost], own, &[Capacity, Lock], &profits, edge_names],
             (Side::Vertices, Some(VertexCover)) => &[&[Cost, X, Y], inherited, &[Lock]],
             (Side::Vertices, Some(EdgeCover)) => &[&[Group, Profit, X, Y]],
             (Side::Vertices, Some(Matching)) => &[&[B, MinDegree, X, Y]],

@@ -15,7 +15,6 @@ pub(crate) struct Description {
     /// What it asks for, in a sentence.
     pub(crate) question: &'static str,
     /// Which columns of the files it reads.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reads files"))]
     pub(crate) input: io::Problem,
     pub(crate) chosen: Chosen,
     pub(crate) objective: Objective,
@@ -137,8 +136,11 @@ impl Description {
             (Chosen::Vertices | Chosen::Edges, Some(_)) => {
                 "this input has sites and items, so it can be solved only as a set cover"
             }
-            (Chosen::Edges, None) if locks(network).is_some() => {
-                "only vertex cover and set cover take locks; remove them from this input"
+            (Chosen::Edges, None) if Chosen::Vertices.locks(network).is_some() => {
+                "only vertex cover and set cover take locks on vertices; remove them from this input"
+            }
+            _ if self.input != io::Problem::EdgeCover && Chosen::Edges.locks(network).is_some() => {
+                "only edge cover takes locks on edges; remove them from this input"
             }
             (Chosen::Edges, None) if network.memberships.is_some() => {
                 "only vertex cover and set cover take overlapping groups; remove them from this input"
@@ -147,11 +149,6 @@ impl Description {
         };
         Err(Error::Unsupported(refusal))
     }
-}
-
-/// The lock of each vertex, unless none has one.
-pub(crate) fn locks(network: &Network) -> Option<&[Option<Lock>]> {
-    network.vertices.lock.as_deref().filter(|locks| locks.iter().any(Option::is_some))
 }
 
 /// Of a network that [`Description::check`] has accepted for set cover.
@@ -167,6 +164,15 @@ impl Chosen {
             Chosen::Sites => ["site", "sites"],
             Chosen::Edges => ["edge", "edges"],
         }
+    }
+
+    /// The lock of each, unless none has one.
+    pub(crate) fn locks(self, network: &Network) -> Option<&[Option<Lock>]> {
+        let locks = match self {
+            Chosen::Vertices | Chosen::Sites => &network.vertices.lock,
+            Chosen::Edges => &network.edges.lock,
+        };
+        locks.as_deref().filter(|locks| locks.iter().any(Option::is_some))
     }
 
     /// How many there are to choose from, and their column of costs.

@@ -123,7 +123,8 @@ pub(crate) fn choice(answer: &Answer) -> String {
 
 /// Such as `33 sites, 2 of them locked in`.
 pub(crate) fn choice_with_locks(network: &Network, answer: &Answer) -> String {
-    match network.vertices.lock.iter().flatten().filter(|&&lock| lock == Some(Lock::In)).count() {
+    let locks = answer.problem.description().chosen.locks(network);
+    match locks.into_iter().flatten().filter(|&&lock| lock == Some(Lock::In)).count() {
         0 => choice(answer),
         locked => format!("{}, {} of them locked in", choice(answer), count(locked)),
     }

@@ -67,8 +67,8 @@ impl Heading {
                 unfilled.retain(|role| !roles.contains(role));
             } else if name == "lock" && Role::Lock.given(reading.input).is_none() {
                 reading.warn(format!(
-                    "the {side} column {argument} is ignored: only the sites of a set cover and the vertices \
-                     of a vertex cover can be locked"
+                    "the {side} column {argument} is ignored: only the sites, vertices or edges that a cover \
+                     chooses can be locked"
                 ));
             } else if name == "group"
                 && self.side == Side::Vertices

@@ -37,7 +37,7 @@ pub struct Columns {
     pub distance: Option<String>,
     /// An item's own radius.
     pub radius: Option<String>,
-    /// The lock of a site or a vertex: `in`, `out` or empty.
+    /// The lock of a site, a vertex or an edge: `in`, `out` or empty.
     pub lock: Option<String>,
     /// Columns of groups besides [`Columns::group`]. An item counts in one group of each.
     pub more_groups: Vec<String>,
@@ -74,7 +74,7 @@ mod flags {
         ("b_col", "b-col", "The largest degree of a vertex (matching)", |own| &mut own.b),
         ("min_degree_col", "min-degree-col", "The smallest degree of a vertex (matching)",
             |own| &mut own.min_degree),
-        ("lock_col", "lock-col", "The lock of a site or a vertex: in, out or empty", |own| &mut own.lock),
+        ("lock_col", "lock-col", "The lock of a site, a vertex or an edge: in, out or empty", |own| &mut own.lock),
         ("distance_col", "distance-col", "The distance or travel time of a pair", |own| &mut own.distance),
         ("radius_col", "radius-col", "An item's own radius", |own| &mut own.radius),
         ("x", "x-col", "x or longitude", |own| &mut own.x),

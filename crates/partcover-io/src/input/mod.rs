@@ -62,14 +62,14 @@ pub struct Input {
     #[cfg_attr(feature = "clap", arg(long, value_name = "FILE", help_heading = "Input"))]
     pub memberships: Option<PathBuf>,
 
-    /// A site or vertex that must be chosen, and is paid for; repeatable
+    /// A site, vertex or edge (SOURCE,TARGET or its index) that must be chosen, and is paid for; repeatable
     #[cfg_attr(
         feature = "clap",
         arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = "Input")
     )]
     pub lock_in: Vec<String>,
 
-    /// A site or vertex that may not be chosen; repeatable
+    /// A site, vertex or edge that may not be chosen; repeatable
     #[cfg_attr(
         feature = "clap",
         arg(long, value_name = "ID", allow_negative_numbers = true, help_heading = "Input")

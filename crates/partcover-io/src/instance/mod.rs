@@ -23,7 +23,7 @@ pub(crate) const LATEST_VERSION: u32 = 2;
 /// opens it without its locks.
 fn version(network: &Network) -> u32 {
     let is_plain =
-        network.items.is_none() && network.memberships.is_none() && network.vertices.lock.is_none();
+        network.items.is_none() && network.memberships.is_none() && network.vertices.lock.is_none() && network.edges.lock.is_none();
     if is_plain { 1 } else { 2 }
 }
 
@@ -47,6 +47,7 @@ fn edge_columns(network: &Network) -> Columns<'_> {
         (Role::Weight, edges.weight.as_ref().map(Stored::Amounts)),
         (Role::Group, edges.group.as_ref().filter(|_| network.memberships.is_none()).map(Stored::Labels)),
         (Role::Capacity, edges.capacity.as_deref().map(Stored::Counts)),
+        (Role::Lock, edges.lock.as_deref().map(Stored::Locks)),
     ])
 }
 

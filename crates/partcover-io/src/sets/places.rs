@@ -6,9 +6,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use partcover_graph::SetSystem;
+
 use super::dominate::share_out;
 use super::nearby::{self, Point};
-use crate::Radius;
+use crate::{Radius, SizeLimits};
 use crate::column::{Column, find};
 use crate::declared::Declared;
 use crate::draft::{Draft, DraftItems};
@@ -44,21 +46,7 @@ pub(crate) fn within_radius(
         warn_if_crossed(of_sites, &of_items, reading);
     }
 
-    let point = |&[x, y]: &[f64; 2]| if is_globe { on_sphere(x, y) } else { [x, y, 0.0] };
-    let site_points: Vec<_> = of_sites.as_ref().unwrap_or(&of_items).iter().map(point).collect();
-    let mut last = None;
-    let ball = |(place, &radius): (&[f64; 2], &Radius)| {
-        // Most items share one radius, and working it out is slow.
-        let (_, reach) = *last
-            .insert(last.filter(|&(own, _)| own == radius).unwrap_or_else(|| (radius, straight(radius))));
-        let size = if is_globe { 1.0 } else { place[0].abs().max(place[1].abs()) };
-        (point(place), reach + ROUNDING * (size + reach))
-    };
-    let balls: Vec<_> = of_items.iter().zip(&radii).map(ball).collect();
-    drop((radii, of_items, of_sites));
-    let sets = nearby::sites_within(&site_points, &balls, &reading.input.limits).map_err(|error| {
-        error.reword(|cause| format!("the radius is too large: {cause}, or choose a smaller radius"))
-    })?;
+    let sets = sites_in_reach(of_sites.as_ref().unwrap_or(&of_items), &of_items, &radii, &reading.input.limits)?;
 
     let names = items.ids.into_names();
     let (sites, of_sites, attributes) = match sites {
@@ -69,6 +57,47 @@ pub(crate) fn within_radius(
         }
     };
     Ok(Draft::set_cover(sites, of_sites, DraftItems { names, sets, attributes }))
+}
+
+/// Which sites are within each item's radius. With a unit of length in the radii, places are longitudes and
+/// latitudes in degrees; without, they are points of the plane.
+///
+/// # Errors
+/// Another number of radii than of items, a unit on only some, a place that is off the globe or not finite, or
+/// more pairs than `limits` allow.
+pub fn sites_in_reach(
+    sites: &[[f64; 2]],
+    items: &[[f64; 2]],
+    radii: &[Radius],
+    limits: &SizeLimits,
+) -> Result<SetSystem, Error> {
+    partcover_graph::Error::check_length("radii", radii.len(), items.len())?;
+    let is_globe = radii.first().is_some_and(|first| first.length.is_some());
+    if radii.iter().any(|radius| radius.length.is_some() != is_globe) {
+        return Err(invalid!("only some of the radii have a unit; give a unit to all or none"));
+    }
+    let is_place = |place: [f64; 2]| match is_globe {
+        true => is_on_globe(place),
+        false => place.iter().all(|coordinate| coordinate.abs() <= LARGEST_COORDINATE),
+    };
+    if let Some([x, y]) = sites.iter().chain(items).find(|&&place| !is_place(place)) {
+        let wanted = if is_globe { "a longitude and a latitude, in that order" } else { "two numbers up to 1e100" };
+        return Err(invalid!("the place ({x}, {y}) is not {wanted}"));
+    }
+    let point = |&[x, y]: &[f64; 2]| if is_globe { on_sphere(x, y) } else { [x, y, 0.0] };
+    let sites: Vec<_> = sites.iter().map(point).collect();
+    let mut last = None;
+    let ball = |(place, &radius): (&[f64; 2], &Radius)| {
+        // Most items share one radius, and working it out is slow.
+        let (_, reach) = *last
+            .insert(last.filter(|&(own, _)| own == radius).unwrap_or_else(|| (radius, straight(radius))));
+        let size = if is_globe { 1.0 } else { place[0].abs().max(place[1].abs()) };
+        (point(place), reach + ROUNDING * (size + reach))
+    };
+    let balls: Vec<_> = items.iter().zip(radii).map(ball).collect();
+    nearby::sites_within(&sites, &balls, limits).map_err(|error| {
+        error.reword(|cause| format!("the radius is too large: {cause}, or choose a smaller radius"))
+    })
 }
 
 fn on_sphere(longitude: f64, latitude: f64) -> Point {

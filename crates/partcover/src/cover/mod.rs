@@ -3,6 +3,7 @@
 
 mod equivalent;
 mod groups;
+mod locked_edges;
 mod reach;
 mod scaling;
 mod solve;
@@ -17,7 +18,7 @@ pub(crate) use scaling::Scaling;
 pub(crate) use solve::Cover;
 
 use crate::column::Column;
-use crate::description::{Chosen, Covered, Rules, locks};
+use crate::description::{Chosen, Covered, Rules};
 use crate::text::{chosen_name, item_name};
 use crate::{Error, GroupResult, Problem};
 use groups::Groups;
@@ -64,7 +65,7 @@ impl<'a> Covering<'a> {
             covered,
             disjoint,
             costs: Column::new(count, costs),
-            locks: locks(network),
+            locks: description.chosen.locks(network),
             totals: groups.profit_of(|_| true),
             groups,
             quotas: Vec::new(),

@@ -68,7 +68,8 @@ impl Covering<'_> {
         let cause = match self.covered {
             Covered::Vertices => {
                 let names = some_names(largest.map(|&(&vertex, _)| network.names.get(vertex)));
-                return Some(format!(", because vertices such as {names} have no edge"));
+                let edge = if self.locks.is_some() { "edge that is allowed" } else { "edge" };
+                return Some(format!(", because vertices such as {names} have no {edge}"));
             }
             Covered::Edges => format!("both ends are locked out for {number} of its edges"),
             Covered::Items if self.locks.is_some() => {

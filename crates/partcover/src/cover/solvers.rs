@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use partcover_edge as edge;
-use partcover_graph::{Decimal, GroupId, SiteId, Stop, VertexId};
+use partcover_graph::{Decimal, GroupId, Lock, SiteId, Stop, VertexId};
 use partcover_sets as sets;
 use partcover_vertex as vertex;
 
+use super::locked_edges::Unlocked;
 use super::scaling::Integers;
 use super::{Covering, Scaling};
 use crate::answer::work_counts;
@@ -48,7 +49,10 @@ pub(super) fn solve(
         }
         Task::VertexCover(options) => run.set_cover(for_sets(options)?),
         Task::SetCover(options) => run.set_cover(options),
-        Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => run.edge_cover(options),
+        Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => match covering.locks {
+            None => run.edge_cover(options),
+            Some(locks) => run.locked_edge_cover(options, locks),
+        },
         Task::Matching(..) | Task::TimedMatching(..) => unreachable!("a matching is no cover"),
     }
 }
@@ -137,6 +141,20 @@ impl Run<'_> {
             work: work_counts(&found.work),
             certificate: Certificate(Proof::EdgeCover(self.scaling.into(), found.certificate)),
         })
+    }
+
+    fn locked_edge_cover(self, mut options: edge::Options, locks: &[Option<Lock>]) -> Result<Solved, Error> {
+        let Unlocked { network, integers, origins, paid } = Unlocked::new(self.covering, self.integers, locks)?;
+        // The caller's start is for the whole graph.
+        options.start = None;
+        let covering = &Covering { network: &network, ..self.covering.clone() };
+        let mut found = Run { covering, integers: &integers, ..self }.edge_cover(options)?;
+        let locked = (0..).zip(locks).filter(|edge| *edge.1 == Some(Lock::In)).map(|edge| edge.0);
+        found.chosen = found.chosen.iter().map(|&edge| origins[edge as usize]).chain(locked).collect();
+        found.chosen.sort_unstable();
+        found.chosen.dedup();
+        [&mut found.cost, &mut found.bound, &mut found.certified_bound].into_iter().for_each(|sum| *sum += paid);
+        Ok(found)
     }
 
     fn start_as<Id, Start: From<Vec<Id>>>(&self, id: fn(u32) -> Id) -> Option<Start> {

@@ -151,7 +151,7 @@ impl Ties<'_> {
                 let costs = free.iter().map(|&edge| integers.costs[edge as usize]).collect();
                 let integers = &Integers { costs, demands: integers.demands.clone() };
                 let mut found = solvers::solve(
-                    &Covering { network, ..self.covering.clone() },
+                    &Covering { network, locks: None, ..self.covering.clone() },
                     scaling,
                     integers,
                     task,
