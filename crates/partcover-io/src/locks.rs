@@ -67,7 +67,9 @@ fn settle_edges<'a>(
                 return Err(invalid!("{flag} names no edge; write SOURCE,TARGET, or an index below {count}"));
             }
             ([first, second, ..], Lock::In) => {
-                return Err(invalid!("{flag} names several edges; give the index of one, such as {first} or {second}"));
+                return Err(invalid!(
+                    "{flag} names several edges; give the index of one, such as {first} or {second}"
+                ));
             }
             _ => {}
         }

@@ -99,7 +99,9 @@ impl Summary {
     /// If [`Network::validate`] finds a fault in it.
     pub fn of(network: &Network) -> Self {
         let Network { graph, edges, vertices, items, memberships, .. } = network;
-        let locked = |lock| vertices.lock.iter().chain(&edges.lock).flatten().filter(|&&own| own == Some(lock)).count();
+        let locked = |lock| {
+            vertices.lock.iter().chain(&edges.lock).flatten().filter(|&&own| own == Some(lock)).count()
+        };
         let mut degrees = vec![0usize; graph.vertex_count()];
         graph.all_ends().as_flattened().iter().for_each(|end| degrees[end.index()] += 1);
         let mut pairs: Vec<_> = graph.all_ends().iter().map(|&[u, v]| (u.min(v), u.max(v))).collect();

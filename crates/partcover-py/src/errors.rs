@@ -13,7 +13,7 @@ pub(crate) fn raised(error: impl Into<Error>) -> PyErr {
     match error.into() {
         Error::Infeasible { reason } => InfeasibleError::new_err(reason),
         Error::Fault { reason } => VerificationError::new_err(reason),
-        error @ Error::Stopped => LimitError::new_err(error.to_string()),
+        error @ (Error::Stopped | Error::Undecided { .. }) => LimitError::new_err(error.to_string()),
         Error::File(error) => PyOSError::new_err(error.to_string()),
         error => bad_input(error),
     }

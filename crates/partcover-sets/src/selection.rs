@@ -22,7 +22,8 @@ impl<'a> Incidence<'a> {
             sites.push(own.drain(..));
         }
         let shares = instance.memberships().filter(|&(_, _, profit)| profit > 0);
-        let shares = Lists::grouped(count, shares.map(|(item, group, profit)| (item, (group as u32, profit))));
+        let shares =
+            Lists::grouped(count, shares.map(|(item, group, profit)| (item, (group as u32, profit))));
         Self { instance, items: sites.transposed(instance.costs.len()), sites, shares }
     }
 }

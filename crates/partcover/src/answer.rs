@@ -6,7 +6,7 @@ use std::time::Duration;
 use partcover_graph::{Decimal, EdgeId, Stop, VertexId};
 use serde::{Deserialize, Serialize};
 
-use crate::{Certificate, Problem};
+use crate::{Budget, Certificate, Problem};
 
 /// A solution, how far from the best it can be, and the proof.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct Answer {
     pub status: Status,
     /// Why the solver returned.
     pub stop: Stop,
-    /// The exact cost or weight.
+    /// The exact cost or weight; under a budget, the profit or the worst share.
     pub objective: Decimal,
     /// No solution is better than this.
     pub bound: Decimal,
@@ -32,6 +32,10 @@ pub struct Answer {
     pub edges: Vec<(EdgeId, u64)>,
     /// How each group of a cover fares.
     pub groups: Vec<GroupResult>,
+    /// The budget, if there was one, and what is spent of it.
+    pub spending: Option<Spending>,
+    /// Empty unless they were asked for. Then the first is this answer, and the others follow from best to worst.
+    pub alternatives: Vec<Alternative>,
     /// For the bi-criteria algorithm: whether the cost stayed within the LP bound divided by epsilon.
     pub within_cost_promise: Option<bool>,
     /// What a person should know about it, such as any rounding.
@@ -42,6 +46,30 @@ pub struct Answer {
     pub certificate: Certificate,
     /// The time from the network to this answer.
     pub solve_time: Duration,
+}
+
+/// What an answer makes of a budget.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Spending {
+    /// What was allowed.
+    pub budget: Budget,
+    /// The exact cost.
+    pub cost: Decimal,
+}
+
+/// One of several solutions that are nearly as good as the best. Its fields are as in [`Answer`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// The exact objective.
+    pub objective: Decimal,
+    /// The exact cost, which is the objective unless there is a budget.
+    pub cost: Decimal,
+    /// The chosen vertices or sites.
+    pub vertices: Vec<VertexId>,
+    /// The chosen edges.
+    pub edges: Vec<(EdgeId, u64)>,
 }
 
 /// What is proven about an answer.
@@ -69,7 +97,8 @@ pub struct GroupResult {
     pub covered: Decimal,
     /// The profit of all its items.
     pub total: Decimal,
-    /// About what one more unit of its quota would cost: its multiplier in the relaxation.
+    /// About what one more unit of its quota would cost: its multiplier in the relaxation. 0 under a
+    /// budget.
     pub price: f64,
 }
 
@@ -78,6 +107,27 @@ impl Answer {
     pub fn gap(&self) -> f64 {
         gap(&self.objective, &self.bound)
     }
+
+    /// The index of each vertex, site or edge that some alternative chooses, in order, with how many do.
+    pub fn frequencies(&self) -> Vec<(u32, usize)> {
+        let mut all: Vec<u32> = self.alternatives.iter().flat_map(Alternative::chosen).collect();
+        all.sort_unstable();
+        all.chunk_by(u32::eq).map(|same| (same[0], same.len())).collect()
+    }
+
+    pub(crate) fn chosen(&self) -> Vec<u32> {
+        indices(&self.vertices, &self.edges)
+    }
+}
+
+impl Alternative {
+    pub(crate) fn chosen(&self) -> Vec<u32> {
+        indices(&self.vertices, &self.edges)
+    }
+}
+
+fn indices(vertices: &[VertexId], edges: &[(EdgeId, u64)]) -> Vec<u32> {
+    vertices.iter().map(|vertex| vertex.get()).chain(edges.iter().map(|(edge, _)| edge.get())).collect()
 }
 
 pub(crate) fn gap(objective: &Decimal, bound: &Decimal) -> f64 {

@@ -25,6 +25,8 @@ pub(crate) enum Proof {
     SetCover(Units, partcover_sets::Certificate),
     /// For weights that are not all `i64` counts of one unit.
     WideMatching(partcover_matching::WideCertificate),
+    /// That the level after this one costs more than the budget, in the terms of [`partcover_sets::budget`].
+    Budget(Units, u64, Option<partcover_sets::Certificate>),
 }
 
 /// The units of the integer problem that a cover's proof is about. Files store it, so its layout is fixed.

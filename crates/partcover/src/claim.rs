@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::time::{Duration, Instant};
 
-use partcover_graph::{Network, VertexId};
+use partcover_graph::{EdgeId, Network, VertexId};
 use serde::{Deserialize, Serialize, Serializer};
 
 use crate::description::{Chosen, Rules};
 use crate::json::{self, Exact, FORMAT_VERSION, Id};
-use crate::{Answer, Error, MatchingRules, Problem, Status};
+use crate::{Answer, Error, MatchingRules, Maximize, Problem, Status};
 
 /// An answer by names, as its JSON states it. Nothing in it is trusted until [`Claim::verify`] passes.
 #[derive(Clone, Debug)]
@@ -29,6 +29,10 @@ pub(crate) struct Stated<'a> {
     disjoint: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     rules: Option<MatchingRules>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) budget: Option<Exact<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) maximize: Option<Maximize>,
     #[serde(skip_deserializing)]
     algorithm: &'a str,
     pub(crate) status: Option<Status>,
@@ -38,6 +42,8 @@ pub(crate) struct Stated<'a> {
     pub(crate) bound: Option<Exact<'a>>,
     pub(crate) certified_bound: Option<Exact<'a>>,
     pub(crate) gap: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) cost: Option<Exact<'a>>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
     pub(crate) vertices: Option<Vec<Id<'a>>>,
     #[serde(borrow, skip_serializing_if = "Option::is_none")]
@@ -46,6 +52,10 @@ pub(crate) struct Stated<'a> {
     pub(crate) edges: Option<Vec<StatedEdge<'a>>>,
     #[serde(borrow, default)]
     pub(crate) groups: Vec<StatedGroup<'a>>,
+    #[serde(borrow, default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) alternatives: Vec<StatedAlternative<'a>>,
+    #[serde(skip_deserializing, skip_serializing_if = "Vec::is_empty")]
+    frequencies: Vec<Frequency<'a>>,
     #[serde(skip_deserializing, skip_serializing_if = "Option::is_none")]
     within_cost_promise: Option<bool>,
     #[serde(skip_deserializing)]
@@ -77,6 +87,29 @@ pub(crate) struct StatedGroup<'a> {
     price: f64,
 }
 
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct StatedAlternative<'a> {
+    pub(crate) objective: Exact<'a>,
+    pub(crate) cost: Option<Exact<'a>>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) vertices: Option<Vec<Id<'a>>>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) sites: Option<Vec<Id<'a>>>,
+    #[serde(borrow, skip_serializing_if = "Option::is_none")]
+    pub(crate) edges: Option<Vec<StatedEdge<'a>>>,
+}
+
+/// How many of the alternatives choose a vertex or a site, which has an id, or an edge, which has an index.
+#[derive(Clone, Debug, Serialize)]
+struct Frequency<'a> {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    id: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    index: Option<u32>,
+    count: usize,
+    share: f64,
+}
+
 #[derive(Clone, Debug, Default, Serialize)]
 struct Seconds {
     read: f64,
@@ -104,7 +137,7 @@ impl<'a> Claim<'a> {
     /// If it was found on a larger one.
     pub fn new(network: &'a Network, answer: &'a Answer) -> Self {
         let name = |vertex: VertexId| Id(network.names.get(vertex.index()).into());
-        let edge = |&(edge, count)| {
+        let edge = |&(edge, count): &(EdgeId, u64)| {
             let [source, target] = network.graph.ends(edge).map(name).map(Some);
             StatedEdge { index: edge.get().into(), source, target, count: Some(count) }
         };
@@ -121,17 +154,37 @@ impl<'a> Claim<'a> {
             Rules::Quotas { disjoint, .. } => (disjoint, None),
             Rules::Degrees(rules) => (false, Some(rules)),
         };
-        let names = || Some(answer.vertices.iter().copied().map(name).collect());
-        let (vertices, sites, edges) = match description.chosen {
-            Chosen::Vertices => (names(), None, None),
-            Chosen::Sites => (None, names(), None),
-            Chosen::Edges => (None, None, Some(answer.edges.iter().map(edge).collect())),
+        let lists = |vertices: &[VertexId], edges: &[(EdgeId, u64)]| {
+            let names = || Some(vertices.iter().copied().map(name).collect());
+            match description.chosen {
+                Chosen::Vertices => (names(), None, None),
+                Chosen::Sites => (None, names(), None),
+                Chosen::Edges => (None, None, Some(edges.iter().map(edge).collect())),
+            }
         };
+        let (vertices, sites, edges) = lists(&answer.vertices, &answer.edges);
+        let alternatives = answer.alternatives.iter().map(|own| {
+            let (vertices, sites, edges) = lists(&own.vertices, &own.edges);
+            let (objective, cost) = (Exact::from(&own.objective), Some(Exact::from(&own.cost)));
+            StatedAlternative { objective, cost, vertices, sites, edges }
+        });
+        let frequencies = answer.frequencies().into_iter().map(|(index, count)| Frequency {
+            id: (description.chosen != Chosen::Edges).then(|| network.names.get(index as usize)),
+            index: (description.chosen == Chosen::Edges).then_some(index),
+            count,
+            share: count as f64 / answer.alternatives.len() as f64,
+        });
+        let spending = answer.spending.as_ref();
         let stated = Stated {
             format_version: FORMAT_VERSION,
             problem: problem.name().into(),
             disjoint: disjoint.then_some(true),
             rules,
+            budget: spending.map(|spending| Exact::from(&spending.budget.limit)),
+            maximize: spending.map(|spending| spending.budget.maximize),
+            cost: spending.map(|spending| Exact::from(&spending.cost)),
+            alternatives: alternatives.collect(),
+            frequencies: frequencies.collect(),
             algorithm: answer.algorithm,
             status: Some(answer.status),
             stop: Some(answer.stop),

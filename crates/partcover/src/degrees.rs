@@ -84,6 +84,8 @@ impl<'a> Matchable<'a> {
             vertices: Vec::new(),
             edges,
             groups: Vec::new(),
+            spending: None,
+            alternatives: Vec::new(),
             within_cost_promise: None,
             notes,
             work: work_counts(&found.work),

@@ -3,7 +3,7 @@
 //! Everything else in this crate reads it, and matches on its parts without a wildcard. A new problem then
 //! fails to compile until each reader says what to do with it.
 
-use partcover_graph::{Amounts, Items, Labels, Lock, Network};
+use partcover_graph::{Amounts, EdgeId, Items, Labels, Lock, Network, VertexId};
 use partcover_io as io;
 
 use crate::{Error, MatchingRules, Problem};
@@ -128,6 +128,14 @@ impl Description {
         }
     }
 
+    /// What is covered. A matching covers the vertices that it touches.
+    pub(crate) fn covered(&self) -> Covered {
+        match self.rules {
+            Rules::Quotas { covered, .. } => covered,
+            Rules::Degrees(_) => Covered::Vertices,
+        }
+    }
+
     /// Checks the network, and refuses one with conditions that this problem would have to ignore.
     pub(crate) fn check(&self, network: &Network) -> Result<(), Error> {
         network.validate()?;
@@ -166,6 +174,16 @@ impl Chosen {
         }
     }
 
+    /// Some of them as an answer lists them: as vertices, or as edges that are used once.
+    pub(crate) fn lists(self, indices: &[u32]) -> (Vec<VertexId>, Vec<(EdgeId, u64)>) {
+        match self {
+            Chosen::Vertices | Chosen::Sites => {
+                (indices.iter().copied().map(VertexId::new).collect(), Vec::new())
+            }
+            Chosen::Edges => (Vec::new(), indices.iter().map(|&edge| (EdgeId::new(edge), 1)).collect()),
+        }
+    }
+
     /// The lock of each, unless none has one.
     pub(crate) fn locks(self, network: &Network) -> Option<&[Option<Lock>]> {
         let locks = match self {
@@ -185,6 +203,32 @@ impl Chosen {
 }
 
 impl Covered {
+    /// The word for one, and for many.
+    pub(crate) fn nouns(self) -> [&'static str; 2] {
+        match self {
+            Covered::Edges => Chosen::Edges.nouns(),
+            Covered::Vertices => Chosen::Vertices.nouns(),
+            Covered::Items => ["item", "items"],
+        }
+    }
+
+    /// Calls `visit` once with each thing that could be chosen and each of these that it covers.
+    pub(crate) fn for_each_pair(self, network: &Network, mut visit: impl FnMut(usize, usize)) {
+        let ends = network.graph.all_ends().iter().enumerate();
+        let ends = ends.flat_map(|(edge, ends)| {
+            ends[usize::from(ends[0] == ends[1])..].iter().map(move |end| (edge, end.index()))
+        });
+        match self {
+            Covered::Edges => ends.for_each(|(edge, vertex)| visit(vertex, edge)),
+            Covered::Vertices => ends.for_each(|(edge, vertex)| visit(edge, vertex)),
+            Covered::Items => {
+                for (item, sites) in items(network).sets.items() {
+                    sites.iter().for_each(|site| visit(site.index(), item.index()));
+                }
+            }
+        }
+    }
+
     /// How many there are, and their columns of profits and groups.
     pub(crate) fn columns(self, network: &Network) -> (usize, &Option<Amounts>, &Option<Labels>) {
         let Network { graph, edges, vertices, .. } = network;

@@ -11,6 +11,8 @@ pub enum Error {
     Infeasible { reason: String },
     #[error("the run was stopped before it had any answer")]
     Stopped,
+    #[error("nothing within the budget was found, nor proven impossible: {reason}")]
+    Undecided { reason: String },
     #[error("the answer does not hold: {reason}")]
     Fault { reason: String },
     #[error("{of} has the {what} {value}, and a {what} cannot be negative")]

@@ -1,11 +1,11 @@
-//! The cost of a cover as the quota sweeps a range, and the price of fairness.
+//! Sweeps: the cost of a cover and the price of fairness against the quota, and coverage against the budget.
 
 use std::time::Instant;
 
 use partcover_graph::{Decimal, Network, Quota, Quotas, Stop};
 
-use crate::cover::{Cover, Covering};
-use crate::{Answer, Error, GroupResult, Task};
+use crate::cover::{Budgeted, Cover, Covering};
+use crate::{Answer, Budget, Error, GroupResult, Maximize, Task};
 
 /// Cost against quota.
 #[derive(Clone, Debug)]
@@ -132,4 +132,53 @@ fn collect(quotas: &[Quota], outcomes: Vec<Option<Result<Step, String>>>) -> Res
         ([], Some((quota, reason))) => Err(Error::Infeasible { reason: format!("at {quota}, {reason}") }),
         _ => Ok(frontier),
     }
+}
+
+/// Coverage against budget.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct BudgetFrontier {
+    /// The answer for each budget that has one, from the smallest up. After a cancellation some are missing.
+    pub steps: Vec<Answer>,
+    /// The budgets for which nothing was found that keeps the locks and the floors, each with the reason.
+    pub infeasible: Vec<(Decimal, String)>,
+}
+
+/// Solves a cover task once for each budget. The network's quotas are floors.
+///
+/// Each solve starts from the answer for the budget below, so none is worse than that. A time limit is for the
+/// whole sweep; a gap is for each solve.
+///
+/// # Errors
+/// As for [`solve_for`](crate::solve_for), except that a budget is too small only if all are.
+pub fn budget_frontier(
+    network: &Network,
+    task: &Task,
+    maximize: Maximize,
+    budgets: &[Decimal],
+) -> Result<BudgetFrontier, Error> {
+    let mut task = task.clone();
+    let watch = task.limits_mut().ok_or(Error::Unsupported("a matching has no budget to sweep"))?.start()?;
+    let mut budgets = budgets.to_vec();
+    budgets.sort();
+    budgets.dedup();
+    let mut frontier = BudgetFrontier { steps: Vec::new(), infeasible: Vec::new() };
+    for (done, limit) in budgets.iter().enumerate() {
+        let (budget, left) = (Budget::new(limit.clone(), maximize)?, budgets.len() - done);
+        if let Some(limits) = task.limits_mut() {
+            limits.time = watch.remaining().map(|time| time / left as u32);
+        }
+        let started = Instant::now();
+        let has_answer_or_hope = left > 1 || !frontier.steps.is_empty();
+        match Budgeted::new(network, task.problem(), &budget)?.solve(&task, frontier.steps.last(), started) {
+            Err(Error::Infeasible { reason } | Error::Undecided { reason }) if has_answer_or_hope => {
+                frontier.infeasible.push((budget.limit, reason));
+            }
+            answer => frontier.steps.push(answer?),
+        }
+        if watch.interrupted() == Some(Stop::Cancelled) {
+            return if frontier.steps.is_empty() { Err(Error::Stopped) } else { Ok(frontier) };
+        }
+    }
+    Ok(frontier)
 }

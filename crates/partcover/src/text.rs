@@ -1,9 +1,9 @@
 //! Numbers, names and verdicts as people read them, the same on the terminal and in a report.
 
-use partcover_graph::{Decimal, Lock, Network, Stop, Unit};
+use partcover_graph::{Decimal, Lock, Network, Rounding, Stop, Unit};
 
 use crate::description::{Chosen, Covered, Objective, items};
-use crate::{Answer, Problem, Status, Step};
+use crate::{Answer, Maximize, Status, Step};
 
 pub(crate) fn vertex_name(network: &Network, vertex: usize) -> String {
     format!("vertex {:?}", network.names.get(vertex))
@@ -107,11 +107,40 @@ pub(crate) fn gap(gap: f64) -> String {
     format!("{} %", estimate(100.0 * gap))
 }
 
+/// What is maximised, if the answer is for a budget.
+pub(crate) fn maximized(answer: &Answer) -> Option<Maximize> {
+    answer.spending.as_ref().map(|spending| spending.budget.maximize)
+}
+
 /// What people call the objective.
-pub(crate) fn measure(problem: Problem) -> &'static str {
-    match problem.description().objective {
-        Objective::LowestCost => "Cost",
-        Objective::LowestWeight | Objective::HighestWeight => "Weight",
+pub(crate) fn measure(answer: &Answer) -> &'static str {
+    match (maximized(answer), answer.problem.description().objective) {
+        (Some(Maximize::Total), _) => "Covered",
+        (Some(Maximize::Worst), _) => "Worst share",
+        (None, Objective::LowestCost) => "Cost",
+        (None, Objective::LowestWeight | Objective::HighestWeight) => "Weight",
+    }
+}
+
+/// A value of the answer's objective.
+pub(crate) fn value(answer: &Answer, value: &Decimal) -> String {
+    match maximized(answer) {
+        Some(Maximize::Worst) => {
+            let hundredths =
+                value.units(Unit(-4), if *value > answer.objective { Rounding::Up } else { Rounding::Down });
+            format!("{} %", Decimal::from_units(hundredths, Unit(-2)))
+        }
+        Some(Maximize::Total) | None => amount(value),
+    }
+}
+
+/// A vertex or site by its id, or an edge by its ends.
+pub(crate) fn label(network: &Network, chosen: Chosen, index: u32) -> String {
+    match chosen {
+        Chosen::Vertices | Chosen::Sites => network.names.get(index as usize).to_owned(),
+        Chosen::Edges => {
+            network.graph.all_ends()[index as usize].map(|end| network.names.get(end.index())).join(" – ")
+        }
     }
 }
 
@@ -132,11 +161,15 @@ pub(crate) fn choice_with_locks(network: &Network, answer: &Answer) -> String {
 
 /// One or two sentences on what is proven about an answer.
 pub(crate) fn verdict(answer: &Answer) -> String {
-    let bound = amount(&answer.bound);
-    let limit = match answer.problem.description().objective {
-        Objective::LowestWeight => format!("no matching weighs less than {bound}"),
-        Objective::HighestWeight => format!("no matching weighs more than {bound}"),
-        Objective::LowestCost => format!("no cover that meets every quota costs less than {bound}"),
+    let bound = value(answer, &answer.bound);
+    let limit = match (maximized(answer), answer.problem.description().objective) {
+        (Some(Maximize::Total), _) => format!("nothing within the budget covers more than {bound}"),
+        (Some(Maximize::Worst), _) => {
+            format!("nothing within the budget gives every group more than {bound}")
+        }
+        (None, Objective::LowestWeight) => format!("no matching weighs less than {bound}"),
+        (None, Objective::HighestWeight) => format!("no matching weighs more than {bound}"),
+        (None, Objective::LowestCost) => format!("no cover that meets every quota costs less than {bound}"),
     };
     let proven = match answer.status {
         Status::Optimal => "Proven optimal.".to_owned(),
@@ -146,7 +179,8 @@ pub(crate) fn verdict(answer: &Answer) -> String {
             format!("Relaxed: {} short of the quota; {limit}.", counted(short, "group is", "groups are"))
         }
     };
-    let guarantee_is_open = answer.status == Status::Feasible && answer.gap() > 0.5;
+    let guarantee_is_open =
+        answer.status == Status::Feasible && answer.gap() > 0.5 && answer.spending.is_none();
     let before = if guarantee_is_open { " before a factor of 2 was proven" } else { "" };
     match answer.stop {
         Stop::TimeLimit => format!("{proven} The time limit stopped the search{before}."),
@@ -177,6 +211,55 @@ pub(crate) fn step_cells(step: &Step) -> [String; 8] {
         step.price_of_fairness().map_or("∞".into(), |price| format!("{price:.2}")),
         if worst.is_empty() { "none".into() } else { worst.join(", ") + &more },
     ]
+}
+
+pub(crate) fn budget_columns(answer: &Answer) -> [&'static str; 7] {
+    ["Budget", "Cost", measure(answer), "Bound", "Gap", "Chosen", "Worst-served group"]
+}
+
+/// One step of a sweep of the budget, under [`budget_columns`].
+pub(crate) fn budget_cells(answer: &Answer) -> [String; 7] {
+    let spending = answer.spending.as_ref().expect("a step of the sweep has a budget");
+    let groups = answer.groups.iter().map(|group| (group.share(&group.covered), &group.name));
+    let worst = groups.min_by(|a, b| a.0.total_cmp(&b.0));
+    [
+        amount(&spending.budget.limit),
+        amount(&spending.cost),
+        value(answer, &answer.objective),
+        value(answer, &answer.bound),
+        gap(answer.gap()),
+        count(answer.vertices.len() + answer.edges.len()),
+        worst.map_or(String::new(), |(share, name)| format!("{name}: {}", percent(share))),
+    ]
+}
+
+/// How far the alternatives agree.
+pub(crate) fn agreement(answer: &Answer) -> String {
+    let (frequencies, plans) = (answer.frequencies(), answer.alternatives.len());
+    let [one, many] = answer.problem.description().chosen.nouns();
+    let always = frequencies.iter().filter(|own| own.1 == plans).count();
+    match plans {
+        1 => "No other plan was found that near the best.".into(),
+        _ => format!(
+            "The {plans} plans use {} in all, and agree on {}.",
+            counted(frequencies.len(), one, many),
+            count(always)
+        ),
+    }
+}
+
+pub(crate) fn plan_columns(answer: &Answer) -> [&'static str; 4] {
+    ["Plan", measure(answer), "Chosen", "Not in plan 1"]
+}
+
+/// Each alternative, under [`plan_columns`].
+pub(crate) fn plan_cells(answer: &Answer) -> impl Iterator<Item = [String; 4]> {
+    let first = answer.chosen();
+    answer.alternatives.iter().zip(1..).map(move |(plan, number): (_, usize)| {
+        let chosen = plan.chosen();
+        let own = chosen.iter().filter(|index| first.binary_search(index).is_err()).count();
+        [number.to_string(), value(answer, &plan.objective), count(chosen.len()), count(own)]
+    })
 }
 
 #[cfg(test)]

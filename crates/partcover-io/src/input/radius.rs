@@ -43,6 +43,11 @@ impl Length {
 }
 
 impl Radius {
+    /// Whether it has a unit of length, and so is measured on the globe.
+    pub fn has_unit(self) -> bool {
+        self.length.is_some()
+    }
+
     /// The number and the letters after it.
     pub(crate) fn split(text: &str) -> (&str, &str) {
         let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());

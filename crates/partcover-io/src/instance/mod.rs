@@ -22,8 +22,10 @@ pub(crate) const LATEST_VERSION: u32 = 2;
 /// The earliest version that holds the network, so that as many releases as possible open the file, and none
 /// opens it without its locks.
 fn version(network: &Network) -> u32 {
-    let is_plain =
-        network.items.is_none() && network.memberships.is_none() && network.vertices.lock.is_none() && network.edges.lock.is_none();
+    let is_plain = network.items.is_none()
+        && network.memberships.is_none()
+        && network.vertices.lock.is_none()
+        && network.edges.lock.is_none();
     if is_plain { 1 } else { 2 }
 }
 

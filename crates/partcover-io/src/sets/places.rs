@@ -10,7 +10,6 @@ use partcover_graph::SetSystem;
 
 use super::dominate::share_out;
 use super::nearby::{self, Point};
-use crate::{Radius, SizeLimits};
 use crate::column::{Column, find};
 use crate::declared::Declared;
 use crate::draft::{Draft, DraftItems};
@@ -18,6 +17,7 @@ use crate::error::{Error, Result, invalid, quoted};
 use crate::input::Length;
 use crate::reading::Reading;
 use crate::roles::{Role, Side, simplified};
+use crate::{Radius, SizeLimits};
 
 /// The mean radius of the Earth.
 const EARTH_KM: f64 = 6371.0088;
@@ -46,7 +46,8 @@ pub(crate) fn within_radius(
         warn_if_crossed(of_sites, &of_items, reading);
     }
 
-    let sets = sites_in_reach(of_sites.as_ref().unwrap_or(&of_items), &of_items, &radii, &reading.input.limits)?;
+    let sets =
+        sites_in_reach(of_sites.as_ref().unwrap_or(&of_items), &of_items, &radii, &reading.input.limits)?;
 
     let names = items.ids.into_names();
     let (sites, of_sites, attributes) = match sites {
@@ -81,7 +82,8 @@ pub fn sites_in_reach(
         false => place.iter().all(|coordinate| coordinate.abs() <= LARGEST_COORDINATE),
     };
     if let Some([x, y]) = sites.iter().chain(items).find(|&&place| !is_place(place)) {
-        let wanted = if is_globe { "a longitude and a latitude, in that order" } else { "two numbers up to 1e100" };
+        let wanted =
+            if is_globe { "a longitude and a latitude, in that order" } else { "two numbers up to 1e100" };
         return Err(invalid!("the place ({x}, {y}) is not {wanted}"));
     }
     let point = |&[x, y]: &[f64; 2]| if is_globe { on_sphere(x, y) } else { [x, y, 0.0] };

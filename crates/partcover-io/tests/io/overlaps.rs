@@ -106,10 +106,10 @@ fn flags_lock_over_the_column() {
 
 #[test]
 fn a_problem_without_locks_or_overlaps_says_so() {
+    case(Matching).with(|input| input.lock_in.push("a".into())).refuses(EDGES, &["has no locks"]);
+    case(Matching).warns("source,target,lock\na,b,in\n", "\"lock\" is ignored");
     for problem in [EdgeCover, Matching] {
-        case(problem).with(|input| input.lock_in.push("a".into())).refuses(EDGES, &["has no locks"]);
         case(problem).vertices("id,lock\na,in\nb,\nc,\n").warns(EDGES, "\"lock\" is ignored");
-        case(problem).warns("source,target,lock\na,b,in\n", "\"lock\" is ignored");
         case(problem).memberships("item,group\n0,n\n").refuses(EDGES, &["no groups that overlap"]);
     }
 }

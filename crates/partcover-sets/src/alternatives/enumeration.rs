@@ -48,7 +48,8 @@ impl Enumeration {
             let class = Instance { locks: &locks, ..incidence.instance };
             let mut budget = Budget::new(CLASS_EFFORT, watch);
             budget.spend(10_000 + 20 * class.sets.pair_count());
-            let solve = |()| exact::solve(Draft::of_instance(&class), Target::new(self.most + 1, 0.0), &mut budget);
+            let solve =
+                |()| exact::solve(Draft::of_instance(&class), Target::new(self.most + 1, 0.0), &mut budget);
             let found = class.check_feasible().ok().map(solve);
             self.spent += budget.spent;
             let Some(mut cover) = found.and_then(|found| found.cover) else { continue };

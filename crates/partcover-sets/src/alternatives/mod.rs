@@ -56,7 +56,8 @@ pub(crate) fn alternatives_finished_by(
     let first = Start::from(first.to_vec()).marks(instance.costs.len())?;
     let allowance = most as f64 / instance.cost_of(&first).max(1) as f64 - 1.0;
     let mut surcharge = (4.0 * allowance.max(0.0) + SURCHARGES.0).min(SURCHARGES.1);
-    let mut pool = Pool { incidence: &Incidence::new(*instance), uses: vec![0; first.len()], covers: Vec::new(), most };
+    let mut pool =
+        Pool { incidence: &Incidence::new(*instance), uses: vec![0; first.len()], covers: Vec::new(), most };
     pool.add(first.clone());
     // Once the surcharges have run dry, they are not tried again.
     let mut enumeration: Option<Enumeration> = None;
@@ -82,7 +83,8 @@ pub(crate) fn alternatives_finished_by(
         let Some((_, cover)) = next else { break };
         pool.add(cover);
     }
-    let sites = |cover: &Vec<bool>| (0..).zip(cover).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect();
+    let sites =
+        |cover: &Vec<bool>| (0..).zip(cover).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect();
     Ok(pool.covers[1..].iter().map(sites).collect())
 }
 
@@ -108,12 +110,19 @@ impl<'a> Pool<'a> {
     }
 
     /// A cheap cover when a site that all covers have costs `surcharge` more, and any other its share of that.
-    fn cheapest_with(&self, surcharge: f64, start: &[bool], seed: u64, watch: &Watch) -> Result<Vec<bool>, Error> {
+    fn cheapest_with(
+        &self,
+        surcharge: f64,
+        start: &[bool],
+        seed: u64,
+        watch: &Watch,
+    ) -> Result<Vec<bool>, Error> {
         let instance = self.incidence.instance;
         let total = instance.costs.iter().sum::<u64>().max(1) as f64;
         let scale = (MAX_TOTAL as f64 / (2.0 * total * (1.0 + surcharge))).min(1024.0);
         let charged = |(&cost, &uses): (&u64, &u32)| {
-            (cost as f64 * scale * (1.0 + surcharge * f64::from(uses) / self.covers.len() as f64)).ceil() as u64
+            (cost as f64 * scale * (1.0 + surcharge * f64::from(uses) / self.covers.len() as f64)).ceil()
+                as u64
         };
         let costs: Vec<u64> = instance.costs.iter().zip(&self.uses).map(charged).collect();
         let pairs = instance.sets.pair_count() as Effort;
@@ -126,17 +135,20 @@ impl<'a> Pool<'a> {
     fn swapped(&self, cover: &[bool]) -> Option<Selection<'a>> {
         let (instance, mut selection) = (&self.incidence.instance, Selection::new(self.incidence, cover));
         let quotas = instance.demands.quotas();
-        if selection.cost > self.most || selection.covered.iter().zip(quotas).any(|(has, quota)| has < quota) {
+        if selection.cost > self.most || selection.covered.iter().zip(quotas).any(|(has, quota)| has < quota)
+        {
             return None;
         }
         selection.prune(quotas);
         let is_open = |&site: &usize| instance.lock(site).is_none();
-        let mut used: Vec<usize> = (0..cover.len()).filter(|&site| selection.chosen[site]).filter(is_open).collect();
+        let mut used: Vec<usize> =
+            (0..cover.len()).filter(|&site| selection.chosen[site]).filter(is_open).collect();
         used.sort_by_key(|&site| std::cmp::Reverse(self.uses[site]));
         for site in used {
             // A site that can stand in for this one is likely to have the rarest of its items.
             let lists = selection.sole_items(site).map(|item| &self.incidence.sites[item]);
-            let others = lists.filter(|sites| sites.len() > 1).min_by_key(|sites| sites.len()).unwrap_or_default();
+            let others =
+                lists.filter(|sites| sites.len() > 1).min_by_key(|sites| sites.len()).unwrap_or_default();
             selection.flip(site);
             let is_better = |&other: &usize| {
                 self.uses[other] < self.uses[site] && selection.cost + instance.costs[other] <= self.most

@@ -9,7 +9,7 @@ use crate::solve;
 #[test]
 fn with_room_for_all_it_finds_every_minimal_cover_within_the_cost() {
     let mut total = 0;
-    for seed in 0..200 {
+    for seed in 0..400 {
         let case = Case::random(seed, 8);
         let best = solve(&case.instance(), &Options::default()).unwrap();
         let most = best.cost + best.cost * (seed % 3) / 4;
@@ -17,7 +17,9 @@ fn with_room_for_all_it_finds_every_minimal_cover_within_the_cost() {
             let mut sites = (0..cover.len()).filter(|&site| cover[site]);
             sites.all(|dropped| case.cost_if_cover(|site| cover[site] && site != dropped).is_none())
         };
-        let sites = |cover: Vec<bool>| (0..).zip(cover).filter(|site| site.1).map(|site| SiteId::new(site.0)).collect();
+        let sites = |cover: Vec<bool>| {
+            (0..).zip(cover).filter(|site| site.1).map(|site| SiteId::new(site.0)).collect()
+        };
         let wanted = case.covers().filter(|(cover, cost)| *cost <= most && is_minimal(cover));
         let mut wanted: BTreeSet<Vec<SiteId>> = wanted.map(|cover| sites(cover.0)).collect();
         wanted.remove(&best.sites);

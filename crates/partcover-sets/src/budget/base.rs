@@ -35,7 +35,8 @@ impl Base {
         watch: &Watch,
     ) -> Self {
         let presolved = ladder.at(level, |instance| presolve(instance, watch));
-        let Presolved { core, record, effort: mut spent } = presolved.expect("a level up to the top has a cover");
+        let Presolved { core, record, effort: mut spent } =
+            presolved.expect("a level up to the top has a cover");
         let (mut least, mut rows) = (record.paid, Vec::<Rows>::new());
         let mut advice = Guide { y: Vec::new(), reduced_costs: Vec::new(), prices: Vec::new() };
         if core.site_count() > 0 {
@@ -77,7 +78,13 @@ impl Base {
     ///
     /// The least cost of the relaxation is convex in the quotas, and the multipliers are its tangent. So near
     /// this level they prove nearly what a relaxation of its own would.
-    pub(super) fn first_out_of_reach(&self, ladder: &Ladder, budget: u64, reached: u64, highest: u64) -> Option<u64> {
+    pub(super) fn first_out_of_reach(
+        &self,
+        ladder: &Ladder,
+        budget: u64,
+        reached: u64,
+        highest: u64,
+    ) -> Option<u64> {
         if self.least > budget {
             return Some(self.level);
         }

@@ -15,7 +15,8 @@ pub(super) fn first_cover(
     watch: &Watch,
 ) -> Result<Vec<bool>, Error> {
     instance.check_feasible()?;
-    let mut cover: Vec<bool> = (0..instance.costs.len()).map(|site| instance.lock(site) == Some(Lock::In)).collect();
+    let mut cover: Vec<bool> =
+        (0..instance.costs.len()).map(|site| instance.lock(site) == Some(Lock::In)).collect();
     let mut least = instance.cost_of(&cover);
     if instance.demands.quotas().iter().any(|&floor| floor > 0) {
         cover = stages::complete(instance, &cover, watch)?;
@@ -24,7 +25,8 @@ pub(super) fn first_cover(
     let (mut effort, mut closing) = (default_effort(instance.sets.pair_count()), CLOSING_EFFORT);
     for seed in options.seed.. {
         if instance.cost_of(&cover) > budget.max(least) {
-            let (found, bound) = Quick { start: &cover, enough: budget, effort, seed }.cover(instance, work, watch)?;
+            let (found, bound) =
+                Quick { start: &cover, enough: budget, effort, seed }.cover(instance, work, watch)?;
             (cover, least) = (found, least.max(bound));
         }
         let cost = instance.cost_of(&cover);
@@ -38,7 +40,8 @@ pub(super) fn first_cover(
                 continue;
             }
         }
-        if instance.cost_of(&cover) <= budget || least > budget || !persists || watch.interrupted().is_some() {
+        if instance.cost_of(&cover) <= budget || least > budget || !persists || watch.interrupted().is_some()
+        {
             break;
         }
         (effort, closing) = (effort.saturating_mul(2), closing.saturating_mul(3));

@@ -11,7 +11,9 @@ use crate::selection::Selection;
 pub(super) fn spend(selection: &mut Selection, rates: &[Option<Rate>], budget: u64) {
     let instance = &selection.incidence.instance;
     let is_affordable = |selection: &Selection, site: usize| {
-        !selection.chosen[site] && instance.lock(site).is_none() && selection.cost + instance.costs[site] <= budget
+        !selection.chosen[site]
+            && instance.lock(site).is_none()
+            && selection.cost + instance.costs[site] <= budget
     };
     // Positive floats are ordered like their bits, and a free site's merit is infinite.
     let merit = |site: usize, gain: u64| (gain as f64 / instance.costs[site] as f64).to_bits();

@@ -50,7 +50,11 @@ impl<'a> Ladder<'a> {
 
     /// The instance of level 0.
     pub(super) fn floors(&self) -> Instance<'_> {
-        Instance { demands: &self.demands, members: self.members.as_deref().or(self.given.members), ..self.given }
+        Instance {
+            demands: &self.demands,
+            members: self.members.as_deref().or(self.given.members),
+            ..self.given
+        }
     }
 
     /// Calls `solve` on the instance of a level, which is feasible up to the top.
@@ -61,13 +65,15 @@ impl<'a> Ladder<'a> {
     }
 
     pub(super) fn quotas(&self, level: u64) -> Vec<u64> {
-        let quota = |(&floor, rate): (&u64, &Option<Rate>)| floor.max(rate.map_or(0, |rate| rate.quota(level)));
+        let quota =
+            |(&floor, rate): (&u64, &Option<Rate>)| floor.max(rate.map_or(0, |rate| rate.quota(level)));
         self.demands.quotas().iter().zip(&self.rates).map(quota).collect()
     }
 
     /// The level of sites that cover so much in each group.
     pub(super) fn level(&self, covered: &[u64]) -> u64 {
-        let levels = self.rates.iter().zip(covered).filter_map(|(rate, &covered)| Some((*rate)?.level(covered)));
+        let levels =
+            self.rates.iter().zip(covered).filter_map(|(rate, &covered)| Some((*rate)?.level(covered)));
         levels.fold(self.top, u64::min)
     }
 

@@ -76,7 +76,8 @@ pub fn maximize(
         best = Selection::new(&incidence, &cover);
     }
     let needs = best.covered.iter().zip(&ladder.rates).zip(ladder.quotas(0));
-    let needs: Vec<u64> = needs.map(|((&has, rate), floor)| if rate.is_some() { has } else { floor }).collect();
+    let needs: Vec<u64> =
+        needs.map(|((&has, rate), floor)| if rate.is_some() { has } else { floor }).collect();
     best.prune(&needs);
     let sites = (0..).zip(&best.chosen).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect();
     Ok(Solution { sites, cost: best.cost, level, bound, certified_bound, certificate, stop, work })

@@ -22,5 +22,11 @@ pub(super) struct Probed {
 pub(super) fn probe(instance: &Instance<'_>, cutoff: u64, effort: Effort, watch: &Watch) -> Probed {
     let mut budget = Budget::new(effort, watch);
     let found = exact::solve(Draft::of_instance(instance), Target::new(cutoff, 0.0), &mut budget);
-    Probed { cover: found.cover, bound: found.bound, certificate: None, effort: budget.spent, nodes: found.nodes }
+    Probed {
+        cover: found.cover,
+        bound: found.bound,
+        certificate: None,
+        effort: budget.spent,
+        nodes: found.nodes,
+    }
 }

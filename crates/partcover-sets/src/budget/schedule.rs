@@ -40,7 +40,13 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(ladder: &'a Ladder, budget: u64, first: Selection<'a>, seed: u64, watch: &'a Watch) -> Self {
+    pub(super) fn new(
+        ladder: &'a Ladder,
+        budget: u64,
+        first: Selection<'a>,
+        seed: u64,
+        watch: &'a Watch,
+    ) -> Self {
         let pairs = ladder.floors().sets.pair_count();
         let mut run = Self {
             ladder,
@@ -127,10 +133,11 @@ impl<'a> Run<'a> {
         debug_assert!(selection.covered.iter().zip(self.ladder.quotas(0)).all(|(&has, floor)| has >= floor));
         greedy::spend(&mut selection, &self.ladder.rates, self.budget);
         let level = self.ladder.level(&selection.covered);
-        if level >= self.level {
-            self.best = selection;
+        let before = self.level;
+        if level >= before {
+            (self.best, self.level) = (selection, level);
         }
-        level > std::mem::replace(&mut self.level, level.max(self.level))
+        level > before
     }
 
     fn rule_out(&mut self, level: u64, certificate: Option<&Certificate>) {
@@ -158,7 +165,8 @@ impl<'a> Run<'a> {
         self.base.take().filter(|base| next - base.level <= left).unwrap_or_else(|| {
             self.climbers.iter_mut().for_each(Climber::forget);
             let base = self.relax(next, self.spent / 8);
-            (self.work.core_sites, self.work.core_items) = (base.core.site_count() as u64, base.core.item_count() as u64);
+            (self.work.core_sites, self.work.core_items) =
+                (base.core.site_count() as u64, base.core.item_count() as u64);
             base
         })
     }
@@ -179,7 +187,10 @@ impl<'a> Run<'a> {
             let (round, watch) = (self.round, muted(self.watch));
             let found: Vec<_> = match core.site_count() {
                 0 => vec![Some(Vec::new())],
-                _ => self.climbers[..count].par_iter_mut().map(|own| own.round(&climb, round, &watch)).collect(),
+                _ => self.climbers[..count]
+                    .par_iter_mut()
+                    .map(|own| own.round(&climb, round, &watch))
+                    .collect(),
             };
             let is_found = found.iter().any(Option::is_some);
             for cover in found.into_iter().flatten() {
@@ -202,7 +213,7 @@ impl<'a> Run<'a> {
         self.check()?;
         // With one quota that moves, the relaxation of another level has nothing to add.
         let relaxes = self.ladder.rates.iter().flatten().nth(1).is_some();
-        let (mut left, mut undecided) = (effort, None);
+        let (mut left, mut undecided) = (effort, None::<u64>);
         while left > effort / 16 && (is_small || relaxes) {
             let level = match undecided.filter(|&level| level >= self.wanted()) {
                 None => self.wanted(),

@@ -10,12 +10,15 @@ use crate::{Algorithm, certified_bound};
 fn level_of(case: &Case, objective: Objective, chosen: &[bool]) -> u64 {
     match objective {
         Objective::Total(profits) => {
-            let covered = case.sets.items().filter(|(_, sites)| sites.iter().any(|site| chosen[site.index()]));
+            let covered =
+                case.sets.items().filter(|(_, sites)| sites.iter().any(|site| chosen[site.index()]));
             covered.map(|(item, _)| profits[item.index()]).sum()
         }
         Objective::Worst(totals) => {
-            let groups = case.covered(|site| chosen[site]).into_iter().zip(totals).filter(|group| *group.1 > 0);
-            let share = |(has, &all): (u64, &u64)| u128::from(has) * u128::from(SHARE_LEVELS) / u128::from(all);
+            let groups =
+                case.covered(|site| chosen[site]).into_iter().zip(totals).filter(|group| *group.1 > 0);
+            let share =
+                |(has, &all): (u64, &u64)| u128::from(has) * u128::from(SHARE_LEVELS) / u128::from(all);
             groups.map(share).min().map_or(SHARE_LEVELS, |share| share as u64)
         }
     }
@@ -23,14 +26,18 @@ fn level_of(case: &Case, objective: Objective, chosen: &[bool]) -> u64 {
 
 /// Checks all that a solution claims but its bound, which it returns with its level.
 fn checked(case: &Case, budget: u64, objective: Objective, found: &Solution) -> (u64, u64) {
-    let chosen: Vec<bool> = (0..case.costs.len() as u32).map(|site| found.sites.contains(&SiteId::new(site))).collect();
+    let chosen: Vec<bool> =
+        (0..case.costs.len() as u32).map(|site| found.sites.contains(&SiteId::new(site))).collect();
     assert_eq!(case.cost_if_cover(|site| chosen[site]), Some(found.cost));
     assert!(found.cost <= budget && found.bound <= found.certified_bound);
     assert_eq!(level_of(case, objective, &chosen), found.level);
     match &found.certificate {
         Some(certificate) => {
             let ladder = Ladder::new(case.instance(), objective).unwrap();
-            assert!(ladder.at(found.certified_bound + 1, |next| certified_bound(next, certificate)).unwrap() > budget);
+            assert!(
+                ladder.at(found.certified_bound + 1, |next| certified_bound(next, certificate)).unwrap()
+                    > budget
+            );
         }
         None => {
             let allowed: Vec<bool> = case.locks.iter().map(|&lock| lock != Some(Lock::Out)).collect();
@@ -46,9 +53,12 @@ fn agrees_with_enumeration() {
     for seed in 0..600 {
         let mut case = Case::random(seed, 10);
         let share = [0, 0, 1, 3][seed as usize % 4];
-        case.demands.set_quotas(case.demands.quotas().iter().map(|quota| quota * share / 3).collect()).unwrap();
+        case.demands
+            .set_quotas(case.demands.quotas().iter().map(|quota| quota * share / 3).collect())
+            .unwrap();
         let budget = case.costs.iter().sum::<u64>() * (seed % 7) / 10;
-        let profits: Vec<u64> = (0..case.sets.item_count() as u64).map(|item| (item * item + seed) % 11).collect();
+        let profits: Vec<u64> =
+            (0..case.sets.item_count() as u64).map(|item| (item * item + seed) % 11).collect();
         let algorithm = [Algorithm::Auto, Algorithm::Exact][seed as usize % 3 / 2];
         let options = Options { algorithm, seed, ..Options::default() };
         for objective in [Objective::Total(&profits), Objective::Worst(case.demands.totals())] {

@@ -108,7 +108,8 @@ impl Annealer {
         let frequency_rate =
             (FREQUENCY_RENEWAL * (wake_effort as f64 / schedule.effort as f64).min(1.0)) as f32;
         let swapper = Swapper::new(&cover.model);
-        let mut run = Run { cover, swapper, record, ratchet, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
+        let mut run =
+            Run { cover, swapper, record, ratchet, awake: Vec::new(), journal: None, moves: 0, effort: 0 };
         let (started, time) =
             (watch.elapsed(), watch.remaining().map(|time| time.mul_f64(schedule.time_share)));
         let (mut next_wake, mut next_clock, mut time_progress) = (0, 0, 0.0);

@@ -58,9 +58,13 @@ impl Climber {
                 View::narrowed(core, guide, &either, &mut self.rng, watch)
             }
         };
-        let groups = (0..view.core().groups.len()).filter_map(|group| Some((group, moving[view.origin(group)]?)));
-        let ratchet =
-            Ratchet { most: most.checked_sub(view.paid())? as f64, groups: groups.collect(), has_risen: false };
+        let groups =
+            (0..view.core().groups.len()).filter_map(|group| Some((group, moving[view.origin(group)]?)));
+        let ratchet = Ratchet {
+            most: most.checked_sub(view.paid())? as f64,
+            groups: groups.collect(),
+            has_risen: false,
+        };
         let rng = Xoshiro256PlusPlus::from_rng(&mut self.rng);
         let mut walker = Walker::new(view, &self.last, &self.prices, rng);
         let is_affordable = walker.climb(effort, ratchet, best, &guide.y, watch);

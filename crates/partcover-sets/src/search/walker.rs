@@ -19,7 +19,9 @@ use super::yields::Yields;
 use crate::Work;
 use crate::core::Core;
 use crate::effort::{Budget, Effort};
-use crate::tuning::{CLIMBING_EXACT_SHARE, EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE};
+use crate::tuning::{
+    CLIMBING_EXACT_SHARE, EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE,
+};
 
 /// Its arguments and results are covers of the whole core.
 #[derive(Clone)]
@@ -175,7 +177,14 @@ impl<'a> Walker<'a> {
 
     /// Searches under a budget for about `effort`, and tells whether [`Walker::best`] is within it. The quotas may
     /// have risen by then, so this is a walker's only round.
-    pub(super) fn climb(&mut self, effort: Effort, mut ratchet: Ratchet, rival: &[bool], y: &[f32], watch: &Watch) -> bool {
+    pub(super) fn climb(
+        &mut self,
+        effort: Effort,
+        mut ratchet: Ratchet,
+        rival: &[bool],
+        y: &[f32],
+        watch: &Watch,
+    ) -> bool {
         let (view, most) = (Arc::clone(&self.view), ratchet.most);
         if view.core().site_count() == 0 {
             return true;

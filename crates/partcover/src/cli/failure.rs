@@ -29,7 +29,7 @@ impl From<Error> for Failure {
         let exit = match error {
             Error::Fault { .. } => Exit::Fault,
             Error::Infeasible { .. } => Exit::Infeasible,
-            Error::Stopped => Exit::NoAnswerYet,
+            Error::Stopped | Error::Undecided { .. } => Exit::NoAnswerYet,
             _ => Exit::BadInput,
         };
         Self { exit, message: error.to_string() }

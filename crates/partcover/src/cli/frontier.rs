@@ -1,24 +1,20 @@
 //! The command `frontier`.
 
-use std::borrow::Cow;
-use std::io::{self, Write};
+use partcover_graph::{Decimal, Network, Quota, Rounding, Unit};
+use partcover_io::Input;
 
-use partcover_graph::{Decimal, Quota};
-use partcover_io::{Input, Loaded};
-use serde::Serialize;
-
+use super::curve::Curve;
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod};
+use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod, cost};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::rules::{default_problem, problem_name};
 use super::{load, print, progress, solve, summary};
 use crate::description::Rules;
-use crate::json::{self, Exact};
-use crate::{Frontier, Problem, Status, Step, Task, report, text};
+use crate::{Maximize, Problem, Task};
 
 const MAX_STEPS: usize = 1001;
 
-/// Sweep the quota of every group, and show the cost and the price of fairness at each step
+/// Sweep the quota, and show the cost and the price of fairness; or sweep the budget, and show the coverage
 #[derive(clap::Args)]
 #[command(after_help = "\
 --time-limit is for the whole sweep, and --gap for each step. --quota picks the step that --report shows in full.
@@ -26,6 +22,7 @@ const MAX_STEPS: usize = 1001;
 Examples:
   partcover frontier edges.csv
   partcover frontier --items towns.csv --radius 16km --from 50% --to 90%
+  partcover frontier --items towns.csv --radius 16km --budget 200 --step 25
   partcover frontier links.csv --vertices towns.csv --problem edge-cover --from 80% --step 2% --output curve.csv")]
 pub(super) struct Sweep {
     /// The problem to solve at each step [default: set-cover for sites and items, or else vertex-cover]
@@ -34,15 +31,21 @@ pub(super) struct Sweep {
     /// For an edge cover: no two edges may share a vertex
     #[arg(long)]
     disjoint: bool,
-    /// The first quota
-    #[arg(long, default_value = "10%", value_parser = share, value_name = "SHARE")]
-    from: Decimal,
-    /// The last quota
-    #[arg(long, default_value = "100%", value_parser = share, value_name = "SHARE")]
-    to: Decimal,
-    /// The distance between quotas
-    #[arg(long, default_value = "10%", value_parser = share, value_name = "SHARE")]
-    step: Decimal,
+    /// Sweep the budget up to this cost, or through a list such as 10,20,50. Quotas become floors
+    #[arg(long, value_name = "COST", value_parser = cost, value_delimiter = ',', conflicts_with = "to")]
+    budget: Vec<Decimal>,
+    /// What to get for each budget [default: total]
+    #[arg(long, requires = "budget")]
+    maximize: Option<Maximize>,
+    /// The first quota or budget [default: 10%, or one step of the budget]
+    #[arg(long, value_name = "SHARE|COST")]
+    from: Option<String>,
+    /// The last quota [default: 100%]
+    #[arg(long, value_name = "SHARE")]
+    to: Option<String>,
+    /// The distance between quotas or budgets [default: 10%, or about a tenth of the budget]
+    #[arg(long, value_name = "SHARE|COST")]
+    step: Option<String>,
     #[command(flatten)]
     search: Search,
     #[command(flatten)]
@@ -59,33 +62,46 @@ fn share(text: &str) -> Result<Decimal, &'static str> {
     let quota = text.parse::<Quota>().ok();
     quota
         .and_then(|quota| quota.percent().cloned())
-        .ok_or("give a share from 0% to 100%, with its per cent sign")
+        .ok_or("give a share from 0% to 100%, with its per cent sign, or sweep a cost with --budget")
 }
 
 impl Sweep {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let (task, quotas) = (self.task()?, self.quotas()?);
+        if self.budget.is_empty() {
+            let quotas = self.quotas()?;
+            return self.sweep(|network, task| crate::frontier(network, task, &quotas));
+        }
+        let (budgets, maximize) = (self.budgets()?, self.maximize.unwrap_or_default());
+        self.sweep(|network, task| crate::budget_frontier(network, task, maximize, &budgets))
+    }
+
+    fn sweep<C: Curve + Send>(
+        &self,
+        solve: impl FnOnce(&Network, &Task) -> Result<C, crate::Error> + Send,
+    ) -> Result<Exit, Failure> {
+        let task = self.task()?;
         let (problem, algorithm) = (task.problem(), task.algorithm());
         let output = self.outputs.file(false)?;
+        if let Some((_, Format::Geojson)) = output {
+            return Err(Failure::bad_input("GeoJSON holds one answer, and no frontier: use .json or .csv"));
+        }
         check_destinations(&self.input, [output.map(|(path, _)| path), self.page.report.as_deref()])?;
         let loaded = load(&self.input, problem)?;
-        let network = &loaded.network;
-        let finished = progress::run(task, &self.threads, |task| crate::frontier(network, task, &quotas))?;
+        let finished = progress::run(task, &self.threads, |task| solve(&loaded.network, task))?;
         let exit = finished.exit;
-        let frontier = finished
+        let curve = finished
             .result
             .map_err(|error| solve::no_answer(error, exit, problem, algorithm, &self.outputs))?;
 
-        let json = |out: &mut dyn Write| json::write(out, &Stated::new(problem.name(), &frontier));
         let written = [
             save(output.map(|(path, _)| path), |out| match output {
-                Some((_, Format::Csv)) => write_csv(out, &frontier),
-                _ => json(out),
+                Some((_, Format::Csv)) => curve.write_csv(out),
+                _ => curve.write_json(out, problem),
             }),
-            self.page.save(&self.input, |title| report::frontier_page(title, network, &frontier)),
+            self.page.save(&self.input, &loaded, |page| curve.page(page)),
             print(|out| match (self.outputs.json, self.outputs.wants_summary()) {
-                (true, _) => json(out),
-                (_, true) => write_table(out, &loaded, &frontier),
+                (true, _) => curve.write_json(out, problem),
+                (_, true) => summary::input(out, &loaded).and_then(|()| curve.write_table(out)),
                 _ => Ok(()),
             }),
         ];
@@ -109,112 +125,73 @@ impl Sweep {
         }
     }
 
-    /// The last quota is included even where the steps do not land on it.
     fn quotas(&self) -> Result<Vec<Quota>, Failure> {
-        let Self { from, to, step, .. } = self;
-        if from > to {
-            return Err(Failure::bad_input(format!("--from {from}% is above --to {to}%")));
-        }
-        let below = std::iter::successors(Some(from.clone()), |share| Some(share + step))
-            .take_while(|share| share < to);
-        let shares: Vec<_> = below.take(MAX_STEPS).chain([to.clone()]).collect();
-        if shares.len() > MAX_STEPS {
-            return Err(Failure::bad_input(format!(
-                "--step {step}% makes more than {MAX_STEPS} steps; give a larger one"
-            )));
-        }
+        let [from, to, step] = [("from", &self.from, 10), ("to", &self.to, 100), ("step", &self.step, 10)]
+            .map(|(name, text, default)| {
+                given(name, text, share).map(|given| given.unwrap_or(default.into()))
+            });
+        let shares = steps(from?, to?, step?, ("--to", "%"))?;
         Ok(shares
             .iter()
             .map(|share| format!("{share}%").parse())
             .collect::<Result<_, _>>()
             .map_err(crate::Error::Data)?)
     }
-}
 
-fn write_table(out: &mut dyn Write, loaded: &Loaded, frontier: &Frontier) -> io::Result<()> {
-    summary::input(out, loaded)?;
-    summary::table(out, text::STEP_COLUMNS, 7, frontier.steps.iter().map(text::step_cells))?;
-    frontier
-        .infeasible
-        .iter()
-        .try_for_each(|(quota, reason)| writeln!(out, "{quota} cannot be met: {reason}."))
-}
-
-fn write_csv(out: &mut dyn Write, frontier: &Frontier) -> io::Result<()> {
-    writeln!(
-        out,
-        "quota_percent,status,objective,bound,gap,pooled_objective,pooled_bound,price_of_fairness,groups_left_short"
-    )?;
-    for step in &frontier.steps {
-        let Step { answer, pooled_objective, pooled_bound, left_short, .. } = step;
-        let price = step.price_of_fairness().map_or(String::new(), |price| price.to_string());
-        write!(
-            out,
-            "{},{},{},{},",
-            percent(&step.quota).0,
-            answer.status.name(),
-            answer.objective,
-            answer.bound
-        )?;
-        writeln!(out, "{},{pooled_objective},{pooled_bound},{price},{}", answer.gap(), left_short.len())?;
-    }
-    frontier
-        .infeasible
-        .iter()
-        .try_for_each(|(quota, _)| writeln!(out, "{},infeasible,,,,,,,", percent(quota).0))
-}
-
-fn percent(quota: &Quota) -> Exact<'static> {
-    Exact(Cow::Owned(quota.of(&100.into())))
-}
-
-#[derive(Serialize)]
-struct Stated<'a> {
-    format_version: u32,
-    problem: &'a str,
-    steps: Vec<StatedStep<'a>>,
-    infeasible: Vec<Unmet<'a>>,
-}
-
-#[derive(Serialize)]
-struct StatedStep<'a> {
-    quota_percent: Exact<'a>,
-    status: Status,
-    objective: Exact<'a>,
-    bound: Exact<'a>,
-    gap: f64,
-    pooled_objective: Exact<'a>,
-    pooled_bound: Exact<'a>,
-    price_of_fairness: Option<f64>,
-    left_short: Vec<&'a str>,
-}
-
-#[derive(Serialize)]
-struct Unmet<'a> {
-    quota_percent: Exact<'a>,
-    reason: &'a str,
-}
-
-impl<'a> Stated<'a> {
-    fn new(problem: &'a str, frontier: &'a Frontier) -> Self {
-        let steps = frontier.steps.iter().map(|step| StatedStep {
-            quota_percent: percent(&step.quota),
-            status: step.answer.status,
-            objective: Exact::from(&step.answer.objective),
-            bound: Exact::from(&step.answer.bound),
-            gap: step.answer.gap(),
-            pooled_objective: Exact::from(&step.pooled_objective),
-            pooled_bound: Exact::from(&step.pooled_bound),
-            price_of_fairness: step.price_of_fairness(),
-            left_short: step.left_short.iter().map(|group| group.name.as_str()).collect(),
-        });
-        let infeasible =
-            frontier.infeasible.iter().map(|(quota, reason)| Unmet { quota_percent: percent(quota), reason });
-        Self {
-            format_version: json::FORMAT_VERSION,
-            problem,
-            steps: steps.collect(),
-            infeasible: infeasible.collect(),
+    fn budgets(&self) -> Result<Vec<Decimal>, Failure> {
+        let (from, step) = (given("from", &self.from, cost)?, given("step", &self.step, cost)?);
+        match (&self.budget[..], from.is_some() || step.is_some()) {
+            ([last], _) => {
+                let step = step.unwrap_or_else(|| round_tenth(last));
+                steps(
+                    from.unwrap_or_else(|| step.clone().min(last.clone())),
+                    last.clone(),
+                    step,
+                    ("--budget", ""),
+                )
+            }
+            (list, false) => Ok(list.to_vec()),
+            (_, true) => {
+                Err(Failure::bad_input("--from and --step go with one --budget, and not with a list"))
+            }
         }
     }
+}
+
+fn given(
+    name: &str,
+    text: &Option<String>,
+    parse: fn(&str) -> Result<Decimal, &'static str>,
+) -> Result<Option<Decimal>, Failure> {
+    let parse = |text| parse(text).map_err(|cause| Failure::bad_input(format!("--{name} {text}: {cause}")));
+    text.as_deref().map(parse).transpose()
+}
+
+/// The last value is included even where the steps do not land on it.
+fn steps(
+    from: Decimal,
+    to: Decimal,
+    step: Decimal,
+    (last, unit): (&str, &str),
+) -> Result<Vec<Decimal>, Failure> {
+    if from > to {
+        return Err(Failure::bad_input(format!("--from {from}{unit} is above {last} {to}{unit}")));
+    }
+    let below =
+        std::iter::successors(Some(from), |value| Some(value + &step)).take_while(|value| *value < to);
+    let values: Vec<_> = below.take(MAX_STEPS).chain([to.clone()]).collect();
+    if values.len() > MAX_STEPS {
+        return Err(Failure::bad_input(format!(
+            "--step {step}{unit} makes more than {MAX_STEPS} steps; give a larger one"
+        )));
+    }
+    Ok(values)
+}
+
+/// The least of 1, 2 or 5 times a power of ten that is a tenth of `budget` or more. It is whole if that is.
+fn round_tenth(budget: &Decimal) -> Decimal {
+    let is_whole = budget.units(Unit(0), Rounding::Down) == budget.units(Unit(0), Rounding::Up);
+    let powers = if is_whole { 0 } else { -4000 }..;
+    let round = powers.flat_map(|power| [1, 2, 5].map(|digit| Decimal::from_units(digit, Unit(power))));
+    round.into_iter().find(|step| step * &10.into() >= *budget).expect("the steps grow without end")
 }

@@ -1,12 +1,14 @@
 //! The `partcover` command. It is public only so that the Python package can ship it, and is no API.
 
 mod convert;
+mod curve;
 mod export;
 mod failure;
 mod frontier;
 mod info;
 mod options;
 mod outputs;
+mod plans;
 mod progress;
 mod rules;
 mod signals;

@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use clap::ValueEnum;
-use partcover_graph::Limits;
+use partcover_graph::{Decimal, Limits};
 use {partcover_edge as edge, partcover_lp as lp, partcover_sets as sets, partcover_vertex as vertex};
 
 use crate::description::{Covered, Rules};
-use crate::{Problem, Task};
+use crate::{Budget, Error, Goal, Maximize, Problem, Task, Variety};
 
 const DEFAULT_EPSILON: f64 = 0.1;
 
@@ -97,6 +97,40 @@ pub struct Search {
     /// Without a time limit, the same seed gives the same answer at any thread count
     #[arg(long, value_name = "N", default_value_t = 0)]
     pub seed: u64,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Goal")]
+pub(super) struct Aim {
+    /// Spend at most this, and cover the most. Quotas become floors, and there are none by default
+    #[arg(long, value_name = "COST", value_parser = cost, allow_negative_numbers = true)]
+    budget: Option<Decimal>,
+    /// What to get for the budget [default: total]
+    #[arg(long, requires = "budget")]
+    maximize: Option<Maximize>,
+    /// Find up to K answers near the best, as unlike each other as possible
+    #[arg(long, value_name = "K")]
+    alternatives: Option<usize>,
+    /// How much worse than the best an alternative may be [default: 2%]
+    #[arg(long, value_name = "SHARE", value_parser = Variety::parse_within, requires = "alternatives")]
+    within: Option<f64>,
+}
+
+impl Aim {
+    pub(super) fn goal(&self) -> Result<Goal, Error> {
+        let budget = |limit| Budget::new(limit, self.maximize.unwrap_or_default());
+        let variety = |count| Variety::new(count, self.within.unwrap_or(Variety::WITHIN));
+        Ok(Goal {
+            budget: self.budget.clone().map(budget).transpose()?,
+            variety: self.alternatives.map(variety).transpose()?,
+        })
+    }
+}
+
+/// Reads a budget.
+pub(super) fn cost(text: &str) -> Result<Decimal, &'static str> {
+    let cost = text.trim().parse::<Decimal>().ok().filter(|cost| !cost.is_negative());
+    cost.ok_or("give a cost of 0 or more as a plain number, such as 25 or 1.5e6")
 }
 
 #[derive(clap::Args)]

@@ -4,10 +4,11 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use partcover_io::Input;
+use partcover_io::{ColumnUse, Input, Loaded, Radius};
 use same_file::Handle;
 
 use super::failure::Failure;
+use crate::report::{self, Coordinates};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -15,7 +16,7 @@ pub(super) struct Outputs {
     /// Print JSON instead of the summary
     #[arg(long)]
     pub(super) json: bool,
-    /// Write the result to a .json or .csv file, or a vertex cover to a .vc file in PACE's format
+    /// Write the result to a .json, .csv or .geojson file, or a vertex cover to a .vc file in PACE's format
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The format of --output, where its name does not tell
@@ -27,6 +28,7 @@ pub(super) struct Outputs {
 pub(super) enum Format {
     Json,
     Csv,
+    Geojson,
     #[value(aliases = ["vc", "sol"])]
     Pace,
 }
@@ -35,7 +37,7 @@ impl Outputs {
     /// The file of --output and its format.
     pub(super) fn file(&self, allows_pace: bool) -> Result<Option<(&Path, Format)>, Failure> {
         let Some(path) = &self.output else { return Ok(None) };
-        match format_of(path, self.output_format, ".json, .csv or .vc")? {
+        match format_of(path, self.output_format, ".json, .csv, .geojson or .vc")? {
             Format::Pace if !allows_pace => {
                 Err(Failure::bad_input("PACE's format holds only a vertex cover: use .json or .csv"))
             }
@@ -109,10 +111,23 @@ pub(super) struct Page {
 }
 
 impl Page {
-    /// Writes the page that `render` makes from its title, if one was asked for.
-    pub(super) fn save(&self, input: &Input, render: impl FnOnce(&str) -> String) -> Result<(), Failure> {
+    /// Writes the page that `render` makes, if one was asked for.
+    pub(super) fn save(
+        &self,
+        input: &Input,
+        loaded: &Loaded,
+        render: impl FnOnce(&report::Page) -> String,
+    ) -> Result<(), Failure> {
         let first_file = || Some(input.files().next()?.file_name()?.display().to_string());
         let title = self.title.clone().or_else(first_file).unwrap_or_default();
-        save(self.report.as_deref(), |out| out.write_all(render(&title).as_bytes()))
+        let mut page = report::Page::new(&title, &loaded.network);
+        // Instance files call every first coordinate x.
+        let is_x =
+            |used: &ColumnUse| used.role == "x" && used.column.trim_matches('"').eq_ignore_ascii_case("x");
+        let has_unit = input.radius.is_some_and(Radius::has_unit);
+        if loaded.format == partcover_io::Format::Table && loaded.columns.iter().any(is_x) && !has_unit {
+            page.coordinates = Coordinates::Plane;
+        }
+        save(self.report.as_deref(), |out| out.write_all(render(&page).as_bytes()))
     }
 }

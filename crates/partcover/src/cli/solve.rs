@@ -9,11 +9,11 @@ use partcover_io::{Input, answer as formats};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod, seconds};
+use super::options::{Aim, EdgeMethod, Search, SetMethod, Threads, VertexMethod, seconds};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
-use super::{load, print, progress, summary};
+use super::{load, plans, print, progress, summary};
 use crate::description::Chosen;
-use crate::{Claim, Error, MatchingRules, Problem, Task, json, report};
+use crate::{Claim, Error, MatchingRules, Problem, Task, geojson, json};
 
 /// Choose the cheapest vertices whose edges give every group its quota
 #[derive(clap::Args)]
@@ -41,6 +41,7 @@ id[,profit][,group][,radius][,longitude,latitude] for the items.
 
 Examples:
   partcover set-cover --items towns.csv --radius 16km --quota 90%
+  partcover set-cover --items towns.csv --radius 16km --budget 25 --alternatives 3 --output plan.geojson
   partcover set-cover pairs.csv --sites clinics.csv --items towns.csv --lock-in central --gap 1%
   partcover set-cover minutes.csv --radius 30 --quota 95% --output chosen.csv
   partcover set-cover graph.gr --dominate --algorithm exact")]
@@ -54,7 +55,7 @@ pub(super) struct SetCover {
 /// Choose the cheapest edges whose vertices give every group its quota
 #[derive(clap::Args)]
 #[command(after_help = "\
-Default columns: source,target[,cost] for the edges, and id[,group][,profit] for the vertices.
+Default columns: source,target[,cost][,lock] for the edges, and id[,group][,profit] for the vertices.
 Without profits the answer is always optimal. With them the problem is prize-collecting, and NP-hard.
 
 Examples:
@@ -99,6 +100,8 @@ struct Cover {
 
 #[derive(clap::Args)]
 struct Extras {
+    #[command(flatten)]
+    aim: Aim,
     #[command(flatten)]
     page: Page,
     /// Write the cost and the bound over time, as CSV
@@ -158,6 +161,8 @@ impl Common {
             [output.map(|(path, _)| path), self.certificate.as_deref(), trace, report],
         )?;
 
+        let goal = extras.map(|extras| extras.aim.goal()).transpose()?.unwrap_or_default();
+
         let reading = Instant::now();
         let loaded = load(&self.input, problem)?;
         let (network, read_time) = (&loaded.network, reading.elapsed());
@@ -168,7 +173,11 @@ impl Common {
             let refusal = formats::vertices_pace(&mut std::io::sink(), network, &[]);
             refusal.map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
         }
-        let finished = progress::run(task, &self.threads, |task| crate::solve(network, task))?;
+        if let Some((path, Format::Geojson)) = output {
+            geojson::check(network)
+                .map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
+        }
+        let finished = progress::run(task, &self.threads, |task| crate::solve_for(network, task, &goal))?;
         let exit = finished.exit;
         let answer =
             finished.result.map_err(|error| no_answer(error, exit, problem, algorithm, &self.outputs))?;
@@ -180,6 +189,8 @@ impl Common {
         // Every output is tried, so that one full disk does not lose the others.
         let written = [
             save(output.map(|(path, _)| path), |out| match output.map(|(_, format)| format) {
+                Some(Format::Csv) if goal.variety.is_some() => plans::write_csv(out, network, &answer),
+                Some(Format::Geojson) => geojson::write(out, network, &answer),
                 Some(Format::Csv) => match chosen {
                     Chosen::Vertices | Chosen::Sites => formats::vertices_csv(out, network, &answer.vertices),
                     Chosen::Edges => formats::edges_csv(out, network, &answer.edges),
@@ -190,7 +201,7 @@ impl Common {
             save(self.certificate.as_deref(), |out| answer.certificate.write(out)),
             save(trace, |out| finished.trace.write_csv(out)),
             extras.map_or(Ok(()), |extras| {
-                extras.page.save(&self.input, |title| report::answer_page(title, network, &answer))
+                extras.page.save(&self.input, &loaded, |page| page.of_answer(&answer))
             }),
             print(|out| match (self.outputs.json, self.outputs.wants_summary()) {
                 (true, _) => json(out),

@@ -8,7 +8,7 @@ use partcover_io::Loaded;
 
 use super::printable;
 use crate::text::{self, amount, count, estimate, percent};
-use crate::{Answer, GroupResult};
+use crate::{Answer, GroupResult, Spending};
 
 const MAX_GROUP_ROWS: usize = 10;
 const MAX_NAMED_CHOICES: usize = 40;
@@ -28,14 +28,12 @@ pub(super) fn answer(
 ) -> io::Result<()> {
     input(out, loaded)?;
     let network = &loaded.network;
-    let measure = text::measure(answer.problem);
-    writeln!(
-        out,
-        "\n{measure} {}, with {}. {}",
-        amount(&answer.objective),
-        text::choice_with_locks(network, answer),
-        text::verdict(answer)
-    )?;
+    let (measure, objective) = (text::measure(answer), text::value(answer, &answer.objective));
+    let spent = answer.spending.as_ref().map_or(String::new(), |Spending { budget, cost }| {
+        format!(", for {} of the budget {}", amount(cost), amount(&budget.limit))
+    });
+    let choice = text::choice_with_locks(network, answer);
+    writeln!(out, "\n{measure} {objective}, with {choice}{spent}. {}", text::verdict(answer))?;
     let name = |vertex: partcover_graph::VertexId| network.names.get(vertex.index());
     let edges = answer.edges.iter().map(|&(edge, uses)| {
         let times = if uses > 1 { format!(" x{uses}") } else { String::new() };
@@ -52,7 +50,11 @@ pub(super) fn answer(
     let mut untold = answer.notes.iter().filter(|&note| !loaded.warnings.contains(note));
     untold.try_for_each(|note| writeln!(out, "Note: {note}"))?;
     of_the_algorithm(out, answer)?;
-    groups(out, &answer.groups)?;
+    groups(out, &answer.groups, answer.spending.is_none())?;
+    if !answer.alternatives.is_empty() {
+        table(out, text::plan_columns(answer), usize::MAX, text::plan_cells(answer).take(MAX_GROUP_ROWS))?;
+        writeln!(out, "{}", text::agreement(answer))?;
+    }
     let [read, solve] = [read_time, answer.solve_time].map(|time| time.as_secs_f64());
     writeln!(out, "\nRead in {read:.2} s, solved by {} in {solve:.2} s.", answer.algorithm)
 }
@@ -72,20 +74,29 @@ fn of_the_algorithm(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
     }
 }
 
-fn groups(out: &mut dyn Write, groups: &[GroupResult]) -> io::Result<()> {
+fn groups(out: &mut dyn Write, groups: &[GroupResult], has_prices: bool) -> io::Result<()> {
     if groups.is_empty() {
         return Ok(());
     }
     let mut shown: Vec<_> = groups.iter().collect();
     // The bits of floats that are not negative sort as the floats do.
-    shown.sort_by_cached_key(|group| Reverse((group.is_short(), group.price_of_a_point().abs().to_bits())));
+    shown.sort_by_cached_key(|group| {
+        let share = if has_prices { 0 } else { group.share(&group.covered).to_bits() };
+        (Reverse((group.is_short(), group.price_of_a_point().abs().to_bits())), share)
+    });
     let row = |group: &&GroupResult| {
         let [quota, covered, total] = [&group.quota, &group.covered, &group.total].map(amount);
         let share = percent(group.share(&group.covered)) + if group.is_short() { " short" } else { "" };
         [group.name.clone(), quota, covered, total, share, estimate(group.price_of_a_point())]
     };
     let header = ["Group", "Quota", "Covered", "Total", "Share", "Price of 1 %"];
-    table(out, header, 0, shown.iter().take(MAX_GROUP_ROWS).map(row))?;
+    let rows = shown.iter().take(MAX_GROUP_ROWS).map(row);
+    match has_prices {
+        true => table(out, header, 0, rows)?,
+        false => {
+            table(out, ["Group", "Floor", "Covered", "Total", "Share"], 0, rows.map(|[row @ .., _]| row))?
+        }
+    }
     if groups.len() > MAX_GROUP_ROWS {
         writeln!(out, "and {} more (--json or --report shows more)", count(groups.len() - MAX_GROUP_ROWS))?;
     }

@@ -55,21 +55,42 @@ impl<'a> Groups<'a> {
     /// One group of every item that is in any. An item of several groups counts once: with its own profit, or
     /// if it has none, with the most that it earns one group.
     pub(crate) fn pooled(&self, network: &Network, covered: Covered) -> Self {
-        let Some(items) = self.items else { return Self::partition(None, self.profits.clone()) };
-        let (item_count, own_profits, _) = covered.columns(network);
-        let mut richest = vec![None; item_count];
-        for (membership, item) in items.iter().enumerate() {
-            let best = &mut richest[item.index()];
-            if best.is_none_or(|best| self.profits.get(membership) > self.profits.get(best)) {
-                *best = Some(membership);
-            }
+        if self.items.is_none() {
+            return Self::partition(None, self.profits.clone());
         }
+        let (item_count, own_profits, _) = covered.columns(network);
         let profit = |(item, richest): (usize, Option<usize>)| match (richest, own_profits) {
             (None, _) => (0, Unit(0)),
             (Some(_), Some(own_profits)) => own_profits.parts(item),
             (Some(membership), None) => self.profits.parts(membership),
         };
-        Self::partition(None, Column::from_parts(richest.into_iter().enumerate().map(profit)))
+        Self::partition(
+            None,
+            Column::from_parts(self.richest(item_count).into_iter().enumerate().map(profit)),
+        )
+    }
+
+    /// What each item is worth, counted once: its own profit, or if it has none, the most that it earns one group.
+    pub(crate) fn item_profits(&self, network: &'a Network, covered: Covered) -> Column<'a> {
+        let (item_count, own_profits, _) = covered.columns(network);
+        if own_profits.is_some() || network.memberships.is_none() {
+            return Column::new(item_count, own_profits);
+        }
+        let profit =
+            |richest: Option<usize>| richest.map_or((0, Unit(0)), |richest| self.profits.parts(richest));
+        Column::from_parts(self.richest(item_count).into_iter().map(profit))
+    }
+
+    /// For each item, the membership in which it earns most.
+    fn richest(&self, item_count: usize) -> Vec<Option<usize>> {
+        let mut richest = vec![None; item_count];
+        for membership in 0..self.profits.len() {
+            let best = &mut richest[self.item_of(membership)];
+            if best.is_none_or(|best| self.profits.get(membership) > self.profits.get(best)) {
+                *best = Some(membership);
+            }
+        }
+        richest
     }
 
     pub(crate) fn count(&self) -> usize {

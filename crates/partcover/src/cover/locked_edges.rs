@@ -21,14 +21,21 @@ pub(super) struct Unlocked {
 }
 
 impl Unlocked {
-    pub(super) fn new(covering: &Covering, integers: &Integers, locks: &[Option<Lock>]) -> Result<Self, Error> {
+    pub(super) fn new(
+        covering: &Covering,
+        integers: &Integers,
+        locks: &[Option<Lock>],
+    ) -> Result<Self, Error> {
         let (network, ends) = (covering.network, covering.network.graph.all_ends());
         let locked_in = (0..locks.len()).filter(|&edge| locks[edge] == Some(Lock::In));
         let mut is_taken = vec![false; network.graph.vertex_count()];
         for edge in locked_in.clone().filter(|_| covering.disjoint) {
-            if let Some(end) = ends[edge].iter().find(|end| std::mem::replace(&mut is_taken[end.index()], true)) {
+            if let Some(end) =
+                ends[edge].iter().find(|end| std::mem::replace(&mut is_taken[end.index()], true))
+            {
                 let (edge, end) = (edge_name(network, edge), vertex_name(network, end.index()));
-                let reason = format!("the edges that are locked in are not disjoint: {edge} uses {end} again");
+                let reason =
+                    format!("the edges that are locked in are not disjoint: {edge} uses {end} again");
                 return Err(Error::Infeasible { reason });
             }
         }

@@ -1,6 +1,9 @@
 //! Every cover as one shape, in exact decimals: choose things that have costs, to cover items that earn
 //! groups profits.
 
+mod alternatives;
+mod budget;
+mod engine;
 mod equivalent;
 mod groups;
 mod locked_edges;
@@ -14,6 +17,9 @@ use std::collections::HashMap;
 
 use partcover_graph::{Decimal, Lock, Network, Quota, Quotas};
 
+pub(crate) use alternatives::Request;
+pub(crate) use budget::Budgeted;
+pub(crate) use groups::Groups;
 pub(crate) use scaling::Scaling;
 pub(crate) use solve::Cover;
 
@@ -21,7 +27,6 @@ use crate::column::Column;
 use crate::description::{Chosen, Covered, Rules};
 use crate::text::{chosen_name, item_name};
 use crate::{Error, GroupResult, Problem};
-use groups::Groups;
 
 /// A cover problem on a network, with defaults filled in and quotas resolved.
 #[derive(Clone)]

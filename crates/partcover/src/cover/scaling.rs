@@ -69,6 +69,15 @@ impl Scaling {
         Ok(Integers { costs: unsigned(costs), demands })
     }
 
+    /// Integers of which every cover is a cover of the exact problem.
+    pub(crate) fn apply_safely(self, covering: &Covering) -> Result<Integers, Error> {
+        let mut integers = self.apply(covering)?;
+        if covering.groups.profits.is_rounded_by(self.profit) {
+            integers.demands.set_quotas(self.safe_quotas(covering, &integers.demands))?;
+        }
+        Ok(integers)
+    }
+
     /// Quotas under which every integer cover is a cover of the exact problem: a group may lose no more
     /// rounded-up profit than it may lose exact profit.
     pub(crate) fn safe_quotas(self, covering: &Covering, demands: &Demands) -> Vec<u64> {

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 use std::time::Instant;
 
-use partcover_graph::{Decimal, EdgeId, Stop, Unit, VertexId};
+use partcover_graph::{Decimal, Stop, Unit};
 
 use super::solvers::{self, Solved};
 use super::ties::Ties;
 use super::{Covering, Scaling};
-use crate::description::Chosen;
 use crate::text::rounding_note;
 use crate::{Answer, Error, Status, Task, answer};
 
@@ -56,6 +55,14 @@ impl Covering<'_> {
         Ok(cover)
     }
 
+    /// What a person should know about how the input was read into integers.
+    pub(super) fn notes(&self, scaling: Scaling) -> Vec<String> {
+        let rounded =
+            [("costs", &self.costs, scaling.cost), ("profits", &self.groups.profits, scaling.profit)];
+        let rounded = rounded.into_iter().filter(|(_, amounts, unit)| amounts.is_rounded_by(*unit));
+        rounded.map(|(what, _, unit)| rounding_note(what, unit)).chain(self.network.quota_warning()).collect()
+    }
+
     fn solve_scaled(
         &self,
         task: &Task,
@@ -63,14 +70,13 @@ impl Covering<'_> {
         start: Option<&Solved>,
         started: Instant,
     ) -> Result<Cover, Error> {
-        let mut integers = scaling.apply(self)?;
-        let mut solved = solvers::solve(self, scaling, &integers, rest_of(task, scaling, started), start)?;
+        let (mut integers, unit) = (scaling.apply(self)?, scaling.cost_of(1).to_f64());
+        let mut solved = solvers::solve(self, scaling, &integers, rest_of(task, unit, started), start)?;
         let mut covered = self.coverage_of(&solved.chosen);
         if solved.meets_quotas && !self.is_met_by(&covered) {
             // Only rounded-up profits met the quotas. The bound stands; the cover comes from safe quotas.
             integers.demands.set_quotas(scaling.safe_quotas(self, &integers.demands))?;
-            let safe =
-                solvers::solve(self, scaling, &integers, rest_of(task, scaling, started), Some(&solved));
+            let safe = solvers::solve(self, scaling, &integers, rest_of(task, unit, started), Some(&solved));
             let safe = safe.map_err(|error| match error {
                 Error::Infeasible { .. } => {
                     Error::TooPrecise { unit: Decimal::from_units(1, scaling.profit) }
@@ -84,11 +90,11 @@ impl Covering<'_> {
     }
 }
 
-/// The task with the time that is left, reporting progress in the caller's units.
-pub(super) fn rest_of(task: &Task, scaling: Scaling, started: Instant) -> Task {
+/// The task with the time that is left, reporting progress in the caller's terms: a solver's 1 is `unit`.
+pub(super) fn rest_of(task: &Task, unit: f64, started: Instant) -> Task {
     let mut task = task.clone();
     if let Some(limits) = task.limits_mut() {
-        let (spent, unit) = (started.elapsed(), scaling.cost_of(1).to_f64());
+        let spent = started.elapsed();
         limits.time = limits.time.map(|time| time.saturating_sub(spent));
         if let Some(listener) = limits.progress.take() {
             limits.progress = Some(Arc::new(move |mut progress| {
@@ -132,15 +138,8 @@ impl Cover {
         let Self { scaling, solved, cost, covered, .. } = self;
         let status =
             if covering.is_met_by(&covered) { Status::of_feasible(&cost, &bound) } else { Status::Relaxed };
-        let chosen = solved.chosen.into_iter();
-        let (vertices, edges) = match covering.chosen {
-            Chosen::Vertices | Chosen::Sites => (chosen.map(VertexId::new).collect(), Vec::new()),
-            Chosen::Edges => (Vec::new(), chosen.map(|edge| (EdgeId::new(edge), 1)).collect()),
-        };
+        let (vertices, edges) = covering.chosen.lists(&solved.chosen);
         let price_unit = Decimal::from_units(1, Unit(scaling.cost.0 - scaling.profit.0)).to_f64();
-        let rounded =
-            [("costs", &covering.costs, scaling.cost), ("profits", &covering.groups.profits, scaling.profit)];
-        let rounded = rounded.into_iter().filter(|(_, amounts, unit)| amounts.is_rounded_by(*unit));
         Answer {
             problem: covering.problem,
             algorithm: solved.algorithm,
@@ -153,10 +152,9 @@ impl Cover {
             edges,
             groups: covering.group_results(covered, solved.prices.iter().map(|price| price * price_unit)),
             within_cost_promise: solved.within_cost_promise,
-            notes: rounded
-                .map(|(what, _, unit)| rounding_note(what, unit))
-                .chain(covering.network.quota_warning())
-                .collect(),
+            spending: None,
+            alternatives: Vec::new(),
+            notes: covering.notes(scaling),
             work: solved.work,
             certificate: solved.certificate,
             solve_time: started.elapsed(),

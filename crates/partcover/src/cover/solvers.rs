@@ -9,10 +9,9 @@ use partcover_vertex as vertex;
 
 use super::locked_edges::Unlocked;
 use super::scaling::Integers;
-use super::{Covering, Scaling};
+use super::{Covering, Scaling, engine};
 use crate::answer::work_counts;
 use crate::certificate::Proof;
-use crate::description::{Covered, items};
 use crate::text::some_names;
 use crate::{Certificate, Error, Task};
 
@@ -47,30 +46,14 @@ pub(super) fn solve(
         Task::VertexCover(options) if covering.locks.is_none() && covering.groups.items.is_none() => {
             run.vertex_cover(options)
         }
-        Task::VertexCover(options) => run.set_cover(for_sets(options)?),
-        Task::SetCover(options) => run.set_cover(options),
+        // With locks or overlapping groups, a vertex cover is solved as the set cover that it is.
+        Task::VertexCover(_) | Task::SetCover(_) => run.set_cover(engine::options(task)?),
         Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => match covering.locks {
             None => run.edge_cover(options),
             Some(locks) => run.locked_edge_cover(options, locks),
         },
         Task::Matching(..) | Task::TimedMatching(..) => unreachable!("a matching is no cover"),
     }
-}
-
-/// Vertex cover with locks or overlapping groups is solved as the set cover that it is.
-fn for_sets(given: vertex::Options) -> Result<sets::Options, Error> {
-    let mut options = sets::Options::default();
-    options.algorithm = match given.algorithm {
-        vertex::Algorithm::Auto => sets::Algorithm::Auto,
-        vertex::Algorithm::Exact => sets::Algorithm::Exact,
-        _ => {
-            return Err(Error::Unsupported(
-                "guess, bicriteria and local-ratio take no locks and no overlapping groups; use auto or exact",
-            ));
-        }
-    };
-    (options.seed, options.limits, options.start) = (given.seed, given.limits, given.start.map(Into::into));
-    Ok(options)
 }
 
 struct Run<'a> {
@@ -105,8 +88,8 @@ impl Run<'_> {
 
     fn set_cover(self, mut options: sets::Options) -> Result<Solved, Error> {
         options.start = self.start_as(SiteId::new).or(options.start);
-        let instance = set_instance(self.covering, self.integers).map_err(Error::SetCover)?;
-        let found = sets::solve(&instance, &options).map_err(Error::SetCover)?;
+        let found = self.covering.on_engine(self.integers, |instance| sets::solve(instance, &options));
+        let found = found.map_err(Error::SetCover)?;
         Ok(Solved {
             algorithm: self.algorithm,
             chosen: found.sites.into_iter().map(SiteId::get).collect(),
@@ -144,7 +127,8 @@ impl Run<'_> {
     }
 
     fn locked_edge_cover(self, mut options: edge::Options, locks: &[Option<Lock>]) -> Result<Solved, Error> {
-        let Unlocked { network, integers, origins, paid } = Unlocked::new(self.covering, self.integers, locks)?;
+        let Unlocked { network, integers, origins, paid } =
+            Unlocked::new(self.covering, self.integers, locks)?;
         // The caller's start is for the whole graph.
         options.start = None;
         let covering = &Covering { network: &network, ..self.covering.clone() };
@@ -153,7 +137,9 @@ impl Run<'_> {
         found.chosen = found.chosen.iter().map(|&edge| origins[edge as usize]).chain(locked).collect();
         found.chosen.sort_unstable();
         found.chosen.dedup();
-        [&mut found.cost, &mut found.bound, &mut found.certified_bound].into_iter().for_each(|sum| *sum += paid);
+        [&mut found.cost, &mut found.bound, &mut found.certified_bound]
+            .into_iter()
+            .for_each(|sum| *sum += paid);
         Ok(found)
     }
 
@@ -168,26 +154,6 @@ fn vertex_instance<'a>(
 ) -> Result<vertex::Instance<'a>, Error> {
     vertex::Instance::new(&covering.network.graph, &integers.costs, &integers.demands)
         .map_err(Error::VertexCover)
-}
-
-fn set_instance<'a>(
-    covering: &Covering<'a>,
-    integers: &'a Integers,
-) -> Result<sets::Instance<'a>, sets::Error> {
-    let Integers { costs, demands } = integers;
-    let sets: sets::Sets = match covering.covered {
-        Covered::Edges => (&covering.network.graph).into(),
-        Covered::Items => (&items(covering.network).sets).into(),
-        Covered::Vertices => unreachable!("edge cover has a solver of its own"),
-    };
-    let instance = match covering.groups.items {
-        Some(members) => sets::Instance::overlapping(sets, costs, demands, members),
-        None => sets::Instance::new(sets, costs, demands),
-    }?;
-    match covering.locks {
-        Some(locks) => instance.with_locks(locks),
-        None => Ok(instance),
-    }
 }
 
 fn edge_instance<'a>(covering: &Covering<'a>, integers: &'a Integers) -> Result<edge::Instance<'a>, Error> {

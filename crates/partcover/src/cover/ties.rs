@@ -134,7 +134,7 @@ impl Ties<'_> {
     /// Solves the integer problem on what is free.
     fn solve(&self, node: &Node, integers: &Integers) -> Result<Solved, Error> {
         let scaling = Scaling::finest(self.covering);
-        let mut task = rest_of(self.task, scaling, self.started);
+        let mut task = rest_of(self.task, 1.0, self.started);
         if let Some(limits) = task.limits_mut() {
             (limits.progress, limits.gap) = (None, None);
         }

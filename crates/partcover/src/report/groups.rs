@@ -15,8 +15,9 @@ pub(super) fn coverage(groups: &[GroupResult]) -> String {
     let spare = |group: &GroupResult| group.share(&(&group.covered - &group.quota));
     let mut ranked: Vec<_> = groups.iter().map(|group| (spare(group), group)).collect();
     ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let mut explanation =
-        "The bar is the share of a group that is covered, and the tick is its quota.".to_owned();
+    let has_quotas = groups.iter().any(|group| !group.quota.is_zero());
+    let tick = if has_quotas { ", and the tick is its quota" } else { "" };
+    let mut explanation = format!("The bar is the share of a group that is covered{tick}.");
     if let (Some((least, _)), Some((most, _))) = (ranked.get(MAX_BARS), ranked.last()) {
         explanation += &format!(
             " These {MAX_BARS} have the least to spare; the other {} are {} to {} points above their quotas.",
@@ -26,7 +27,7 @@ pub(super) fn coverage(groups: &[GroupResult]) -> String {
         );
     }
     section(
-        "Coverage against quota",
+        if has_quotas { "Coverage against quota" } else { "Coverage by group" },
         &explanation,
         &coverage_bars(ranked.into_iter().map(|(_, group)| group)),
     )
@@ -79,7 +80,12 @@ struct Bar<'a> {
 fn coverage_bars<'a>(groups: impl Iterator<Item = &'a GroupResult>) -> String {
     let bar = |group: &'a GroupResult| {
         let length = group.share(&group.covered);
-        Bar { group, length, tick: Some(group.share(&group.quota)), value: percent(length) }
+        Bar {
+            group,
+            length,
+            tick: (!group.quota.is_zero()).then(|| group.share(&group.quota)),
+            value: percent(length),
+        }
     };
     bars(groups.take(MAX_BARS).map(bar).collect())
 }

@@ -35,7 +35,9 @@ pub(super) fn certified_bound(cover: &Cover, certificate: &Certificate) -> Resul
             units,
             edge::certified_bound(&Integers::new(cover, units)?.edge()?, proof).map_err(Error::fault)?,
         ),
-        Proof::Matching(..) | Proof::WideMatching(_) => return Err(Error::foreign_certificate()),
+        Proof::Matching(..) | Proof::WideMatching(_) | Proof::Budget(..) => {
+            return Err(Error::foreign_certificate());
+        }
     };
     Ok(Decimal::from_units(bound.into(), units.cost))
 }

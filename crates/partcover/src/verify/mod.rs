@@ -40,6 +40,9 @@ impl Claim<'_> {
     pub fn verify(&self, network: &Network, certificate: Option<&Certificate>) -> Result<Verified, Error> {
         let (stated, description) = (&self.stated, self.problem.description());
         description.check(network)?;
+        if stated.budget.is_some() || network.edges.lock.is_some() {
+            return Err(Error::Unsupported("budgets and locks on edges cannot be verified yet"));
+        }
         let mut verified = match description.rules {
             Rules::Degrees(rules) => {
                 Degrees::new(network, rules).verify(&choice::edges(stated, network)?, certificate)?

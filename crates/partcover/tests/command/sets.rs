@@ -139,9 +139,10 @@ fn the_map_of_a_set_cover_shows_what_is_missed_and_what_is_locked() {
     for command in ["set-cover --quota 80%", "frontier --from 80% --to 80%"] {
         folder.run(&format!("{command} {input}")).succeeds();
         let page = folder.read("r.html");
-        let count =
-            |class: &str| page.split(class).nth(1).unwrap().split('>').next().unwrap().matches('M').count();
+        let count = |class: &str| -> usize {
+            page.split(class).skip(1).map(|path| path.split('>').next().unwrap().matches('M').count()).sum()
+        };
         assert_eq!([count("class=covered"), count("class=missed")], [4, 1]);
-        assert!(page.contains("<title>towns.csv</title>") && page.contains("<circle class=locked"));
+        assert!(page.contains("<title>towns.csv</title>") && page.contains("<g class=locked"));
     }
 }
