@@ -87,6 +87,7 @@ pub(super) fn alternatives(Subject { network, answer, .. }: &Subject) -> String 
         return String::new();
     }
     let (mut frequencies, plans) = (answer.frequencies(), answer.alternatives.len());
+    frequencies.retain(|own| own.1 > 1);
     frequencies.sort_by_key(|own| std::cmp::Reverse(own.1));
     let chosen = answer.problem.description().chosen;
     let chip = |&(index, uses): &(u32, usize)| {
@@ -97,7 +98,7 @@ pub(super) fn alternatives(Subject { network, answer, .. }: &Subject) -> String 
     let often = format!(
         "<p class=note>Chosen most often, with the number of plans out of {plans}:</p><ul class=chips>{chips}</ul>"
     );
-    section("Alternatives", &text::agreement(answer), &(table + if plans > 1 { &often } else { "" }))
+    section("Alternatives", &text::agreement(answer), &(table + if chips.is_empty() { "" } else { &often }))
 }
 
 pub(super) fn list(Subject { network, answer, coverage, .. }: &Subject) -> String {

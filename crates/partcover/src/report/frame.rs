@@ -9,8 +9,10 @@ const MAX_HEIGHT: f64 = 640.0;
 const MARGIN: f64 = 18.0;
 const INSET: [f64; 2] = [220.0, 130.0];
 const MAX_INSETS: usize = 4;
-/// Regions are apart if their distance is this many cells of a grid of so many.
-const APART: (i32, f64) = (7, 64.0);
+/// A map is a grid of so many cells across. A region lies apart from the main one by more than the first distance
+/// in cells, and from any other by more than the second.
+const CELLS: f64 = 64.0;
+const APART: [i32; 2] = [7, 14];
 
 pub(super) struct Panel {
     projection: Projection,
@@ -102,29 +104,36 @@ impl Panel {
     }
 }
 
-/// The places in clusters that lie far apart, the largest first: single linkage on the cells of a grid.
+/// The places in clusters that lie far apart, the largest first.
 fn regions(places: &[Point], projection: Projection) -> Vec<Vec<Point>> {
     let [west, south, east, north] = extent(places.iter().map(|&place| projection.project(place)));
-    let size = (east - west).max(north - south) / APART.1;
-    let mut cells = BTreeMap::<[i32; 2], Vec<Point>>::new();
+    let size = (east - west).max(north - south) / CELLS;
+    let mut cells = Cells::new();
     for &place in places {
         let [x, y] = projection.project(place);
         cells.entry([((x - west) / size) as i32, ((y - south) / size) as i32]).or_default().push(place);
     }
-    let mut regions = Vec::new();
-    while let Some((first, mut region)) = cells.pop_first() {
-        let mut open = vec![first];
-        while let Some([x, y]) = open.pop() {
-            let is_near = |[u, v]: &[i32; 2], _: &mut _| (x - u).pow(2) + (y - v).pow(2) <= APART.0.pow(2);
-            for (cell, places) in cells.extract_if(.., is_near) {
-                open.push(cell);
-                region.extend(places);
-            }
+    let mut regions = clusters(cells, APART[0]);
+    let main = (0..regions.len()).max_by_key(|&at| regions[at].values().map(Vec::len).sum::<usize>());
+    let main = main.map(|at| regions.remove(at));
+    let others = clusters(regions.into_iter().flatten().collect(), APART[1]);
+    main.into_iter().chain(others).map(|cells| cells.into_values().flatten().collect()).collect()
+}
+
+type Cells = BTreeMap<[i32; 2], Vec<Point>>;
+
+/// Single linkage.
+fn clusters(mut cells: Cells, reach: i32) -> Vec<Cells> {
+    let mut clusters = Vec::new();
+    while let Some(first) = cells.pop_first() {
+        let (mut open, mut cluster) = (vec![first], Cells::new());
+        while let Some(([x, y], places)) = open.pop() {
+            open.extend(cells.extract_if(.., |[u, v], _| (x - u).pow(2) + (y - v).pow(2) <= reach.pow(2)));
+            cluster.insert([x, y], places);
         }
-        regions.push(region);
+        clusters.push(cluster);
     }
-    regions.sort_by_key(|region| std::cmp::Reverse(region.len()));
-    regions
+    clusters
 }
 
 #[cfg(test)]

@@ -24,8 +24,7 @@ impl Labels {
 
     /// The element for a name, if there is room for it.
     pub(super) fn place(&mut self, [x, y]: Point, name: &str) -> Option<String> {
-        let mut shown: String = name.chars().take(MAX_LETTERS).collect();
-        shown.extend((shown.len() < name.len()).then_some('…'));
+        let shown = shortened(name);
         let (width, apart) = (6.6 * shown.chars().count() as f64 + 2.0, self.radius + 2.0);
         let (right, left) = ((apart, "start"), (-apart - width, "end"));
         let middle = (-width / 2.0, "middle");
@@ -55,4 +54,10 @@ impl Labels {
             escape(&shown)
         ))
     }
+}
+
+pub(super) fn shortened(name: &str) -> String {
+    let mut shown: String = name.chars().take(MAX_LETTERS).collect();
+    shown.extend((shown.len() < name.len()).then_some('…'));
+    shown
 }

@@ -6,7 +6,7 @@ use partcover_graph::{MAX_TOTAL, Network, Rounding};
 
 use super::frame::{Frame, WIDTH};
 use super::html::{self, escape};
-use super::labels::Labels;
+use super::labels::{Labels, shortened};
 use super::projection::Point;
 use super::{Coordinates, Subject};
 use crate::Contribution;
@@ -41,6 +41,7 @@ struct Map<'a> {
 }
 
 struct Dot {
+    index: usize,
     point: Point,
     profit: f64,
     /// A vertex that has no edge.
@@ -54,7 +55,9 @@ pub(super) fn section(subject: &Subject, coordinates: Coordinates) -> String {
     let Some(mut map) = Map::new(subject, coordinates) else { return String::new() };
     let is_large = map.dots.len().max(subject.coverage.choices.len()) > MAX_MARKS;
     let (mut explanation, background) = if is_large { map.binned() } else { map.background() };
-    let drawing = map.panels() + &background + &map.choices();
+    // Among so many marks only a modest number of sites can still be told apart.
+    let shows_choices = !is_large || (map.chosen != Chosen::Edges && subject.ranked.len() <= MAX_MARKS / 2);
+    let drawing = map.panels() + &background + &if shows_choices { map.choices() } else { String::new() };
     if map.unplaced > 0 {
         explanation += &format!(" Left out for want of coordinates: {}.", count(map.unplaced));
     }
@@ -110,6 +113,7 @@ impl<'a> Map<'a> {
         let dot = |dot: usize| {
             let point = frame.place(at(positions, dot)?)?;
             Some(Dot {
+                index: dot,
                 point,
                 profit: profits[dot] as f64,
                 is_idle: !matters[dot],
@@ -128,7 +132,7 @@ impl<'a> Map<'a> {
         })
     }
 
-    /// The borders of the insets, and the scales.
+    /// The borders and the names of the insets, and the scales.
     fn panels(&self) -> String {
         let mut svg = String::new();
         for (place, panel) in self.frame.panels.iter().enumerate() {
@@ -136,6 +140,18 @@ impl<'a> Map<'a> {
             if place > 0 {
                 svg += &format!(
                     "<rect class=inset x={left:.0} y={top:.0} width={width} height={height} rx=4 />"
+                );
+            }
+            let is_inside =
+                |dot: &&Dot| place > 0 && dot.point[1] > top && (left..left + width).contains(&dot.point[0]);
+            if let Some(largest) =
+                self.dots.iter().filter(is_inside).max_by(|a, b| a.profit.total_cmp(&b.profit))
+            {
+                let name = escape(&shortened(items(self.network).names.get(largest.index)));
+                svg += &format!(
+                    "<text class=scale x={:.0} y={:.0}>Around {name}</text>",
+                    left + 8.0,
+                    top + 14.0
                 );
             }
             if let Some((kilometres, length)) = panel.ruler() {
@@ -215,9 +231,6 @@ impl<'a> Map<'a> {
     /// What is locked in, and above it what is new.
     fn choices(&mut self) -> String {
         let ranked = &self.subject.ranked;
-        if ranked.len() > MAX_MARKS {
-            return String::new();
-        }
         let (locked, new): (Vec<&Contribution>, Vec<_>) = ranked.iter().partition(|choice| choice.is_locked);
         let meaning = |word: &str, choices: &[_]| format!("{word} ({})", count(choices.len()));
         let kinds = [
@@ -269,9 +282,11 @@ impl<'a> Map<'a> {
 
     fn labels(&self) -> String {
         let ranked = &self.subject.ranked;
-        let named = &ranked[..if ranked.len() > MAX_LABELS { RANKED_LABELS } else { ranked.len() }];
-        let named =
-            named.iter().filter_map(|choice| Some((self.points[choice.index as usize]?, choice.index)));
+        let has_few_locked = ranked.iter().filter(|choice| choice.is_locked).count() <= RANKED_LABELS;
+        let named = ranked.iter().enumerate().filter(|&(rank, choice)| {
+            ranked.len() <= MAX_LABELS || rank < RANKED_LABELS || (choice.is_locked && has_few_locked)
+        });
+        let named = named.filter_map(|(_, choice)| Some((self.points[choice.index as usize]?, choice.index)));
         let mut labels = Labels::around(named.clone().map(|own| own.0), self.radius(), self.frame.height);
         named
             .filter_map(|(point, index)| labels.place(point, &label(self.network, self.chosen, index)))
