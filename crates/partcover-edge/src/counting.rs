@@ -9,7 +9,7 @@
 //! For disjoint edges μ is 0, and every vertex must be matched, to a neighbour or to its hub.
 
 use partcover_graph::{EdgeId, GroupId, Stop, Watch};
-use partcover_matching::{self as matching, Edge, Matching, Problem};
+use partcover_matching::{self as matching, Barrier, Edge, Matching, Problem};
 
 use crate::answer::Answer;
 use crate::certificate::Proof;
@@ -85,13 +85,9 @@ impl<'a> Counts<'a> {
             },
             |vertex| (values[vertex] > 0 || disjoint).then_some(values[vertex]),
         );
-        let mut problem = hubs.problem();
-        let mut min_degrees = Vec::new();
-        if disjoint {
-            min_degrees.extend((0..vertex_count).map(|vertex| u64::from(self.cheapest.matters(vertex))));
-            min_degrees.resize(hubs.max_degrees.len(), 0);
-            problem = problem.min_degrees(&min_degrees);
-        }
+        let min_degrees = disjoint.then(|| self.min_degrees());
+        let problem =
+            min_degrees.as_ref().map_or(hubs.problem(), |degrees| hubs.problem().min_degrees(degrees));
         let matching = match run(&problem, &self.first_prices_x2(start), watch) {
             Err(Error::Matching(matching::Error::Infeasible { vertices })) => {
                 return Err(self.shortfall(&vertices, watch)?);
@@ -122,6 +118,26 @@ impl<'a> Counts<'a> {
         let stop = watch.interrupted().unwrap_or(Stop::Finished);
         let certificate = Certificate::of(Proof::Counting(matching.into()));
         Ok(Answer { edges, bound, certified_bound: bound, prices, certificate, stop, work })
+    }
+
+    /// The proof that no disjoint edges meet the counts, if none do.
+    pub(crate) fn barrier(&self, watch: &Watch) -> Result<Option<Barrier>, Error> {
+        if !self.instance.disjoint {
+            return Ok(None);
+        }
+        let matters = |vertex| self.cheapest.matters(vertex);
+        let hubs = self.hubs(|u, v, _| (matters(u) || matters(v)).then_some(0), |_| Some(0));
+        let min_degrees = self.min_degrees();
+        watched(watch, &[], |options| {
+            matching::find_barrier(&hubs.problem().min_degrees(&min_degrees), options)
+        })
+    }
+
+    /// For disjoint edges: every vertex that matters is matched, and no hub need be.
+    fn min_degrees(&self) -> Vec<u64> {
+        let vertices =
+            (0..self.instance.graph.vertex_count()).map(|vertex| self.cheapest.matters(vertex).into());
+        vertices.chain(self.groups.iter().map(|_| 0)).collect()
     }
 
     /// The problem with these weights on the graph's edges and on the edges to hubs; `None` leaves one out.
@@ -199,11 +215,19 @@ impl Hubs {
 
 /// Runs the matching engine under the caller's limits.
 pub(crate) fn run(problem: &Problem, prices_x2: &[(u32, i128)], watch: &Watch) -> Result<Matching, Error> {
+    watched(watch, prices_x2, |options| matching::solve(problem, options))
+}
+
+fn watched<T>(
+    watch: &Watch,
+    prices_x2: &[(u32, i128)],
+    solve: impl FnOnce(&matching::Options) -> Result<T, matching::Error>,
+) -> Result<T, Error> {
     let cancel = || watch.interrupted().is_some();
     let mut options = matching::Options::default();
     options.cancel = Some(&cancel);
     options.start_prices_x2 = prices_x2;
-    matching::solve(problem, &options).map_err(|error| match (error, watch.interrupted()) {
+    solve(&options).map_err(|error| match (error, watch.interrupted()) {
         (matching::Error::Cancelled, Some(stop)) => Error::Interrupted(stop),
         (error, _) => error.into(),
     })

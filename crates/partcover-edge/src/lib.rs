@@ -21,5 +21,5 @@ pub use error::Error;
 pub use instance::Instance;
 pub use options::{Algorithm, Options, Start};
 pub use solution::{Solution, Work};
-pub use solve::solve;
-pub use verify::{Fault, Verified, certified_bound, verify};
+pub use solve::{find_barrier, solve};
+pub use verify::{Fault, Verified, certified_bound, verify, verify_barrier};

@@ -1,5 +1,8 @@
 //! The entry point: picks the method, and turns its answer into a solution.
 
+use partcover_graph::Limits;
+use partcover_matching::Barrier;
+
 use crate::answer::Answer;
 use crate::counting::Counts;
 use crate::cover::{Cheapest, trim};
@@ -30,4 +33,13 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, Error> 
     watch.report(Some(cost), bound);
     let stop = watch.satisfied(cost, bound).unwrap_or(stop);
     Ok(Solution { edges, cost, bound, certified_bound, covered, prices, certificate, stop, work })
+}
+
+/// Looks for the proof that disjoint edges cannot reach as many vertices of every group as its quota takes, which
+/// [`verify_barrier`](crate::verify_barrier) checks. It finds one whenever [`solve`] gives [`Error::NoMatching`].
+///
+/// # Errors
+/// [`Error::Infeasible`], which needs no proof, or a limit.
+pub fn find_barrier(instance: &Instance, limits: &Limits) -> Result<Option<Barrier>, Error> {
+    Counts::new(instance, &Cheapest::new(instance)?).barrier(&limits.start()?)
 }

@@ -11,7 +11,8 @@ use crate::Error;
 
 const FILE: Envelope = Envelope::new(*b"PCOVCERT", 2, "certificate").reading_from(1);
 
-/// The proof of a bound, which [`Claim::verify`](crate::Claim::verify) checks against the network alone.
+/// The proof of a bound or of infeasibility, which [`Claim::verify`](crate::Claim::verify) or
+/// [`Infeasibility::verify`](crate::Infeasibility::verify) checks against the network alone.
 #[derive(Clone, Debug)]
 pub struct Certificate(pub(crate) Proof);
 
@@ -27,6 +28,12 @@ pub(crate) enum Proof {
     WideMatching(partcover_matching::WideCertificate),
     /// That the level after this one costs more than the budget, in the terms of [`partcover_sets::budget`].
     Budget(Units, u64, Option<partcover_sets::Certificate>),
+    /// That there is no solution, for a cause that the verifier finds by itself.
+    Evident,
+    /// That no matching meets the degree bounds.
+    Barrier(partcover_matching::Barrier),
+    /// That no disjoint edges meet the quotas.
+    EdgeBarrier(Units, partcover_matching::Barrier),
 }
 
 /// The units of the integer problem that a cover's proof is about. Files store it, so its layout is fixed.

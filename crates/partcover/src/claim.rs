@@ -10,12 +10,14 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::description::{Chosen, Rules};
 use crate::json::{self, Exact, FORMAT_VERSION, Id};
-use crate::{Answer, Error, MatchingRules, Maximize, Problem, Status};
+use crate::terms::{Preamble, Terms};
+use crate::{Answer, Budget, Error, MatchingRules, Maximize, Problem, Status};
 
 /// An answer by names, as its JSON states it. Nothing in it is trusted until [`Claim::verify`] passes.
 #[derive(Clone, Debug)]
 pub struct Claim<'a> {
     pub(crate) problem: Problem,
+    pub(crate) budget: Option<Budget>,
     pub(crate) stated: Stated<'a>,
 }
 
@@ -30,9 +32,9 @@ pub(crate) struct Stated<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     rules: Option<MatchingRules>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) budget: Option<Exact<'a>>,
+    budget: Option<Exact<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) maximize: Option<Maximize>,
+    maximize: Option<Maximize>,
     #[serde(skip_deserializing)]
     algorithm: &'a str,
     pub(crate) status: Option<Status>,
@@ -123,13 +125,6 @@ fn seconds_since<S: Serializer>(start: &Option<Instant>, serializer: S) -> Resul
     start.map(|start| start.elapsed().as_secs_f64()).serialize(serializer)
 }
 
-/// What is read first, because it decides whether the rest can be.
-#[derive(Deserialize)]
-struct Preamble {
-    format_version: Option<u32>,
-    status: Option<String>,
-}
-
 impl<'a> Claim<'a> {
     /// States an answer that was found on this network.
     ///
@@ -201,7 +196,7 @@ impl<'a> Claim<'a> {
             work: answer.work.clone(),
             seconds: Seconds { read: 0.0, solve: answer.solve_time.as_secs_f64(), write: None },
         };
-        Self { problem, stated }
+        Self { problem, budget: spending.map(|spending| spending.budget.clone()), stated }
     }
 
     /// Reads what an answer's JSON claims. What cannot be verified, such as times and prices, is dropped.
@@ -209,26 +204,18 @@ impl<'a> Claim<'a> {
     /// # Errors
     /// [`Error::BadAnswer`] for anything that is not the JSON of a solution.
     pub fn from_json(json: &'a str) -> Result<Self, Error> {
-        let bad = |reason: String| Error::BadAnswer { reason };
-        let preamble: Preamble = serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
-        if let Some(version) = preamble.format_version.filter(|&version| version > FORMAT_VERSION) {
-            return Err(bad(format!("it has format version {version}; upgrade partcover to read it")));
-        }
-        if preamble.status.as_deref() == Some("infeasible") {
-            return Err(bad("it says that there is no solution".into()));
-        }
-        let stated: Stated = serde_json::from_str(json).map_err(|error| bad(error.to_string()))?;
-        let named = Problem::named(&stated.problem).ok_or_else(|| {
-            let names = Problem::all().map(Problem::name).join(", ");
-            bad(format!("its problem {:?} is none of {names}", stated.problem))
-        })?;
-        let problem = match named.description().rules {
-            Rules::Quotas { .. } => {
-                named.disjoint().filter(|_| stated.disjoint == Some(true)).unwrap_or(named)
+        match Preamble::from_json(json)? {
+            Preamble { infeasible: Some(_), .. } => {
+                Err(Error::bad_answer("it says that there is no solution"))
             }
-            Rules::Degrees(_) => Problem::Matching(stated.rules.unwrap_or_default()),
-        };
-        Ok(Self { problem, stated: Stated { format_version: FORMAT_VERSION, ..stated } })
+            Preamble { terms, .. } => Self::under(terms, json),
+        }
+    }
+
+    /// Reads the rest of the JSON, as an answer on these terms.
+    pub(crate) fn under(Terms { problem, budget }: Terms, json: &'a str) -> Result<Self, Error> {
+        let stated: Stated = serde_json::from_str(json).map_err(Error::bad_answer)?;
+        Ok(Self { problem, budget, stated: Stated { format_version: FORMAT_VERSION, ..stated } })
     }
 
     /// The problem that it says it answers.
@@ -236,10 +223,9 @@ impl<'a> Claim<'a> {
         self.problem
     }
 
-    /// Whether it says under which rules it answers its problem.
-    #[cfg(feature = "cli")]
-    pub(crate) fn states_rules(&self) -> bool {
-        self.stated.rules.is_some() || self.stated.disjoint.is_some()
+    /// The budget that it says it keeps.
+    pub fn budget(&self) -> Option<&Budget> {
+        self.budget.as_ref()
     }
 
     /// Records how long the network took to read.

@@ -94,6 +94,15 @@ impl<'a> Matchable<'a> {
         })
     }
 
+    /// The proof that no matching meets the degree bounds, if none does.
+    pub(crate) fn barrier(&self, task: &Task) -> Result<Option<matching::Barrier>, Error> {
+        let is_cancelled = || task.cancel().is_cancelled();
+        let mut options = matching::Options::default();
+        options.cancel = Some(&is_cancelled);
+        matching::find_barrier(&self.problem(&self.edges(|_| 0)), &options)
+            .map_err(|error| self.explain(error))
+    }
+
     pub(crate) fn weight_of(&self, edges: &[(EdgeId, u64)]) -> Decimal {
         let once =
             self.weights.sum(edges.iter().filter(|&&(_, count)| count == 1).map(|(edge, _)| edge.index()));

@@ -44,6 +44,10 @@ impl Error {
         Error::Fault { reason: reason.to_string() }
     }
 
+    pub(crate) fn bad_answer(reason: impl ToString) -> Self {
+        Error::BadAnswer { reason: reason.to_string() }
+    }
+
     pub(crate) fn foreign_certificate() -> Self {
         Self::fault("the certificate is for another problem or another input")
     }

@@ -12,7 +12,7 @@
 //! matched to their group's hub. The order in which edges are listed here is part of the stored format.
 
 use partcover_graph::{GroupId, VertexId};
-use partcover_matching::{Edge, Problem};
+use partcover_matching::{Barrier, Edge, Problem};
 
 use super::Fault;
 use super::knapsack::{self, Item};
@@ -37,6 +37,27 @@ pub fn certified_bound(instance: &Instance, certificate: &Certificate) -> Result
         };
         Ok(best.max(bound.clamp(0, u64::MAX.into()) as u64))
     })
+}
+
+/// Checks a proof that no disjoint edges meet the quotas: a barrier in the b-matching of a counting proof, which
+/// every solution would give a feasible point.
+///
+/// # Errors
+/// A [`Fault`] if it proves nothing about this instance.
+pub fn verify_barrier(instance: &Instance, barrier: &Barrier) -> Result<(), Fault> {
+    let Hubs { edges, min_degrees, max_degrees, .. } = Checker::new(instance)?.hubs();
+    let problem = Problem::new(max_degrees.len(), &edges).max_degrees(&max_degrees).min_degrees(&min_degrees);
+    partcover_matching::verify_barrier(&problem, barrier)?;
+    Ok(())
+}
+
+/// The b-matching of a counting proof.
+struct Hubs {
+    edges: Vec<Edge>,
+    min_degrees: Vec<u64>,
+    max_degrees: Vec<u64>,
+    /// What covering every vertex alone costs.
+    total: i128,
 }
 
 struct Checker<'a> {
@@ -72,6 +93,13 @@ impl<'a> Checker<'a> {
     }
 
     fn counting(&self, witness: &Witness) -> Result<i128, Fault> {
+        let Hubs { edges, min_degrees, max_degrees, total } = self.hubs();
+        let problem =
+            Problem::new(max_degrees.len(), &edges).max_degrees(&max_degrees).min_degrees(&min_degrees);
+        Ok(total.saturating_sub(most_saved(&problem, witness)?))
+    }
+
+    fn hubs(&self) -> Hubs {
         let (demands, disjoint) = (self.instance.demands, self.instance.disjoint);
         let values: Vec<u64> =
             self.cheapest.iter().map(|cost| cost.filter(|_| !disjoint).unwrap_or(0)).collect();
@@ -88,10 +116,7 @@ impl<'a> Checker<'a> {
         }));
         let mut min_degrees: Vec<u64> = (0..values.len()).map(|vertex| forced(vertex).into()).collect();
         min_degrees.resize(max_degrees.len(), 0);
-        let problem =
-            Problem::new(max_degrees.len(), &edges).max_degrees(&max_degrees).min_degrees(&min_degrees);
-        let total: i128 = values.iter().map(|&value| i128::from(value)).sum();
-        Ok(total.saturating_sub(most_saved(&problem, witness)?))
+        Hubs { edges, min_degrees, max_degrees, total: values.iter().map(|&value| i128::from(value)).sum() }
     }
 
     fn valued(

@@ -6,7 +6,7 @@ mod knapsack;
 
 use partcover_graph::{EdgeId, GroupId};
 
-pub use bound::certified_bound;
+pub use bound::{certified_bound, verify_barrier};
 pub use fault::Fault;
 
 use crate::{Certificate, Instance};

@@ -10,7 +10,7 @@ use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::rules::{default_problem, problem_name};
 use super::{load, print, progress, solve, summary};
 use crate::description::Rules;
-use crate::{Maximize, Problem, Task};
+use crate::{Budget, Goal, Maximize, Problem, Task};
 
 const MAX_STEPS: usize = 1001;
 
@@ -80,18 +80,23 @@ impl Sweep {
         solve: impl FnOnce(&Network, &Task) -> Result<C, crate::Error> + Send,
     ) -> Result<Exit, Failure> {
         let task = self.task()?;
-        let (problem, algorithm) = (task.problem(), task.algorithm());
+        let problem = task.problem();
         let output = self.outputs.file(false)?;
         if let Some((_, Format::Geojson)) = output {
             return Err(Failure::bad_input("GeoJSON holds one answer, and no frontier: use .json or .csv"));
         }
         check_destinations(&self.input, [output.map(|(path, _)| path), self.page.report.as_deref()])?;
         let loaded = load(&self.input, problem)?;
-        let finished = progress::run(task, &self.threads, |task| solve(&loaded.network, task))?;
+        let finished = progress::run(task.clone(), &self.threads, |task| solve(&loaded.network, task))?;
         let exit = finished.exit;
-        let curve = finished
-            .result
-            .map_err(|error| solve::no_answer(error, exit, problem, algorithm, &self.outputs))?;
+        let largest = self
+            .budget
+            .iter()
+            .max()
+            .map(|limit| Budget::new(limit.clone(), self.maximize.unwrap_or_default()));
+        let goal = Goal { budget: largest.transpose()?, ..Goal::default() };
+        let curve =
+            finished.result.map_err(|error| solve::no_answer(error, exit, &task, &goal, &self.outputs))?;
 
         let written = [
             save(output.map(|(path, _)| path), |out| match output {

@@ -5,7 +5,8 @@ use partcover_graph::Network;
 use partcover_io::Input;
 
 use super::failure::Failure;
-use crate::{Error, MatchingRules, Problem, description};
+use crate::terms::{Preamble, Terms};
+use crate::{Budget, Error, MatchingRules, Maximize, Problem, description};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rules")]
@@ -45,34 +46,35 @@ fn plain(problem: Problem) -> Problem {
     Problem::named(problem.name()).expect("every problem has a name")
 }
 
-/// The problem to hold an answer to, which says that it answers `stated`, and may leave its rules unsaid.
+/// The terms to hold an answer to.
 ///
-/// Any flag, or `strict`, makes `asked` the whole of the rules. Otherwise the answer's own stand, but for a `b`
-/// that would set the input's column aside.
+/// Any flag, or `strict`, makes `asked` the whole of them, and the answer may only leave them unsaid. Otherwise its
+/// own stand, but for a `b` that would set the input's column aside.
 pub(super) fn agreed(
-    stated: Problem,
-    states_rules: bool,
-    asked: Problem,
+    answer: &Preamble,
+    asked: &Terms,
     strict: bool,
     network: &Network,
-) -> Result<Problem, Error> {
+) -> Result<Terms, Error> {
+    let stated = &answer.terms;
     let own = with_flags(stated);
-    if strict || asked != plain(stated) {
-        let agrees = match states_rules {
-            true => in_effect(stated, network) == in_effect(asked, network),
-            false => stated.name() == asked.name(),
+    if strict || asked.problem != plain(stated.problem) || asked.budget.is_some() {
+        let is_same_problem = match answer.states_rules {
+            true => in_effect(stated.problem, network) == in_effect(asked.problem, network),
+            false => stated.problem.name() == asked.problem.name(),
         };
+        let agrees = is_same_problem && (stated.budget.is_none() || stated.budget == asked.budget);
         let fault = || Error::fault(format!("it answers `{own}`, not `{}`", with_flags(asked)));
-        return agrees.then_some(asked).ok_or_else(fault);
+        return agrees.then(|| asked.clone()).ok_or_else(fault);
     }
-    match in_effect(stated, network).description().rules {
+    match in_effect(stated.problem, network).description().rules {
         description::Rules::Degrees(MatchingRules { b: Some(b), .. }) if network.vertices.b.is_some() => {
             Err(Error::fault(format!(
                 "it answers `{own}`, but the input has a column of other largest degrees; if {b} is meant for \
                  all, give verify the rules of the run"
             )))
         }
-        description::Rules::Degrees(_) | description::Rules::Quotas { .. } => Ok(stated),
+        description::Rules::Degrees(_) | description::Rules::Quotas { .. } => Ok(stated.clone()),
     }
 }
 
@@ -89,7 +91,7 @@ fn in_effect(problem: Problem, network: &Network) -> Problem {
 }
 
 /// The command that solves a problem, such as `matching --perfect`.
-pub(super) fn with_flags(problem: Problem) -> String {
+pub(super) fn with_flags(Terms { problem, budget }: &Terms) -> String {
     let mut words = vec![problem.name().to_owned()];
     match problem.description().rules {
         description::Rules::Quotas { disjoint, .. } => words.extend(disjoint.then(|| "--disjoint".into())),
@@ -99,6 +101,10 @@ pub(super) fn with_flags(problem: Problem) -> String {
                 [(perfect, "--perfect"), (max_cardinality, "--max-cardinality"), (minimize, "--minimize")];
             words.extend(flags.into_iter().filter(|&(is_set, _)| is_set).map(|(_, flag)| flag.into()));
         }
+    }
+    if let Some(Budget { limit, maximize }) = budget {
+        words.push(format!("--budget {limit}"));
+        words.extend((*maximize != Maximize::default()).then(|| format!("--maximize {maximize}")));
     }
     words.join(" ")
 }

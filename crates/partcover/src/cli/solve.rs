@@ -6,14 +6,13 @@ use std::time::{Duration, Instant};
 
 use partcover_graph::Limits;
 use partcover_io::{Input, answer as formats};
-use serde::Serialize;
 
 use super::failure::{Exit, Failure};
 use super::options::{Aim, EdgeMethod, Search, SetMethod, Threads, VertexMethod, seconds};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
-use super::{load, plans, print, progress, summary};
+use super::{load, plans, print, progress, summary, tell};
 use crate::description::Chosen;
-use crate::{Claim, Error, MatchingRules, Problem, Task, geojson, json};
+use crate::{Claim, Error, Goal, Infeasibility, MatchingRules, Problem, Task, geojson};
 
 /// Choose the cheapest vertices whose edges give every group its quota
 #[derive(clap::Args)]
@@ -151,7 +150,7 @@ impl Matching {
 
 impl Common {
     fn run(&self, task: Task, extras: Option<&Extras>) -> Result<Exit, Failure> {
-        let (problem, algorithm) = (task.problem(), task.algorithm());
+        let problem = task.problem();
         let chosen = problem.description().chosen;
         let output = self.outputs.file(chosen == Chosen::Vertices)?;
         let trace = extras.and_then(|extras| extras.trace.as_deref());
@@ -177,10 +176,28 @@ impl Common {
             geojson::check(network)
                 .map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
         }
-        let finished = progress::run(task, &self.threads, |task| crate::solve_for(network, task, &goal))?;
+        let mut refutation = None;
+        let finished = progress::run(task.clone(), &self.threads, |task| {
+            crate::solve_for(network, task, &goal).inspect_err(|error| {
+                if let (Error::Infeasible { reason }, Some(_)) = (error, &self.certificate) {
+                    let claim = Infeasibility::new(task, &goal, reason.clone());
+                    refutation = Some((claim.prove(network, task).ok().flatten(), claim));
+                }
+            })
+        })?;
+        if let Some((certificate, claim)) = refutation {
+            let json_file = output
+                .filter(|&(path, format)| format == Format::Json && !(self.outputs.json && path == "-"));
+            save(json_file.map(|(path, _)| path), |out| claim.write_json(out))?;
+            match certificate {
+                Some(certificate) => save(self.certificate.as_deref(), |out| certificate.write(out))?,
+                None => tell(
+                    "partcover: warning: no certificate is written: only a search shows that there is no solution",
+                ),
+            }
+        }
         let exit = finished.exit;
-        let answer =
-            finished.result.map_err(|error| no_answer(error, exit, problem, algorithm, &self.outputs))?;
+        let answer = finished.result.map_err(|error| no_answer(error, exit, &task, &goal, &self.outputs))?;
 
         let writing = Instant::now();
         let json = |out: &mut dyn Write| {
@@ -215,28 +232,12 @@ impl Common {
     }
 }
 
-#[derive(Serialize)]
-struct Infeasible<'a> {
-    format_version: u32,
-    problem: &'a str,
-    algorithm: &'a str,
-    status: &'a str,
-    reason: &'a str,
-}
-
 /// The failure for a run without an answer. With --json, infeasibility is also stated on standard output.
-pub(super) fn no_answer(
-    error: Error,
-    exit: Exit,
-    problem: Problem,
-    algorithm: &str,
-    outputs: &Outputs,
-) -> Failure {
+pub(super) fn no_answer(error: Error, exit: Exit, task: &Task, goal: &Goal, outputs: &Outputs) -> Failure {
     match &error {
         Error::Infeasible { reason } if outputs.json => {
-            let (format_version, problem) = (json::FORMAT_VERSION, problem.name());
-            let stated = Infeasible { format_version, problem, algorithm, status: "infeasible", reason };
-            print(|out| json::write(out, &stated)).err().unwrap_or_else(|| error.into())
+            let claim = Infeasibility::new(task, goal, reason.clone());
+            print(|out| claim.write_json(out)).err().unwrap_or_else(|| error.into())
         }
         Error::Stopped if exit != Exit::Done => Failure { exit, ..error.into() },
         _ => error.into(),

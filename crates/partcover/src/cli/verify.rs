@@ -3,15 +3,21 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use partcover_graph::{Decimal, Network};
 use partcover_io::{ErrorKind, Input};
 use serde::Serialize;
 
 use super::failure::{Exit, Failure};
+use super::options::cost;
 use super::rules::{self, Rules, problem_name, with_flags};
 use super::{load, print};
 use crate::json::{self, Exact};
+use crate::terms::{Preamble, Terms};
 use crate::text::{counted, gap};
-use crate::{Certificate, Claim, Error, MatchingRules, Problem, Unverified, Verified, answer, description};
+use crate::{
+    Budget, Certificate, Claim, Error, Infeasibility, MatchingRules, Maximize, Problem, Unverified, Verified,
+    answer, description,
+};
 
 /// Check an answer, and its bound, from the input and the certificate alone
 #[derive(clap::Args)]
@@ -40,6 +46,12 @@ pub(super) struct Verify {
     json: bool,
     #[command(flatten)]
     rules: Rules,
+    /// The budget that it must keep
+    #[arg(long, value_name = "COST", value_parser = cost, allow_negative_numbers = true, help_heading = "Rules")]
+    budget: Option<Decimal>,
+    /// What it must get for the budget [default: total]
+    #[arg(long, requires = "budget", help_heading = "Rules")]
+    maximize: Option<Maximize>,
     #[command(flatten, next_help_heading = None)]
     input: Input,
 }
@@ -49,7 +61,7 @@ pub(super) struct Verify {
 struct Report<'a> {
     valid: bool,
     problem: &'static str,
-    rules: CheckedRules,
+    rules: CheckedRules<'a>,
     strict: bool,
     #[serde(flatten)]
     finding: Finding<'a>,
@@ -57,8 +69,14 @@ struct Report<'a> {
 
 #[derive(Serialize)]
 #[serde(untagged)]
-enum CheckedRules {
-    Quotas { disjoint: bool },
+enum CheckedRules<'a> {
+    Quotas {
+        disjoint: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        budget: Option<Exact<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        maximize: Option<Maximize>,
+    },
     Degrees(MatchingRules),
 }
 
@@ -72,9 +90,19 @@ enum Finding<'a> {
         short_groups: &'a [String],
         not_verified: Vec<&'static str>,
     },
+    Infeasible {
+        infeasible: &'a str,
+    },
     Fails {
         fault: &'a str,
     },
+}
+
+/// What holds.
+enum Confirmed {
+    Solution(Verified),
+    /// With the cause.
+    Infeasibility(String),
 }
 
 impl Verify {
@@ -84,30 +112,63 @@ impl Verify {
         let text = unmarked(std::fs::read(&self.answer).map_err(|error| in_answer(&error))?);
         let text =
             text.ok_or_else(|| in_answer(&"this is not text; the JSON answer comes first, then the input"))?;
-        let mut claim = Claim::from_json(&text).map_err(|error| in_answer(&error))?;
-        let asked = self.rules.alone(self.problem.unwrap_or(claim.problem))?;
-        let network = load(&self.input, asked)?.network;
-        let agreed = rules::agreed(claim.problem, claim.states_rules(), asked, self.strict, &network);
-        claim.problem = *agreed.as_ref().unwrap_or(&asked);
-        let verified = self.read_certificate().and_then(|certificate| {
-            agreed?;
-            let verified = claim.verify(&network, certificate.as_ref())?;
-            if self.strict { verified.strict() } else { Ok(verified) }
-        });
-        print(|out| match &verified {
-            Ok(verified) if self.json => self.write_json(out, claim.problem, holds(verified)),
-            Ok(verified) => describe(out, claim.problem, verified),
-            Err(Error::Fault { reason }) if self.json => {
-                self.write_json(out, claim.problem, Finding::Fails { fault: reason })
+        let answer = Preamble::from_json(&text).map_err(|error| in_answer(&error))?;
+        let budget = self.budget.clone().map(|limit| Budget::new(limit, self.maximize.unwrap_or_default()));
+        let asked =
+            Terms::new(self.rules.alone(self.problem.unwrap_or(answer.terms.problem))?, budget.transpose()?)?;
+        let network = load(&self.input, asked.problem)?.network;
+        let agreed = rules::agreed(&answer, &asked, self.strict, &network);
+        let terms = agreed.as_ref().unwrap_or(&asked).clone();
+        let confirmed = self.read_certificate().and_then(|certificate| match answer.infeasible {
+            Some(reason) => {
+                self.confirm_infeasible(&Infeasibility::under(agreed?, reason), &network, certificate)
             }
-            Err(_) => Ok(()),
+            None => self.confirm(&Claim::under(agreed?, &text)?, &network, certificate),
+        });
+        print(|out| match (&confirmed, self.json) {
+            (Ok(Confirmed::Solution(verified)), true) => self.write_json(out, &terms, holds(verified)),
+            (Ok(Confirmed::Solution(verified)), false) => describe(out, &terms, verified),
+            (Ok(Confirmed::Infeasibility(cause)), true) => {
+                self.write_json(out, &terms, Finding::Infeasible { infeasible: cause })
+            }
+            (Ok(Confirmed::Infeasibility(cause)), false) => {
+                writeln!(out, "`{}` has no solution, as the answer says: {cause}.", with_flags(&terms))
+            }
+            (Err(Error::Fault { reason }), true) => {
+                self.write_json(out, &terms, Finding::Fails { fault: reason })
+            }
+            (Err(_), _) => Ok(()),
         })?;
-        verified.map(|_| Exit::Done).map_err(|error| match error {
+        confirmed.map(|_| Exit::Done).map_err(|error| match error {
             Error::Fault { reason } => Failure {
                 exit: Exit::Fault,
-                message: format!("the answer does not hold for `{}`: {reason}", with_flags(claim.problem)),
+                message: format!("the answer does not hold for `{}`: {reason}", with_flags(&terms)),
             },
+            Error::BadAnswer { .. } => in_answer(&error),
             other => other.into(),
+        })
+    }
+
+    fn confirm(
+        &self,
+        claim: &Claim,
+        network: &Network,
+        certificate: Option<Certificate>,
+    ) -> Result<Confirmed, Error> {
+        let verified = claim.verify(network, certificate.as_ref())?;
+        Ok(Confirmed::Solution(if self.strict { verified.strict()? } else { verified }))
+    }
+
+    fn confirm_infeasible(
+        &self,
+        claim: &Infeasibility,
+        network: &Network,
+        certificate: Option<Certificate>,
+    ) -> Result<Confirmed, Error> {
+        claim.verify(network, certificate.as_ref()).map(Confirmed::Infeasibility).map_err(|error| match error
+        {
+            Error::BadAnswer { reason } if self.strict => Error::Fault { reason },
+            other => other,
         })
     }
 
@@ -121,9 +182,14 @@ impl Verify {
         })
     }
 
-    fn write_json(&self, out: &mut dyn Write, problem: Problem, finding: Finding) -> io::Result<()> {
+    fn write_json(&self, out: &mut dyn Write, terms: &Terms, finding: Finding) -> io::Result<()> {
+        let (problem, budget) = (terms.problem, terms.budget.as_ref());
         let rules = match problem.description().rules {
-            description::Rules::Quotas { disjoint, .. } => CheckedRules::Quotas { disjoint },
+            description::Rules::Quotas { disjoint, .. } => CheckedRules::Quotas {
+                disjoint,
+                budget: budget.map(|budget| Exact::from(&budget.limit)),
+                maximize: budget.map(|budget| budget.maximize),
+            },
             description::Rules::Degrees(rules) => CheckedRules::Degrees(rules),
         };
         let valid = !matches!(finding, Finding::Fails { .. });
@@ -153,9 +219,9 @@ fn holds(verified: &Verified) -> Finding<'_> {
     }
 }
 
-fn describe(out: &mut dyn Write, problem: Problem, verified: &Verified) -> io::Result<()> {
+fn describe(out: &mut dyn Write, terms: &Terms, verified: &Verified) -> io::Result<()> {
     let Verified { objective, certified_bound, short_groups, not_verified, .. } = verified;
-    let command = with_flags(problem);
+    let command = with_flags(terms);
     match short_groups.first() {
         None => writeln!(out, "The answer to `{command}` is feasible, and its objective is {objective}.")?,
         Some(first) => writeln!(

@@ -2,6 +2,7 @@
 //! groups profits.
 
 mod alternatives;
+mod barrier;
 mod budget;
 mod engine;
 mod equivalent;

@@ -1,27 +1,26 @@
 //! Holds the bound, gap and status that an answer states against its objective and the proven bound.
 
-use partcover_graph::{Decimal, Network};
+use partcover_graph::Decimal;
 
 use super::{Unverified, Verified};
 use crate::claim::Stated;
-use crate::description::{Description, Objective};
 use crate::{Error, Status, answer};
 
 /// Another program may have rounded a gap to four decimals.
 const GAP_TOLERANCE: f64 = 1e-4;
 
+/// How to read a problem's bounds.
+#[derive(Clone, Copy)]
+pub(super) struct Sense {
+    pub(super) is_maximised: bool,
+    /// Whether a true bound may be tighter than its certificate.
+    pub(super) may_search: bool,
+}
+
 /// Fails on a claim that is false, and adds to `verified` those that are only unproven.
-pub(super) fn check(
-    stated: &Stated,
-    description: &Description,
-    network: &Network,
-    verified: &mut Verified,
-) -> Result<(), Error> {
+pub(super) fn check(stated: &Stated, sense: Sense, verified: &mut Verified) -> Result<(), Error> {
     let (objective, proven) = (&verified.objective, verified.certified_bound.as_ref());
-    let is_tighter = |a: &Decimal, b: &Decimal| match description.objective {
-        Objective::LowestCost | Objective::LowestWeight => a > b,
-        Objective::HighestWeight => a < b,
-    };
+    let is_tighter = |a: &Decimal, b: &Decimal| if sense.is_maximised { a < b } else { a > b };
     let certified = stated.certified_bound.as_ref().map(|bound| &*bound.0);
     if let (Some(claimed), Some(proven)) = (certified, proven) {
         require!(!is_tighter(claimed, proven), "its certificate proves the bound {proven}, not {claimed}");
@@ -53,7 +52,7 @@ pub(super) fn check(
         if !is_tighter(bound, proven) {
             return Ok(());
         }
-        require!(description.may_search(network), "its certificate proves the bound {proven}, not {bound}");
+        require!(sense.may_search, "its certificate proves the bound {proven}, not {bound}");
     }
     verified.not_verified.push(Unverified::Bound(bound.clone()));
     verified.not_verified.extend(is_called_optimal.then_some(Unverified::Optimality));

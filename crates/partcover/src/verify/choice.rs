@@ -10,14 +10,28 @@ use crate::description::Chosen;
 use crate::json::Id;
 use crate::text::edge_name;
 
+/// The lists of an answer or an alternative, of which its problem needs one.
+#[derive(Clone, Copy)]
+pub(super) struct Lists<'a> {
+    pub(super) vertices: Option<&'a [Id<'a>]>,
+    pub(super) sites: Option<&'a [Id<'a>]>,
+    pub(super) edges: Option<&'a [StatedEdge<'a>]>,
+}
+
+impl<'a> From<&'a Stated<'a>> for Lists<'a> {
+    fn from(Stated { vertices, sites, edges, .. }: &'a Stated<'a>) -> Self {
+        Self { vertices: vertices.as_deref(), sites: sites.as_deref(), edges: edges.as_deref() }
+    }
+}
+
 /// For each thing that a cover could choose, whether this one does.
-pub(super) fn marks(stated: &Stated, network: &Network, chosen: Chosen) -> Result<Vec<bool>, Error> {
+pub(super) fn marks(lists: Lists, network: &Network, chosen: Chosen) -> Result<Vec<bool>, Error> {
     match chosen {
-        Chosen::Vertices => named(network, chosen, stated.vertices.as_deref()),
-        Chosen::Sites => named(network, chosen, stated.sites.as_deref()),
+        Chosen::Vertices => named(network, chosen, lists.vertices),
+        Chosen::Sites => named(network, chosen, lists.sites),
         Chosen::Edges => {
             let mut is_chosen = vec![false; network.graph.edge_count()];
-            for (edge, count) in edges(stated, network)? {
+            for (edge, count) in edges(lists, network)? {
                 require!(count == 1, "{} is used {count} times in a cover", edge_name(network, edge.index()));
                 is_chosen[edge.index()] = true;
             }
@@ -48,8 +62,8 @@ fn named(network: &Network, chosen: Chosen, ids: Option<&[Id]>) -> Result<Vec<bo
 }
 
 /// The listed edges in the input's order, each with how often it is used.
-pub(super) fn edges(stated: &Stated, network: &Network) -> Result<Vec<(EdgeId, u64)>, Error> {
-    let edges = stated.edges.as_ref().ok_or_else(|| Error::fault("it has no list of edges"))?;
+pub(super) fn edges(lists: Lists, network: &Network) -> Result<Vec<(EdgeId, u64)>, Error> {
+    let edges = lists.edges.ok_or_else(|| Error::fault("it has no list of edges"))?;
     let edge_count = network.graph.edge_count();
     let mut is_listed = vec![false; edge_count];
     let mut chosen = Vec::with_capacity(edges.len());

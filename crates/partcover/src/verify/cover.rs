@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use partcover_graph::{Amounts, Decimal, GroupId, Labels, Lock, Memberships, Network, Quota, Unit};
 
 use super::exact::{Amount, Sum};
-use crate::claim::Stated;
+use crate::claim::StatedGroup;
 use crate::description::{Chosen, Covered, items};
-use crate::text::{chosen_name, item_name};
-use crate::{Error, Status};
+use crate::text::{chosen_name, item_name, vertex_name};
+use crate::{Budget, Error};
 
 /// Things to choose, the items that they cover, and what those earn each group.
 pub(super) struct Cover<'a> {
@@ -19,12 +19,12 @@ pub(super) struct Cover<'a> {
     pub(super) choice_count: usize,
     pub(super) item_count: usize,
     costs: Option<&'a Amounts>,
-    item_profits: Option<&'a Amounts>,
+    pub(super) item_profits: Option<&'a Amounts>,
     /// Without a list of them, item k has membership k and no other.
     pub(super) memberships: Option<&'a Memberships>,
     /// The group of each membership. Without labels there is one group.
     labels: Option<&'a Labels>,
-    /// Empty where nothing can be locked.
+    /// Empty without a column of them.
     pub(super) locks: &'a [Option<Lock>],
     pub(super) totals: Vec<Decimal>,
     pub(super) quotas: Vec<Decimal>,
@@ -48,7 +48,7 @@ impl<'a> Cover<'a> {
         let Network { graph, edges, vertices, .. } = network;
         let (choice_count, costs, locks) = match chosen {
             Chosen::Vertices | Chosen::Sites => (graph.vertex_count(), &vertices.cost, &vertices.lock),
-            Chosen::Edges => (graph.edge_count(), &edges.cost, &None),
+            Chosen::Edges => (graph.edge_count(), &edges.cost, &edges.lock),
         };
         let (item_count, profits, labels) = match covered {
             Covered::Edges => (graph.edge_count(), &edges.profit, &edges.group),
@@ -78,6 +78,33 @@ impl<'a> Cover<'a> {
         cover.totals = cover.profits_of(|_| true);
         cover.quotas = cover.resolved_quotas()?;
         Ok(cover)
+    }
+
+    /// Under a budget, quotas are floors, and there are none by default.
+    pub(super) fn under(mut self, budget: Option<&Budget>) -> Self {
+        if budget.is_some() && self.network.quotas.is_empty() {
+            self.quotas.fill(Decimal::default());
+        }
+        self
+    }
+
+    pub(super) fn lock(&self, index: usize) -> Option<Lock> {
+        self.locks.get(index).copied().flatten()
+    }
+
+    /// What the locks leave to choose: all that is not locked out, and among disjoint edges no free one that touches
+    /// one that is locked in.
+    pub(super) fn allowed(&self) -> Vec<bool> {
+        let ends = |edge: usize| self.network.graph.all_ends()[edge].map(|end| end.index());
+        let mut is_taken = vec![false; self.network.graph.vertex_count()];
+        for edge in (0..self.locks.len()).filter(|&edge| self.disjoint && self.lock(edge) == Some(Lock::In)) {
+            ends(edge).into_iter().for_each(|end| is_taken[end] = true);
+        }
+        let is_allowed = |index| match self.lock(index) {
+            Some(lock) => lock == Lock::In,
+            None => !self.disjoint || ends(index).iter().all(|&end| !is_taken[end]),
+        };
+        (0..self.choice_count).map(is_allowed).collect()
     }
 
     pub(super) fn cost(&self, index: usize) -> Amount {
@@ -157,6 +184,12 @@ impl<'a> Cover<'a> {
 
     /// The profit that a choice earns each group.
     pub(super) fn earned_by(&self, is_chosen: &[bool]) -> Vec<Decimal> {
+        let is_covered = self.covered_by(is_chosen);
+        self.profits_of(|item| is_covered[item])
+    }
+
+    /// For each item, whether a choice covers it.
+    pub(super) fn covered_by(&self, is_chosen: &[bool]) -> Vec<bool> {
         let ends = self.network.graph.all_ends();
         let mut is_covered = vec![false; self.item_count];
         match self.covered {
@@ -176,25 +209,30 @@ impl<'a> Cover<'a> {
                 }
             }
         }
-        self.profits_of(|item| is_covered[item])
+        is_covered
     }
 
     /// Checks a choice against the rules and the answer's table of groups. Returns the names of the groups that
     /// are short, which only a relaxed answer may have.
-    pub(super) fn check(&self, is_chosen: &[bool], stated: &Stated) -> Result<Vec<String>, Error> {
+    pub(super) fn check(
+        &self,
+        is_chosen: &[bool],
+        table: &[StatedGroup],
+        is_relaxed: bool,
+    ) -> Result<Vec<String>, Error> {
         self.check_locks(is_chosen)?;
-        if self.disjoint {
-            self.check_disjoint(is_chosen)?;
+        if let Some(vertex) = self.shared_vertex(is_chosen) {
+            return Err(Error::fault(format!(
+                "its edges are not disjoint at {}",
+                vertex_name(self.network, vertex)
+            )));
         }
         let earned = self.earned_by(is_chosen);
-        self.check_table(&earned, stated)?;
+        self.check_table(&earned, table)?;
         let short: Vec<_> = (0..earned.len()).filter(|&group| earned[group] < self.quotas[group]).collect();
         if let Some(&group) = short.first() {
             let (name, earned, quota) = (self.group_name(group), &earned[group], &self.quotas[group]);
-            require!(
-                stated.status == Some(Status::Relaxed),
-                "group {name:?} gets {earned} of its quota {quota}"
-            );
+            require!(is_relaxed, "group {name:?} gets {earned} of its quota {quota}");
         }
         Ok(short.into_iter().map(|group| self.group_name(group).to_owned()).collect())
     }
@@ -208,20 +246,18 @@ impl<'a> Cover<'a> {
         Ok(())
     }
 
-    fn check_disjoint(&self, is_chosen: &[bool]) -> Result<(), Error> {
-        let Network { graph, names, .. } = self.network;
+    /// Where the edges must be disjoint, the first vertex that a choice uses twice.
+    pub(super) fn shared_vertex(&self, is_chosen: &[bool]) -> Option<usize> {
+        let graph = self.disjoint.then_some(&self.network.graph)?;
         let mut is_used = vec![false; graph.vertex_count()];
-        for end in graph.edges().filter(|(edge, _)| is_chosen[edge.index()]).flat_map(|(_, ends)| ends) {
-            let was_used = std::mem::replace(&mut is_used[end.index()], true);
-            require!(!was_used, "its edges are not disjoint at vertex {:?}", names.get(end.index()));
-        }
-        Ok(())
+        let ends = graph.edges().filter(|(edge, _)| is_chosen[edge.index()]).flat_map(|(_, ends)| ends);
+        ends.map(|end| end.index()).find(|&end| std::mem::replace(&mut is_used[end], true))
     }
 
-    fn check_table(&self, earned: &[Decimal], stated: &Stated) -> Result<(), Error> {
+    fn check_table(&self, earned: &[Decimal], table: &[StatedGroup]) -> Result<(), Error> {
         let groups = self.groups_by_name();
         let hint = "; give verify the input options of the run";
-        for row in &stated.groups {
+        for row in table {
             let name = &*row.group.0;
             let unknown = || Error::fault(format!("the input has no group {name:?}{hint}"));
             let &group = groups.get(name).ok_or_else(unknown)?;

@@ -8,7 +8,13 @@
 //!   so the quota may be rounded up too.
 //! - A group whose quota is its total must get every item that has a profit, and so all its rounded profit.
 
-use partcover_graph::{Amounts, Decimal, Demands, ItemId, Rounding, Unit};
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use partcover_graph::{
+    Amounts, Decimal, Demands, Graph, GroupId, ItemId, Lock, Rounding, SetSystem, SiteId, Unit,
+};
+use partcover_matching::Barrier;
 use {partcover_edge as edge, partcover_sets as sets, partcover_vertex as vertex};
 
 use super::cover::{Cover, Membership};
@@ -31,15 +37,27 @@ pub(super) fn certified_bound(cover: &Cover, certificate: &Certificate) -> Resul
             units,
             sets::certified_bound(&Integers::new(cover, units)?.sets()?, proof).map_err(Error::fault)?,
         ),
-        Proof::EdgeCover(units, proof) => (
-            units,
-            edge::certified_bound(&Integers::new(cover, units)?.edge()?, proof).map_err(Error::fault)?,
-        ),
-        Proof::Matching(..) | Proof::WideMatching(_) | Proof::Budget(..) => {
+        Proof::EdgeCover(units, proof) => {
+            let unlocked = Integers::new(cover, units)?.into_unlocked_edges()?;
+            let bound = edge::certified_bound(&unlocked.instance()?, proof).map_err(Error::fault)?;
+            (units, bound.saturating_add(unlocked.paid))
+        }
+        Proof::Matching(..)
+        | Proof::WideMatching(_)
+        | Proof::Budget(..)
+        | Proof::Evident
+        | Proof::Barrier(_)
+        | Proof::EdgeBarrier(..) => {
             return Err(Error::foreign_certificate());
         }
     };
     Ok(Decimal::from_units(bound.into(), units.cost))
+}
+
+/// Checks the proof that no disjoint edges meet the quotas.
+pub(super) fn check_barrier(cover: &Cover, units: &Units, barrier: &Barrier) -> Result<(), Error> {
+    let unlocked = Integers::new(cover, units)?.into_unlocked_edges()?;
+    edge::verify_barrier(&unlocked.instance()?, barrier).map_err(Error::fault)
 }
 
 /// A cover problem in whole units.
@@ -49,7 +67,10 @@ pub(super) struct Integers<'a> {
     /// One entry for each membership.
     demands: Demands,
     /// The item of each membership, unless item k has membership k and no other.
-    members: Option<&'a [ItemId]>,
+    members: Option<Cow<'a, [ItemId]>>,
+    profit_unit: Unit,
+    /// An edge cover as a set cover, once that is asked for.
+    edges_as_sites: OnceCell<SetSystem>,
 }
 
 impl<'a> Integers<'a> {
@@ -64,17 +85,55 @@ impl<'a> Integers<'a> {
             cover,
             costs: costs(cover, units).ok_or_else(Error::foreign_certificate)?,
             demands: demands(cover, units.profit).ok_or_else(Error::foreign_certificate)?,
-            members: members.filter(|items| !items.iter().map(|item| item.index()).eq(0..cover.item_count)),
+            members: members
+                .filter(|items| !items.iter().map(|item| item.index()).eq(0..cover.item_count))
+                .map(Cow::Borrowed),
+            profit_unit: units.profit,
+            edges_as_sites: OnceCell::new(),
         })
     }
 
-    /// As the covering engine takes it, for set cover and for vertex cover.
+    /// Adds a last group, which has every item with these profits, rounded up.
+    pub(super) fn add_group(&mut self, profits: &[Amount], quota: u64) -> Result<(), Error> {
+        let rounded = profits.iter().map(|profit| u64::try_from(profit.ceiling(self.profit_unit)?).ok());
+        let rounded: Vec<_> = rounded.collect::<Option<_>>().ok_or_else(Error::foreign_certificate)?;
+        let (old, items) = (&self.demands, (0..rounded.len() as u32).map(ItemId::new));
+        let groups = [old.groups(), &vec![GroupId::new(old.group_count() as u32); rounded.len()]].concat();
+        let demands =
+            Demands::new(groups, [old.profits(), &rounded].concat(), [old.quotas(), &[quota]].concat());
+        self.demands = demands.map_err(|_| Error::foreign_certificate())?;
+        let mut members = self.members.take().map_or_else(|| items.clone().collect(), Cow::into_owned);
+        members.extend(items);
+        self.members = Some(members.into());
+        Ok(())
+    }
+
+    /// Raises each quota to at least this.
+    pub(super) fn raise_quotas(&mut self, mut needs: Vec<u64>) -> Result<(), Error> {
+        needs.iter_mut().zip(self.demands.quotas()).for_each(|(need, &quota)| *need = quota.max(*need));
+        Ok(self.demands.set_quotas(needs)?)
+    }
+
+    /// Whether choosing all that is allowed misses a quota.
+    pub(super) fn is_out_of_reach(&self) -> bool {
+        let is_covered = self.cover.covered_by(&self.cover.allowed());
+        let mut lacks = self.demands.quotas().to_vec();
+        for (index, (group, &profit)) in self.demands.groups().iter().zip(self.demands.profits()).enumerate()
+        {
+            if is_covered[self.members.as_ref().map_or(index, |members| members[index].index())] {
+                lacks[group.index()] = lacks[group.index()].saturating_sub(profit);
+            }
+        }
+        lacks.iter().any(|&lack| lack > 0)
+    }
+
+    /// As the covering engine takes it. The sites of an edge cover are its edges, and need not be disjoint.
     pub(super) fn sets(&self) -> Result<sets::Instance<'_>, Error> {
-        let Self { cover, costs, demands, members } = self;
+        let Self { cover, costs, demands, members, .. } = self;
         let sets: sets::Sets = match cover.covered {
             Covered::Edges => (&cover.network.graph).into(),
             Covered::Items => (&items(cover.network).sets).into(),
-            Covered::Vertices => return Err(Error::foreign_certificate()),
+            Covered::Vertices => self.edges_as_sites()?.into(),
         };
         let mut instance = match members {
             Some(members) => sets::Instance::overlapping(sets, costs, demands, members),
@@ -93,10 +152,53 @@ impl<'a> Integers<'a> {
         instance.filter(|_| fits).ok_or_else(Error::foreign_certificate)
     }
 
-    pub(super) fn edge(&self) -> Result<edge::Instance<'_>, Error> {
-        let instance = edge::Instance::new(&self.cover.network.graph, &self.costs, &self.demands).ok();
-        let fits = self.cover.covered == Covered::Vertices && self.members.is_none();
-        Ok(instance.filter(|_| fits).ok_or_else(Error::foreign_certificate)?.disjoint(self.cover.disjoint))
+    fn edges_as_sites(&self) -> Result<&SetSystem, Error> {
+        let graph = &self.cover.network.graph;
+        let pairs = graph
+            .edges()
+            .flat_map(|(edge, ends)| ends.map(|end| (SiteId::new(edge.get()), ItemId::new(end.get()))));
+        let sets =
+            SetSystem::from_pairs(graph.edge_count(), graph.vertex_count(), &pairs.collect::<Vec<_>>())?;
+        Ok(self.edges_as_sites.get_or_init(|| sets))
+    }
+
+    fn into_unlocked_edges(self) -> Result<UnlockedEdges<'a>, Error> {
+        let Self { cover, mut costs, demands, members, .. } = self;
+        if cover.covered != Covered::Vertices || members.is_some() {
+            return Err(Error::foreign_certificate());
+        }
+        let (mut graph, mut paid) = (Cow::Borrowed(&cover.network.graph), 0u64);
+        if cover.locks.iter().any(Option::is_some) {
+            for edge in (0..costs.len()).filter(|&edge| cover.lock(edge) == Some(Lock::In)) {
+                paid = paid.saturating_add(std::mem::take(&mut costs[edge]));
+            }
+            let allowed = cover.allowed();
+            let left = (0..allowed.len()).filter(|&edge| allowed[edge]);
+            costs = left.clone().map(|edge| costs[edge]).collect();
+            graph = Cow::Owned(Graph::new(
+                graph.vertex_count(),
+                left.map(|edge| graph.all_ends()[edge]).collect(),
+            )?);
+        }
+        Ok(UnlockedEdges { graph, costs, demands, disjoint: cover.disjoint, paid })
+    }
+}
+
+/// An edge cover on the edges that the locks allow, in their order. Every cover pays for those that are locked in,
+/// so here they cost nothing.
+struct UnlockedEdges<'a> {
+    graph: Cow<'a, Graph>,
+    costs: Vec<u64>,
+    demands: Demands,
+    disjoint: bool,
+    /// What those cost.
+    paid: u64,
+}
+
+impl UnlockedEdges<'_> {
+    fn instance(&self) -> Result<edge::Instance<'_>, Error> {
+        let instance = edge::Instance::new(&self.graph, &self.costs, &self.demands);
+        Ok(instance.map_err(|_| Error::foreign_certificate())?.disjoint(self.disjoint))
     }
 }
 

@@ -71,6 +71,25 @@ impl<'a> Degrees<'a> {
         verified
     }
 
+    /// Why no matching meets the degree bounds, or `None` if only a certificate could show that.
+    pub(super) fn why_infeasible(&self, certificate: Option<&Certificate>) -> Result<Option<String>, Error> {
+        let max = |vertex: usize| self.max_degrees.as_ref().map_or(1, |degrees| degrees[vertex]);
+        let minimums = self.network.vertices.min_degree.as_deref().unwrap_or_default();
+        if let Some((vertex, min)) = minimums.iter().enumerate().find(|&(vertex, &min)| min > max(vertex)) {
+            let name = vertex_name(self.network, vertex);
+            return Ok(Some(format!("{name} needs a degree of {min}, and may have at most {}", max(vertex))));
+        }
+        require!(self.rules.perfect || minimums.iter().any(|&min| min > 0), "choosing no edge is a solution");
+        let barrier = match certificate.map(|certificate| &certificate.0) {
+            None => return Ok(None),
+            Some(Proof::Barrier(barrier)) => barrier,
+            Some(_) => return Err(Error::foreign_certificate()),
+        };
+        let edges = self.edges(None).ok_or_else(Error::foreign_certificate)?;
+        let lack = matching::verify_barrier(&self.problem(&edges), barrier).map_err(Error::fault)?;
+        Ok(Some(format!("the certificate shows that the degrees fall short by at least {lack}")))
+    }
+
     fn weight(&self, edge: EdgeId) -> Amount {
         Amount::at(self.network.edges.weight.as_ref(), edge.index())
     }

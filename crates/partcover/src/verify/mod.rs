@@ -14,21 +14,25 @@ macro_rules! require {
     };
 }
 
+mod alternatives;
 mod bound;
+mod budget;
 mod choice;
 mod cover;
 mod exact;
+mod infeasible;
 mod integers;
 mod matching;
 mod verified;
 
 use partcover_graph::Network;
 
+use self::bound::Sense;
 use self::cover::Cover;
 use self::matching::Degrees;
 pub use self::verified::{Unverified, Verified};
-use crate::description::Rules;
-use crate::{Certificate, Claim, Error};
+use crate::description::{Objective, Rules};
+use crate::{Certificate, Claim, Error, Status};
 
 impl Claim<'_> {
     /// Checks feasibility, the objective, the table of groups and the status; and with a certificate, the
@@ -40,27 +44,34 @@ impl Claim<'_> {
     pub fn verify(&self, network: &Network, certificate: Option<&Certificate>) -> Result<Verified, Error> {
         let (stated, description) = (&self.stated, self.problem.description());
         description.check(network)?;
-        if stated.budget.is_some() || network.edges.lock.is_some() {
-            return Err(Error::Unsupported("budgets and locks on edges cannot be verified yet"));
-        }
+        let budget = self.budget.as_ref();
         let mut verified = match description.rules {
             Rules::Degrees(rules) => {
-                Degrees::new(network, rules).verify(&choice::edges(stated, network)?, certificate)?
+                Degrees::new(network, rules).verify(&choice::edges(stated.into(), network)?, certificate)?
             }
             Rules::Quotas { covered, disjoint } => {
-                let cover = Cover::new(network, description.chosen, covered, disjoint)?;
-                let is_chosen = choice::marks(stated, network, description.chosen)?;
-                let mut verified = Verified::of(cover.cost_of(&is_chosen));
-                verified.short_groups = cover.check(&is_chosen, stated)?;
-                verified.certified_bound = certificate
-                    .map(|certificate| integers::certified_bound(&cover, certificate))
-                    .transpose()?;
-                verified
+                let cover = Cover::new(network, description.chosen, covered, disjoint)?.under(budget);
+                let is_chosen = choice::marks(stated.into(), network, description.chosen)?;
+                let short_groups =
+                    cover.check(&is_chosen, &stated.groups, stated.status == Some(Status::Relaxed))?;
+                let objective = budget::objective_of(&cover, budget, &is_chosen, stated.cost.as_ref())?;
+                alternatives::check(&cover, budget, stated)?;
+                let bound = certificate.map(|certificate| match budget {
+                    Some(budget) => budget::certified_bound(&cover, budget, certificate),
+                    None => integers::certified_bound(&cover, certificate),
+                });
+                Verified { short_groups, certified_bound: bound.transpose()?, ..Verified::of(objective) }
             }
         };
         let (objective, claimed) = (&verified.objective, &*stated.objective.0);
         require!(claimed == objective, "its objective is really {objective}, not {claimed}");
-        bound::check(stated, &description, network, &mut verified)?;
+        let is_maximised = match description.objective {
+            Objective::LowestCost => budget.is_some(),
+            Objective::LowestWeight => false,
+            Objective::HighestWeight => true,
+        };
+        let may_search = budget.is_some() || description.may_search(network);
+        bound::check(stated, Sense { is_maximised, may_search }, &mut verified)?;
         Ok(verified)
     }
 }

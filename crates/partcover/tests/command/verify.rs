@@ -219,3 +219,70 @@ fn what_is_no_answer_is_bad_input() {
     folder.run("verify edges.csv edges.csv").fails(2, "edges.csv: not an answer");
     verify_changed(&folder, "matching", "pairs.csv", json!({"format_version": 2})).fails(2, "upgrade");
 }
+
+#[test]
+fn an_answer_under_a_budget_is_held_to_it() {
+    let (folder, input) = (path(), "edges.csv --vertices costs.csv --budget 3");
+    let alternative = |vertex, objective| json!({"vertices": [vertex], "objective": objective});
+    for (changes, message) in [
+        (json!({"cost": 2}), "cost is really 3"),
+        (json!({"objective": 8}), "objective is really 7"),
+        (json!({"vertices": ["b"], "cost": 4, "groups": null}), "over the budget"),
+        (json!({"budget": 4}), "answers `vertex-cover --budget 4`, not `vertex-cover --budget 3`"),
+        (json!({"maximize": "worst"}), "--maximize worst`, not"),
+        (json!({"bound": 6, "status": null}), "passes its objective"),
+        (
+            json!({"alternatives": [alternative("d", 7), alternative("d", 7)]}),
+            "alternative 2: it is the same",
+        ),
+        (json!({"alternatives": [alternative("d", 6)]}), "alternative 1: its objective is really 7"),
+        (json!({"alternatives": [alternative("c", 5)]}), "alternative 1: it costs 6"),
+    ] {
+        verify_changed(&folder, "vertex-cover", input, changes).fails(1, message);
+    }
+    let verify = |answer, flags| {
+        folder.run(&format!("verify {answer} edges.csv --vertices costs.csv --certificate proof.bin {flags}"))
+    };
+    assert!(verify("answer.json", "").succeeds().contains("`vertex-cover --budget 3`"));
+    verify("answer.json", "--strict").fails(1, "not `vertex-cover`");
+    verify("answer.json", "--strict --budget 3").succeeds();
+    folder.write("richer.json", folder.read("answer.json").replace("\"budget\": 3", "\"budget\": 7"));
+    verify("richer.json", "").fails(1, "within the budget");
+}
+
+#[test]
+fn infeasibility_is_confirmed_and_a_false_claim_of_it_is_not() {
+    let folder = path();
+    folder.write("ring.csv", "source,target\na,b\nb,c\nc,d\nd,e\ne,f\nf,a\n");
+    for (command, input, feasible_input, is_evident, cause) in [
+        ("vertex-cover", "edges.csv --quota 4", "edges.csv", true, r#""north" asks for 4"#),
+        (
+            "vertex-cover",
+            "edges.csv --lock-in a --lock-in b --budget 1",
+            "edges.csv --budget 1",
+            true,
+            "locked in costs 2",
+        ),
+        (
+            "vertex-cover",
+            "edges.csv --quota 100% --budget 1",
+            "edges.csv --quota north=1 --budget 1",
+            false,
+            "at least 2",
+        ),
+        ("edge-cover", "links.csv --disjoint", "links.csv --quota 4 --disjoint", false, "disjoint edges"),
+        ("matching", "pairs.csv --perfect", "ring.csv --perfect", false, "fall short by at least 1"),
+    ] {
+        folder
+            .run(&format!("{command} {input} --output none.json --certificate none.bin"))
+            .fails(3, "infeasible");
+        let said =
+            folder.run(&format!("verify none.json {input} --certificate none.bin --strict")).succeeds();
+        assert!(said.contains("has no solution") && said.contains(cause), "{said}");
+        folder
+            .run(&format!("verify none.json {feasible_input} --certificate none.bin"))
+            .fails(1, "does not hold");
+        let codes = ["", "--strict"].map(|flag| folder.run(&format!("verify none.json {input} {flag}")).code);
+        assert_eq!(codes, if is_evident { [0, 0] } else { [2, 1] }, "{input}");
+    }
+}

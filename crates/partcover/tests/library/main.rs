@@ -1,6 +1,7 @@
 //! The front against enumeration in exact decimals, on amounts that force it to round.
 
 mod sets;
+mod verifier;
 
 use partcover::graph::{Amounts, Decimal, Graph, GroupId, Labels, Network};
 use partcover::{Answer, Claim, Error, Problem, Status, Task, edge, integer_program, lp, solve, vertex};
