@@ -105,6 +105,12 @@ pub(crate) fn is_absent(cell: &str) -> bool {
     WORDS.iter().any(|word| cell.trim_start_matches('+').eq_ignore_ascii_case(word))
 }
 
+/// The `1` or `0` that a truth value in a matrix stands for; any other cell as it is.
+pub(crate) fn as_number(cell: &str) -> &str {
+    let truths = [("true", "1"), ("false", "0")];
+    truths.iter().find(|(word, _)| cell.eq_ignore_ascii_case(word)).map_or(cell, |&(_, digit)| digit)
+}
+
 /// If the cell is what programs write for infinity: whether it is the negative one.
 pub(crate) fn infinity(cell: &str) -> Option<bool> {
     let negative = cell.strip_prefix(['-', '\u{2212}']);

@@ -39,6 +39,13 @@ pub(super) fn refusal(start: &str, extension: &str, input: &Input) -> Option<Err
         ("a UCINET DL file", "export it as Pajek, GraphML or an edge list")
     } else if first == "leda.gra" || first == "33d32945" {
         ("a LEDA or SteinLib file", "write its edges as a table source,target,weight")
+    } else if matches!(extension, "g6" | "s6") || first.starts_with(">>graph6") || first == ">>sparse" {
+        (
+            "a graph6 or sparse6 file",
+            "convert it with NetworkX's read_graph6 or read_sparse6, and write_edgelist",
+        )
+    } else if is_multiline_adjacency_list(&lines) {
+        ("a multi-line adjacency list of NetworkX", "write it with write_edgelist")
     } else {
         return None;
     };
@@ -56,4 +63,13 @@ fn is_dot(lines: &[&str]) -> bool {
     matches!(words.next(), Some("graph" | "digraph"))
         && !opening.contains('[')
         && (words.count() <= 1 || opening.contains('"'))
+}
+
+/// A vertex and its degree, and then a neighbour and its attributes on each line.
+fn is_multiline_adjacency_list(lines: &[&str]) -> bool {
+    let has_second =
+        |line: &str, is_it: fn(&str) -> bool| line.split_once(' ').is_some_and(|(_, rest)| is_it(rest));
+    let is_neighbour = |line: &str| has_second(line, |rest| rest.starts_with('{') && rest.ends_with('}'));
+    let is_vertex = |line: &str| has_second(line, |rest| rest.parse::<u64>().is_ok());
+    is_vertex(lines[0]) && lines.iter().any(|line| is_neighbour(line))
 }

@@ -15,7 +15,7 @@ use crate::declared::Declared;
 use crate::draft::Draft;
 use crate::error::{Result, invalid, quoted};
 use crate::memory::make_room;
-use crate::numbers::{Numbers, is_absent};
+use crate::numbers::{Numbers, as_number, is_absent};
 use crate::reading::Reading;
 use crate::text::Text;
 use crate::{Problem, SizeLimits};
@@ -44,7 +44,7 @@ impl Matrix {
     pub(crate) fn push(&mut self, cell: &str, numbers: &mut Numbers, limits: &SizeLimits) -> Result<()> {
         limits.check_edges(self.blanks.len() as u64 + 1)?;
         make_room(&mut self.blanks, 1, 24)?;
-        if let Some((count, unit)) = numbers.simple(cell) {
+        if let Some((count, unit)) = numbers.simple(as_number(cell)) {
             self.blanks.push(false);
             return Ok(self.values.push_units(count.into(), unit)?);
         }

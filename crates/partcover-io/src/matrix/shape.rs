@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use crate::error::{Result, invalid};
-use crate::numbers::{is_absent, is_counter, looks_numeric};
+use crate::numbers::{as_number, is_absent, is_counter, looks_numeric};
 use crate::reading::Reading;
 
 /// The first rows of a table, split into labels and cells.
@@ -28,7 +28,7 @@ enum Likelihood {
 }
 
 fn is_value(cell: &str) -> bool {
-    is_absent(cell) || looks_numeric(cell)
+    is_absent(cell) || looks_numeric(as_number(cell))
 }
 
 impl<'a> Shape<'a> {
@@ -92,15 +92,24 @@ impl<'a> Shape<'a> {
     }
 
     /// Whether the rows have the labels of the columns, which no list of edges has.
-    pub(super) fn repeats_its_header(&self) -> bool {
+    fn repeats_its_header(&self) -> bool {
         let labels = self.rows.iter().map(|row| &row[0]);
         self.has_row_labels
             && self.rows.len() > 1
             && self.header.is_some_and(|names| labels.eq(names.iter().take(self.rows.len())))
     }
 
+    /// Whether that is so, or most rows and at least three have the label of some column.
+    pub(super) fn echoes_its_header(&self) -> bool {
+        let names: HashSet<_> =
+            self.header.filter(|_| self.has_row_labels).unwrap_or_default().iter().collect();
+        let shared: HashSet<_> =
+            self.rows.iter().map(|row| &row[0]).filter(|label| names.contains(label)).collect();
+        self.repeats_its_header() || (shared.len() > 2 && 2 * shared.len() > self.rows.len())
+    }
+
     fn cell(&self, row: usize, column: usize) -> &str {
-        self.rows[row].get(column + usize::from(self.has_row_labels)).map_or("", String::as_str)
+        self.rows[row].get(column + usize::from(self.has_row_labels)).map_or("", |cell| as_number(cell))
     }
 
     /// Whether the rows are a matrix. Doubt is a warning or an error. `is_whole` says that there are no others.

@@ -34,7 +34,7 @@ pub(crate) fn is_in_table(text: &mut Text, reading: &mut Reading) -> Result<bool
     let shape = Shape::of(&grid.rows, None);
     let names_columns =
         grid.has_known_header(&vocabulary) || first[1..].iter().any(|name| vocabulary.knows(name));
-    Ok((!names_columns || shape.repeats_its_header()) && shape.is_matrix(grid.is_whole, reading)?)
+    Ok((!names_columns || shape.echoes_its_header()) && shape.is_matrix(grid.is_whole, reading)?)
 }
 
 pub(super) fn read(text: &mut Text, reading: &mut Reading) -> Result<Matrix> {

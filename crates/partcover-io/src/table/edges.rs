@@ -7,6 +7,7 @@ use crate::declared::Declared;
 use crate::draft::{Draft, Sides};
 use crate::edge_rows::{EdgeRows, end_columns};
 use crate::error::{Result, invalid, quoted};
+use crate::numbers::{is_counter, looks_numeric};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
@@ -45,6 +46,7 @@ pub(crate) fn read_edges(
     let draft = Draft { sides, ..edges.finish(filling) };
     check_counts(table, &draft, reading)?;
     warn_of_counts_read_as_an_edge(table, &draft, reading);
+    warn_of_row_numbers(table, reading);
     Ok(draft)
 }
 
@@ -95,5 +97,24 @@ fn warn_of_counts_read_as_an_edge(table: &Table, draft: &Draft, reading: &mut Re
         && vertices.saturating_add(2) >= draft.names.len()
     {
         reading.warn(format!("read the first row, {}, as an edge; {remedy}", quoted(&first.join(" "))));
+    }
+}
+
+/// Without a header, the numbers that pandas and R put before the rows look like the sources of the edges.
+fn warn_of_row_numbers(table: &Table, reading: &mut Reading) {
+    /// A shorter count may be chance.
+    const ROWS: usize = 8;
+    let has_spare_column =
+        table.width > 3 || table.sample(2).any(|cell| !cell.is_empty() && !looks_numeric(cell));
+    if table.header().is_none()
+        && reading.input.columns.source.is_none()
+        && has_spare_column
+        && table.layout.sample.len() >= ROWS
+        && is_counter(table.layout.sample.iter().map(|row| row.first().map_or("", String::as_str)))
+    {
+        reading.warn(
+            "took the first column for the sources, though it counts the rows; if the ends come after it, pass \
+             --source-col 2 --target-col 3",
+        );
     }
 }

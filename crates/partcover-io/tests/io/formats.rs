@@ -295,6 +295,8 @@ fn a_format_that_is_not_read_is_named() {
         ("NAME: two\nTYPE: TSP\nNODE_COORD_SECTION\n1 0 0\n2 0 3\n", "TSPLIB"),
         ("/* roads */\nstrict digraph \"a b\" {\n graph [rankdir=LR]\n a -> b\n}\n", "DOT"),
         ("graph{a--b}", "DOT"),
+        (">>graph6<<Bw\n", "graph6"),
+        ("# GMT\na 2\nb {'weight': 3}\nc {}\nb 0\n", "multi-line adjacency list"),
         ("A pp B C\nB pd D\nE\n", "SIF"),
         ("DL n=2\nformat = edgelist1\ndata:\n1 2\n", "DL"),
         (&format!("edges.txt{}ustar\0{}", "\0".repeat(248), "\0".repeat(300)), "tar archive"),

@@ -82,3 +82,12 @@ fn an_id_with_and_without_a_decimal_point_draws_one_warning() {
     case(None).read("source,target\n1.0,2.0\n1.10,1.1\n");
     case(None).vertices("id\n1\n2\n").refuses("source,target\n1,2.0\n", &["which has \"2\""]);
 }
+
+#[test]
+fn row_numbers_without_a_header_draw_a_warning() {
+    let rows = |rest: &str| (0..9).map(|row| format!("{row},{},{rest}\n", row + 20)).collect::<String>();
+    for rest in ["b", "7,0.5"] {
+        case(None).warns(rows(rest), "--source-col 2 --target-col 3");
+    }
+    case(None).read(rows("7"));
+}
