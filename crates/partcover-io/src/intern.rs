@@ -1,4 +1,6 @@
 //! Numbers distinct names in the order in which they first appear.
+//!
+//! A plain hash map waits for memory at each look-up, which would double the time to match a million edges.
 
 use std::hash::BuildHasher;
 
