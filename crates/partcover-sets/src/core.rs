@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::certificate::Names;
 use crate::lists::Lists;
 
 /// A problem that owns its data, as the relaxation, the search and the tree all read it.
@@ -43,8 +44,8 @@ pub(crate) enum Choice {
 #[derive(Default)]
 pub(crate) struct Part {
     pub(crate) core: Core,
-    /// The site of the whole that each of its own stands for.
-    pub(crate) sites: Vec<u32>,
+    /// What its sites, items and groups are in the whole.
+    pub(crate) names: Names,
 }
 
 /// The part that each site is in.
@@ -93,6 +94,11 @@ impl Core {
         let Group { home, guests, .. } = &self.groups[group];
         let guests = guests.iter().map(|&(item, profit)| (item as usize, profit));
         guests.chain(home.clone().zip(self.profits[home.clone()].iter().copied()))
+    }
+
+    /// Some site of a group.
+    pub(crate) fn site_of(&self, group: usize) -> u32 {
+        self.sites[self.members(group).next().expect("every group has items").0][0]
     }
 
     /// Every membership as its item, its group and its profit.
@@ -146,23 +152,24 @@ impl Core {
             |site: u32| Some(partition.of_sites[site as usize] as usize).filter(|&at| is_wanted(at));
         let mut site_places = vec![0; self.site_count()];
         for (site, &cost) in (0..).zip(&self.costs) {
-            if let Some(Part { core, sites }) = part_of(site).map(|at| &mut parts[at]) {
-                site_places[site as usize] = sites.len() as u32;
-                sites.push(site);
+            if let Some(Part { core, names }) = part_of(site).map(|at| &mut parts[at]) {
+                site_places[site as usize] = names.sites.len() as u32;
+                names.sites.push(site);
                 core.costs.push(cost);
             }
         }
         let mut item_places = vec![0; self.item_count()];
         for (item, sites) in self.sites.iter().enumerate() {
-            if let Some(Part { core, .. }) = part_of(sites[0]).map(|at| &mut parts[at]) {
+            if let Some(Part { core, names }) = part_of(sites[0]).map(|at| &mut parts[at]) {
+                names.items.push(item as u32);
                 item_places[item] = core.item_count() as u32;
                 core.sites.push(sites.iter().map(|&site| site_places[site as usize]));
                 core.profits.extend(self.profits.get(item));
             }
         }
         for (at, group) in self.groups.iter().enumerate() {
-            let part = self.members(at).next().and_then(|(item, _)| part_of(self.sites[item][0]));
-            if let Some(Part { core, .. }) = part.map(|at| &mut parts[at]) {
+            if let Some(Part { core, names }) = part_of(self.site_of(at)).map(|at| &mut parts[at]) {
+                names.groups.push(at as u32);
                 let start = core.groups.last().map_or(0, |last| last.home.end);
                 let guests = group.guests.iter().map(|&(item, profit)| (item_places[item as usize], profit));
                 let home = start..start + group.home.len();
@@ -176,7 +183,7 @@ impl Core {
 impl Part {
     /// Copies a choice among its own sites into one among those of the whole.
     pub(crate) fn write(&self, own: &[bool], whole: &mut [bool]) {
-        self.sites.iter().zip(own).for_each(|(&site, &chosen)| whole[site as usize] = chosen);
+        self.names.sites.iter().zip(own).for_each(|(&site, &chosen)| whole[site as usize] = chosen);
     }
 }
 

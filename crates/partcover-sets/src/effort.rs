@@ -6,6 +6,8 @@ use std::time::Duration;
 use partcover_graph::{Progress, Watch};
 use partcover_lp::simplex::Meter;
 
+use crate::transcript::Room;
+
 /// Counted operations, weighted so that one unit takes roughly a nanosecond.
 pub(crate) type Effort = u64;
 
@@ -15,6 +17,8 @@ pub(crate) const CLOCK_INTERVAL: Effort = 200_000;
 /// How long a step may run: an effort that is the same on every machine, and the clock.
 pub(crate) struct Budget<'a> {
     pub(crate) watch: &'a Watch,
+    /// The memory for its proof, if one is wanted. Recording counts as no effort, so it changes no answer.
+    pub(crate) room: Option<&'a Room>,
     limit: Effort,
     pub(crate) spent: Effort,
     next_look: Effort,
@@ -23,7 +27,12 @@ pub(crate) struct Budget<'a> {
 
 impl<'a> Budget<'a> {
     pub(crate) fn new(limit: Effort, watch: &'a Watch) -> Self {
-        Self { watch, limit, spent: 0, next_look: CLOCK_INTERVAL, interrupted: watch.interrupted().is_some() }
+        let interrupted = watch.interrupted().is_some();
+        Self { watch, room: None, limit, spent: 0, next_look: CLOCK_INTERVAL, interrupted }
+    }
+
+    pub(crate) fn recording(self, room: Option<&'a Room>) -> Self {
+        Self { room, ..self }
     }
 
     /// A budget of its own with what is left of this one.

@@ -25,14 +25,15 @@ mod separation;
 mod solution;
 mod solve;
 pub mod stages;
+mod transcript;
 mod tuning;
 mod verify;
 
 pub use alternatives::alternatives;
-pub use certificate::{Certificate, Clique, Knapsack, Multiplier, Reductions, Rows};
+pub use certificate::{Certificate, Clique, Knapsack, Multiplier, Reductions, Rows, Searches};
 pub use error::Error;
 pub use instance::{Instance, Sets};
 pub use options::{Algorithm, Options, Start};
 pub use solution::{Solution, Work};
 pub use solve::solve;
-pub use verify::{Fault, Verified, certified_bound, verify};
+pub use verify::{Conclusion, Fault, VeriPbError, Verified, certified_bound, verify, write_veripb};

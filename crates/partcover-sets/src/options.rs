@@ -16,6 +16,9 @@ pub struct Options {
     pub limits: Limits,
     /// An earlier answer to build on; none by default.
     pub start: Option<Start>,
+    /// The memory in which branch and cut may record its proof, so that the certificate proves the whole bound.
+    /// A search that fills it goes on unrecorded. The default of 0 records nothing. It changes no cover or bound.
+    pub proof_bytes: usize,
 }
 
 /// A method for partition set cover.

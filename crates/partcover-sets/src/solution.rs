@@ -13,7 +13,8 @@ pub struct Solution {
     pub sites: Vec<SiteId>,
     /// Their total cost.
     pub cost: u64,
-    /// No cover costs less. A search may have raised this above [`Solution::certified_bound`].
+    /// No cover costs less. It is above [`Solution::certified_bound`] only if a search had too few
+    /// [`Options::proof_bytes`](crate::Options::proof_bytes).
     pub bound: u64,
     /// The bound that [`Solution::certificate`] proves by itself.
     pub certified_bound: u64,

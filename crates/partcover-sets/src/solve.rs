@@ -32,9 +32,9 @@ pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Err
         cost,
         bound,
         certified_bound: record.paid + outcome.certified_bound,
-        prices: prices::of_groups(instance, &record.groups, &outcome.prices, &chosen, &covered),
+        prices: prices::of_groups(instance, &record.names.groups, &outcome.prices, &chosen, &covered),
         covered,
-        certificate: record.into_certificate(outcome.duals.into_rows()),
+        certificate: record.into_certificate(outcome.duals.into_rows(), outcome.searches),
         stop: watch.satisfied(cost, bound).or(watch.interrupted()).or(outcome.stop).unwrap_or(Stop::Finished),
         work,
     })

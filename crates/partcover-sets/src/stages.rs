@@ -8,8 +8,9 @@ use crate::effort::{Budget, Effort};
 use crate::exact::{self, Target};
 use crate::presolve::{Draft, Presolved, tidy};
 use crate::relaxation::Relaxation;
+use crate::transcript::Room;
 use crate::tuning::{LONGEST_EPOCH, PASSES_BEFORE_CUTS};
-use crate::{Certificate, Error, Instance, Rows, Work, search};
+use crate::{Certificate, Error, Instance, Rows, Searches, Work, search};
 
 /// How far [`relax`] goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,11 +57,11 @@ pub fn relax(instance: &Instance<'_>, depth: Depth, watch: &Watch) -> Result<Rel
         passes *= 2;
     }
     let mut prices = vec![0.0; instance.demands.group_count()];
-    for (&group, &price) in record.groups.iter().zip(relaxation.prices()) {
+    for (&group, &price) in record.names.groups.iter().zip(relaxation.prices()) {
         prices[group as usize] = f64::from(price.max(0.0));
     }
     let (y, bound, work) = (record.spread(relaxation.y()), record.paid + relaxation.bound(), relaxation.work);
-    let certificate = record.into_certificate(relaxation.duals.into_rows());
+    let certificate = record.into_certificate(relaxation.duals.into_rows(), Searches::default());
     if let [_, Rows::Items(flows), ..] = &certificate.rows[..] {
         let is_full = |group: usize| instance.demands.quotas()[group] == instance.demands.totals()[group];
         for (item, group, profit) in
@@ -96,19 +97,32 @@ pub struct Branched {
     pub cover: Option<Vec<bool>>,
     /// No cover costs less. It is at most the cutoff.
     pub bound: u64,
+    /// A proof, if there was room for one.
+    pub certificate: Certificate,
+    /// What that proves. It can pass the cutoff.
+    pub certified_bound: u64,
     /// The nodes searched.
     pub nodes: u64,
 }
 
 /// Presolve, then branch and cut, for a cover that costs less than `cutoff`. It ends when that
-/// cover, or else the cutoff, is proven within `gap`.
+/// cover, or else the cutoff, is proven within `gap`. See [`Options::proof_bytes`](crate::Options::proof_bytes) for
+/// `proof_bytes`.
 ///
 /// # Errors
 /// [`Error::Infeasible`].
-pub fn branch(instance: &Instance<'_>, cutoff: u64, gap: f64, watch: &Watch) -> Result<Branched, Error> {
+pub fn branch(
+    instance: &Instance<'_>,
+    cutoff: u64,
+    gap: f64,
+    proof_bytes: usize,
+    watch: &Watch,
+) -> Result<Branched, Error> {
     instance.check_feasible()?;
-    let mut budget = Budget::new(Effort::MAX, watch);
+    let room = Room::new(proof_bytes);
+    let mut budget = Budget::new(Effort::MAX, watch).recording(room.as_ref());
     let mut found = exact::solve(Draft::of_instance(instance), Target::new(cutoff, gap), &mut budget);
     found.cover.iter_mut().for_each(|cover| instance.drop_idle_free_sites(cover));
-    Ok(Branched { cover: found.cover, bound: found.bound, nodes: found.nodes })
+    let exact::Found { cover, bound, nodes, proof } = found;
+    Ok(Branched { cover, bound, certified_bound: proof.bound, certificate: proof.into_certificate(), nodes })
 }

@@ -1,7 +1,7 @@
 //! The stored proof of a lower bound.
 
 use partcover_graph::{Demands, EdgeId, GroupId, ItemId};
-use partcover_sets::{self as sets, Multiplier, Reductions};
+use partcover_sets::{self as sets, Multiplier, Reductions, Searches};
 use serde::{Deserialize, Serialize};
 
 /// Multipliers for inequalities that every cover satisfies.
@@ -39,6 +39,8 @@ pub enum Rows {
     Reductions(Reductions),
     /// Cliques of more than three vertices. Their items are edges.
     Cliques(Vec<sets::Clique>),
+    /// What branch and cut proved for single parts of the graph. Of several, the last holds.
+    Searches(Searches),
 }
 
 /// The row Σ y + Σ z ≥ 2 over the corners and sides of a triangle.
@@ -67,8 +69,9 @@ pub struct Knapsack {
 }
 
 impl Certificate {
-    /// The same proof in the engine's words. A knapsack row is for the group of its first edge.
-    pub(crate) fn for_sets(&self, demands: &Demands) -> sets::Certificate {
+    /// The same proof in the words of `partcover-sets`, for [`Sets::Graph`](sets::Sets::Graph) with these `demands`.
+    /// A knapsack row is for the group of its first edge.
+    pub fn for_sets(&self, demands: &Demands) -> sets::Certificate {
         let item = |edge: EdgeId| ItemId::new(edge.get());
         let triangle = |&Triangle { edges, multiplier }| sets::Clique {
             items: edges.map(item).into(),
@@ -94,6 +97,10 @@ impl Certificate {
                 Rows::Knapsacks(rows) => sets::Rows::Knapsacks(rows.iter().map(knapsack).collect()),
                 Rows::Reductions(reductions) => {
                     converted.reductions = reductions.clone();
+                    continue;
+                }
+                Rows::Searches(searches) => {
+                    converted.searches = searches.clone();
                     continue;
                 }
             });
@@ -129,6 +136,7 @@ impl Certificate {
         let mut rows: Vec<Rows> = rows.collect();
         rows.extend((!certificate.reductions.is_empty()).then_some(Rows::Reductions(certificate.reductions)));
         rows.extend((!larger.is_empty()).then_some(Rows::Cliques(larger)));
+        rows.extend((!certificate.searches.is_empty()).then_some(Rows::Searches(certificate.searches)));
         Self { rows }
     }
 }

@@ -12,6 +12,7 @@ const CHECKED: &str = "the instance is feasible, and the options are checked";
 pub(crate) fn solve(instance: &Instance<'_>, algorithm: sets::Algorithm, options: &Options) -> Solution {
     let mut own = sets::Options::default();
     (own.algorithm, own.seed, own.limits) = (algorithm, options.seed, options.limits.clone());
+    own.proof_bytes = options.proof_bytes;
     own.start = options.start.clone().map(Into::into);
     let found = sets::solve(&instance.as_sets(), &own).expect(CHECKED);
     Solution {
@@ -48,30 +49,57 @@ pub(crate) fn complete(instance: &Instance<'_>, chosen: &[bool], watch: &Watch) 
 }
 
 /// Searches for a cover cheaper than `solution`, and raises its bound, until `gap` is proven.
-pub(crate) fn improve(instance: &Instance<'_>, solution: &mut Solution, gap: f64, watch: &Watch) {
-    if let Some(cover) = raise_bound(instance, solution, solution.cost, gap, watch) {
+pub(crate) fn improve(
+    instance: &Instance<'_>,
+    solution: &mut Solution,
+    gap: f64,
+    options: &Options,
+    watch: &Watch,
+) {
+    if let Some(cover) = raise_bound(instance, solution, (solution.cost, gap), options, watch) {
         solution.set_cover(instance, &cover);
     }
     watch.report(Some(solution.cost), solution.bound);
 }
 
 /// Raises the bound of `solution` to `bound`, or to the optimum if that is less.
-pub(crate) fn prove(instance: &Instance<'_>, solution: &mut Solution, bound: u64, watch: &Watch) {
-    raise_bound(instance, solution, bound, 0.0, watch);
+pub(crate) fn prove(
+    instance: &Instance<'_>,
+    solution: &mut Solution,
+    bound: u64,
+    options: &Options,
+    watch: &Watch,
+) {
+    raise_bound(instance, solution, (bound, 0.0), options, watch);
+}
+
+/// Gives `solution` a certificate of a bound that was found without one: from the relaxation, or else by a search.
+pub(crate) fn certify(instance: &Instance<'_>, solution: &mut Solution, options: &Options, watch: &Watch) {
+    let bound = solution.bound;
+    for depth in [Depth::Rough, Depth::WithCuts] {
+        if solution.certified_bound < bound {
+            let Proof { certificate, bound, .. } = relax(instance, depth, watch).proof;
+            solution.offer_certificate(certificate, bound);
+        }
+    }
+    solution.bound = solution.certified_bound;
+    prove(instance, solution, bound, options, watch);
+    solution.bound = solution.bound.max(bound);
 }
 
 fn raise_bound(
     instance: &Instance<'_>,
     solution: &mut Solution,
-    cutoff: u64,
-    gap: f64,
+    (cutoff, gap): (u64, f64),
+    options: &Options,
     watch: &Watch,
 ) -> Option<Vec<bool>> {
     if cutoff.saturating_sub(solution.bound) as f64 <= gap * cutoff as f64 {
         return None;
     }
-    let found = stages::branch(&instance.as_sets(), cutoff, gap, watch).expect(CHECKED);
+    let found = stages::branch(&instance.as_sets(), cutoff, gap, options.proof_bytes, watch).expect(CHECKED);
     solution.bound = solution.bound.max(found.bound);
+    solution.offer_certificate(Certificate::from_sets(found.certificate), found.certified_bound);
     solution.work.nodes += found.nodes;
     found.cover
 }

@@ -19,6 +19,9 @@ pub struct Options {
     pub start: Option<Start>,
     /// The LP solver of [`Algorithm::Guess`] and [`Algorithm::Bicriteria`]; microlp by default.
     pub lp: Backend,
+    /// The memory in which branch and cut may record its proof, so that the certificate proves the whole bound.
+    /// A search that fills it goes on unrecorded. The default of 0 records nothing.
+    pub proof_bytes: usize,
     /// Solves each guess from nothing. It exists to measure warm starts, and is not stable API.
     #[doc(hidden)]
     pub cold_starts: bool,

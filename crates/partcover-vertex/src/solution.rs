@@ -13,7 +13,8 @@ pub struct Solution {
     pub vertices: Vec<VertexId>,
     /// Their total cost.
     pub cost: u64,
-    /// No cover costs less. A search may have raised this above [`Solution::certified_bound`].
+    /// No cover costs less. It is above [`Solution::certified_bound`] only if there were too few
+    /// [`Options::proof_bytes`](crate::Options::proof_bytes).
     pub bound: u64,
     /// The bound that [`Solution::certificate`] proves by itself.
     pub certified_bound: u64,
@@ -93,6 +94,14 @@ impl Solution {
             stop,
             within_cost_promise: None,
             work,
+        }
+    }
+
+    /// Takes a certificate that proves `bound`, if that is more than the present one does.
+    pub(crate) fn offer_certificate(&mut self, certificate: Certificate, bound: u64) {
+        if bound > self.certified_bound {
+            (self.certificate, self.certified_bound, self.bound) =
+                (certificate, bound, self.bound.max(bound));
         }
     }
 

@@ -24,6 +24,10 @@ pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Err
         Algorithm::LocalRatio => local_ratio::run(instance, watch)?,
         Algorithm::Exact => engine::solve(instance, sets::Algorithm::Exact, options),
     };
+    // The local ratio's own proof would have a row for each vertex that it takes, and all edges in each.
+    if options.algorithm == Algorithm::LocalRatio && options.proof_bytes > 0 {
+        engine::certify(instance, &mut solution, options, watch);
+    }
     let is_cover =
         solution.covered.iter().zip(instance.demands().quotas()).all(|(covered, quota)| covered >= quota);
     let proven = watch.satisfied(solution.cost, solution.bound).filter(|_| is_cover);

@@ -16,6 +16,9 @@ const DUAL_TOLERANCE: f64 = 1e-9;
 /// Costs grow by about this share, each by another, to break the ties that stall the method.
 const PERTURBATION: f64 = 3e-7;
 const MAX_UPDATES: usize = 80;
+/// See [`SafeBound::prices`].
+const PRICE_GRID: f64 = (1u128 << 64) as f64;
+const MAX_MAGNITUDE: f64 = (1u64 << 61) as f64;
 
 /// Counts the work of a solve, and says when to give up. One unit takes about a nanosecond.
 pub trait Meter {
@@ -93,6 +96,9 @@ pub struct SafeBound {
     /// Forcing a free column to 1 adds its entry to the bound if that is positive. Forcing it to 0
     /// subtracts its entry if that is negative.
     pub reduced_costs: Vec<f64>,
+    /// The rows that it rests on, with their prices. Each price is a multiple of 2^−64, and unless the value is −∞
+    /// the sizes of all their products add up to less than 2^61. So 128-bit integers can confirm the bound.
+    pub prices: Vec<(u32, f32)>,
 }
 
 impl Simplex {
@@ -233,7 +239,7 @@ impl Simplex {
         pivots: usize,
         cutoff: f64,
         meter: &mut impl Meter,
-    ) -> (f64, Option<f64>) {
+    ) -> (f64, Option<SafeBound>) {
         if self.updates.is_none_or(|updates| updates > MAX_UPDATES / 3) {
             self.refactor(meter);
             self.recompute_values();
@@ -246,7 +252,7 @@ impl Simplex {
                 break;
             }
         }
-        let result = (self.objective(), (self.objective() >= cutoff).then(|| self.safe_bound().value));
+        let result = (self.objective(), (self.objective() >= cutoff).then(|| self.safe_bound()));
         (self.state, self.bounds[column], self.updates) = (before.0, before.1, before.2);
         self.factor.truncate(before.3);
         result
@@ -257,11 +263,13 @@ impl Simplex {
     /// most that many half-epsilons of the magnitudes in it (Neumaier and Shcherbina's safe bounds).
     pub fn safe_bound(&self) -> SafeBound {
         let count = self.columns.len();
-        let mut reduced_costs = self.true_costs.clone();
+        let (mut reduced_costs, mut prices) = (self.true_costs.clone(), Vec::new());
         let (mut value, mut magnitude) = (0.0, self.true_costs.iter().sum::<f64>());
         for (at, row) in self.rows.iter().enumerate().filter(|&(at, _)| self.is_tight(at)) {
             let price = -self.state.reduced_costs[count + at] * self.row_scales[at] * self.cost_unit;
+            let price = (f64::from(price as f32) * PRICE_GRID).floor() / PRICE_GRID;
             if price > 0.0 {
+                prices.push((at as u32, price as f32));
                 value += price * row.right;
                 magnitude += (price * row.right).abs();
                 for &(column, factor) in &row.terms {
@@ -276,7 +284,11 @@ impl Simplex {
         let terms = (count + 2 * self.rows.len() + 8) as f64;
         // Twice over, to cover one reduced cost that a caller adds.
         value -= 2.0 * terms * f64::EPSILON * magnitude;
-        SafeBound { value: if value.is_finite() { value } else { f64::NEG_INFINITY }, reduced_costs }
+        SafeBound {
+            value: if magnitude < MAX_MAGNITUDE { value } else { f64::NEG_INFINITY },
+            reduced_costs,
+            prices,
+        }
     }
 
     /// Factorises the basis, mending it if it is singular, and recomputes the reduced costs.

@@ -126,6 +126,6 @@ proptest! {
         let (_, proven) = simplex.probe((column, 0.0), 50, cutoff, &mut Allowance(usize::MAX));
         assert_optimal(&simplex, &costs, &rows, &bounds);
         bounds[column] = [0.0; 2];
-        prop_assert!(proven.unwrap_or(0.0) <= optimum(&costs, &rows, &bounds).unwrap_or(f64::INFINITY) + 1e-7);
+        prop_assert!(proven.map_or(0.0, |bound| bound.value) <= optimum(&costs, &rows, &bounds).unwrap_or(f64::INFINITY) + 1e-7);
     }
 }

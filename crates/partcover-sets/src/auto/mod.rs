@@ -20,16 +20,17 @@ use crate::tuning::{
     CHEAP_TRIAL, CLOSING_EFFORT, FIRST_PASSES, FIRST_PASSES_OF_LISTS, MAX_CLOSING_EFFORT, RETRY_EVERY, SETUP,
     SMALL, TRIAL_PASSES, USEFUL_GAIN, WIND_UP,
 };
-use crate::{Algorithm, Options, Work};
+use crate::{Algorithm, Options, Searches, Work};
 
 /// A cover of a core, and what is proven about it.
 #[derive(Default)]
 pub(crate) struct Outcome {
     pub(crate) chosen: Vec<bool>,
     pub(crate) bound: u64,
-    /// What `duals` prove.
+    /// What `duals` and `searches` prove.
     pub(crate) certified_bound: u64,
     pub(crate) duals: Duals,
+    pub(crate) searches: Searches,
     pub(crate) prices: Vec<f32>,
     /// Why the run did not do all of its work.
     pub(crate) stop: Option<Stop>,
@@ -80,13 +81,20 @@ pub(crate) fn run(
         relaxation,
         team,
         parts: None,
+        proof_bytes: options.proof_bytes,
         plan: Plan::new(size),
         watch: shortened(watch, after(WIND_UP)),
     };
     let stop = run.follow_schedule(options.algorithm).err();
-    let (bound, nodes) = (run.bound(), run.parts.map_or(0, |parts| parts.nodes));
+    let bound = run.bound();
     let mut outcome = Outcome::of(run.relaxation);
-    outcome.work.nodes = nodes;
+    if let Some(parts) = run.parts {
+        outcome.work.nodes = parts.nodes;
+        let proof = parts.into_proof();
+        if proof.0 > outcome.certified_bound {
+            (outcome.certified_bound, outcome.duals, outcome.searches) = proof;
+        }
+    }
     run.team.add_counts(&mut outcome.work);
     Outcome { chosen: run.team.best, bound, stop, ..outcome }
 }
@@ -95,15 +103,7 @@ impl Outcome {
     /// Without a cover yet.
     fn of(relaxation: Relaxation) -> Self {
         let (bound, prices, work) = (relaxation.bound(), relaxation.prices().to_vec(), relaxation.work);
-        Self {
-            chosen: Vec::new(),
-            bound,
-            certified_bound: bound,
-            duals: relaxation.duals,
-            prices,
-            stop: None,
-            work,
-        }
+        Self { bound, certified_bound: bound, duals: relaxation.duals, prices, work, ..Self::default() }
     }
 }
 
@@ -127,6 +127,7 @@ struct Run<'a> {
     team: Team<'a>,
     /// Made when first needed, which a large core with a loose gap never comes to.
     parts: Option<Parts<'a>>,
+    proof_bytes: usize,
     plan: Plan,
     watch: Watch,
 }
@@ -149,7 +150,7 @@ impl Run<'_> {
 
         self.check()?;
         self.rounds_until(total / 16, 2)?;
-        // The tree may end the run, and leaves no certificate. So the cuts get their turn first, if that is cheap.
+        // The cuts get their turn before the tree if that is cheap: they fix more sites, and need no recording.
         let trial = TRIAL_PASSES.saturating_sub(self.relaxation.work.passes) * self.relaxation.pass_effort();
         if trial <= CHEAP_TRIAL {
             self.relaxation.advance(trial, &self.watch);
@@ -174,11 +175,11 @@ impl Run<'_> {
         if let Some(promised) = gap.filter(|_| !is_timed).or(self.is_graph.then_some(0.5)) {
             self.branch(until(promised))?;
         }
-        // More walkers than two make the answer depend on the threads, which only a time limit allows.
         if !is_timed {
             return Ok(());
         }
         loop {
+            // More walkers than two make the answer depend on the threads, which only a time limit allows.
             self.rounds_until(self.plan.spent + closing.effort, rayon::current_num_threads().max(2))?;
             // The tree starts again with three times the effort, for as long as it takes a third off the gap.
             if 3 * self.gap() <= 2 * last_gap {
@@ -238,9 +239,9 @@ impl Run<'_> {
 
     fn branch(&mut self, attempt: Attempt) -> GoOn {
         if self.gap() as f64 > attempt.gap * (self.paid + self.team.cost) as f64 {
-            let parts = self.parts.get_or_insert_with(|| Parts::new(self.core));
-            parts.adopt(&self.relaxation.duals);
-            let cover = parts.search(self.team.best.clone(), self.paid, attempt, &self.watch);
+            let parts = self.parts.get_or_insert_with(|| Parts::new(self.core, self.proof_bytes));
+            let cover =
+                parts.search(self.team.best.clone(), self.paid, &self.relaxation.duals, attempt, &self.watch);
             self.team.offer(cover);
         }
         self.check()

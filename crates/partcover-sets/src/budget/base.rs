@@ -9,7 +9,7 @@ use crate::effort::Effort;
 use crate::presolve::{Presolved, Record, presolve};
 use crate::quick::{first_passes, guide};
 use crate::search::{Guide, Moving};
-use crate::{Certificate, Rows, Work, certified_bound};
+use crate::{Certificate, Rows, Searches, Work, certified_bound};
 
 /// A cover for a higher level is one for this, so the presolve's steps hold there too. Only the groups that it
 /// has settled are missing from the core.
@@ -56,7 +56,7 @@ impl Base {
             (least, advice) = (least + relaxation.bound(), guide(&relaxation));
             rows = relaxation.duals.into_rows();
         }
-        let certificate = record.clone().into_certificate(rows);
+        let certificate = record.clone().into_certificate(rows, Searches::default());
         Self { level, core, record, guide: advice, least, certificate, effort: spent }
     }
 
@@ -69,7 +69,7 @@ impl Base {
             group.budget = group.budget.saturating_sub(after[origin] - before[origin]);
             ladder.rates[origin].map(|rate| Moving { rate, quota: after[origin] })
         };
-        let moving = core.groups.iter_mut().zip(&self.record.groups).map(raise).collect();
+        let moving = core.groups.iter_mut().zip(&self.record.names.groups).map(raise).collect();
         (core, moving)
     }
 

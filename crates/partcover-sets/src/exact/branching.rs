@@ -1,6 +1,6 @@
 //! Which site to branch on: pseudocosts, started by strong branching.
 
-use partcover_lp::simplex::Simplex;
+use partcover_lp::simplex::{SafeBound, Simplex};
 
 use super::cuts::is_fractional;
 use super::rules::Rules;
@@ -38,7 +38,7 @@ struct Mean {
 
 /// One side of a branching, as it looked from the parent.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct Side {
     pub(super) site: usize,
     pub(super) is_in: bool,
     distance: f64,
@@ -47,12 +47,12 @@ pub(super) struct Step {
 
 pub(super) enum Branch {
     /// Both sides, the more promising first.
-    Both([Step; 2]),
-    /// The other side holds no cover that is wanted.
-    Only(Step),
+    Both([Side; 2]),
+    /// The other side holds no cover that is wanted, as this bound for it shows.
+    Only(Side, SafeBound),
 }
 
-impl Step {
+impl Side {
     pub(super) fn choice(self) -> Choice {
         if self.is_in { Choice::In } else { Choice::Out }
     }
@@ -63,11 +63,11 @@ impl Pseudocosts {
         Self { by_site: vec![Default::default(); site_count], overall: Default::default(), news: Vec::new() }
     }
 
-    /// Records the objective that a step led to.
-    pub(super) fn learn(&mut self, step: Step, objective: f64) {
-        let rate = (objective - step.objective).max(0.0) / step.distance;
-        if rate.is_finite() && is_fractional(step.distance) {
-            let seen = Seen { site: step.site, is_in: step.is_in, rate };
+    /// Records the objective that a side led to.
+    pub(super) fn learn(&mut self, side: Side, objective: f64) {
+        let rate = (objective - side.objective).max(0.0) / side.distance;
+        if rate.is_finite() && is_fractional(side.distance) {
+            let seen = Seen { site: side.site, is_in: side.is_in, rate };
             self.add(seen);
             self.news.push(seen);
         }
@@ -83,11 +83,11 @@ impl Pseudocosts {
         std::mem::take(&mut self.news)
     }
 
-    fn expected_rise(&self, step: Step) -> f64 {
-        let side = usize::from(step.is_in);
+    fn expected_rise(&self, side: Side) -> f64 {
+        let way = usize::from(side.is_in);
         let known =
-            [self.by_site[step.site][side], self.overall[side]].into_iter().find(|mean| mean.count > 0.0);
-        step.distance * known.map_or(1.0, |mean| mean.sum / mean.count)
+            [self.by_site[side.site][way], self.overall[way]].into_iter().find(|mean| mean.count > 0.0);
+        side.distance * known.map_or(1.0, |mean| mean.sum / mean.count)
     }
 
     /// How to split a node whose program is solved, or `None` if no site is free. A side is hopeless when
@@ -102,7 +102,7 @@ impl Pseudocosts {
     ) -> Option<Branch> {
         let (y, objective) = (simplex.values(), simplex.objective());
         let sides = |site: usize| {
-            [false, true].map(|is_in| Step {
+            [false, true].map(|is_in| Side {
                 site,
                 is_in,
                 distance: (f64::from(is_in) - y[site]).abs(),
@@ -111,7 +111,7 @@ impl Pseudocosts {
         };
         let free = || (0..choices.len()).filter(|&site| choices[site] == Choice::Free);
         let mut candidates: Vec<_> = (free().filter(|&site| is_fractional(y[site])).map(sides))
-            .map(|steps| (steps.map(|step| self.expected_rise(step)), steps))
+            .map(|pair| (pair.map(|side| self.expected_rise(side)), pair))
             .collect();
         if candidates.is_empty() {
             // The point is whole, yet within the tolerances it proves too little.
@@ -121,7 +121,7 @@ impl Pseudocosts {
         if rules.is_plain {
             // In plain vertex cover a side tells little until the neighbours that it forces add up, so their
             // number is a better guide than any probe.
-            let weight = |&[out, into]: &[Step; 2]| {
+            let weight = |&[out, into]: &[Side; 2]| {
                 let open = rules.neighbours[out.site]
                     .iter()
                     .filter(|&&other| choices[other as usize] == Choice::Free);
@@ -137,21 +137,21 @@ impl Pseudocosts {
 
         let mut best = (f64::NEG_INFINITY, candidates[0]);
         let mut misses = 0;
-        for (mut rises, steps) in candidates {
-            let site = steps[0].site;
+        for (mut rises, pair) in candidates {
+            let site = pair[0].site;
             if self.by_site[site].iter().any(|mean| mean.count < RELIABLE) {
                 for side in 0..2 {
                     let (reached, proven) = simplex.probe((site, side as f64), PROBE_PIVOTS, cutoff, budget);
-                    self.learn(steps[side], reached.min(cutoff));
-                    if proven.is_some_and(|bound| bound > limit) {
-                        return Some(Branch::Only(steps[1 - side]));
+                    self.learn(pair[side], reached.min(cutoff));
+                    if let Some(bound) = proven.filter(|bound| bound.value > limit) {
+                        return Some(Branch::Only(pair[1 - side], bound));
                     }
                     rises[side] = reached - objective;
                 }
             }
             misses += 1;
             if score(rises) > best.0 {
-                (best, misses) = ((score(rises), (rises, steps)), 0);
+                (best, misses) = ((score(rises), (rises, pair)), 0);
             }
             if misses == LOOKAHEAD || budget.is_spent() {
                 break;

@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 
-use partcover_graph::MAX_TOTAL;
+use partcover_graph::{GroupId, ItemId, MAX_TOTAL, SiteId};
 use partcover_lp::simplex::Row;
 
+use super::log::{Id, Log};
 use super::rules::{Quota, Rules};
+use crate::certificate;
 use crate::core::Core;
 
 /// A value this near to 0 or 1 counts as whole.
@@ -13,6 +15,9 @@ pub(super) const WHOLE: f64 = 1e-6;
 /// A knapsack cut must lie this far from the point.
 const MIN_DISTANCE: f64 = 0.015;
 const MAX_DIVISORS: usize = 6;
+
+/// A row, and where the log has its derivation.
+pub(super) type Cut = (Row, Id);
 
 pub(super) fn is_fractional(value: f64) -> bool {
     value > WHOLE && value < 1.0 - WHOLE
@@ -30,11 +35,11 @@ pub(super) fn merged(mut terms: Vec<(u32, i64)>) -> Vec<(u32, i64)> {
 }
 
 /// For each group, the deepest knapsack-cover or rounding cut that a few tries find.
-pub(super) fn knapsack_covers(rules: &Rules, y: &[f64]) -> Vec<Row> {
+pub(super) fn knapsack_covers(rules: &Rules, y: &[f64], log: &mut Log) -> Vec<Cut> {
     let core = rules.core;
     let mut gains = vec![0; core.costs.len()];
     let mut cuts = Vec::new();
-    for quota in &rules.quotas {
+    for (group, quota) in (0..).map(GroupId::new).zip(&rules.quotas) {
         let mut sites = quota.members.iter().flat_map(|&(item, _)| &core.sites[item as usize]);
         if !sites.any(|&site| is_fractional(y[site as usize])) {
             continue;
@@ -53,13 +58,34 @@ pub(super) fn knapsack_covers(rules: &Rules, y: &[f64]) -> Vec<Row> {
                 let distance = knapsack.distance(divisor);
                 if distance > deepest {
                     deepest = distance;
-                    best = knapsack.cut(divisor);
+                    best = knapsack.cut(divisor).map(|row| (row, threshold, divisor));
                 }
             }
         }
-        cuts.extend(best);
+        let Some((row, threshold, divisor)) = best else { continue };
+        let id = log.add_row(|| {
+            let members = quota.members.iter().map(|member| member.0);
+            let items: Vec<u32> = members
+                .filter(|&item| !counts_as_covered(&core.sites[item as usize], y, threshold))
+                .collect();
+            let sites = items.iter().flat_map(|&item| &core.sites[item as usize]).copied();
+            let mut complemented: Vec<SiteId> =
+                sites.filter(|&site| y[site as usize] >= threshold).map(SiteId::new).collect();
+            complemented.sort_unstable();
+            complemented.dedup();
+            let items = items.into_iter().map(ItemId::new).collect();
+            certificate::Row::Knapsack { group, items, unit: quota.unit, complemented, step: divisor as u64 }
+        });
+        cuts.push((row, id));
     }
     cuts
+}
+
+/// An item is worth at most its profit, and at most that times the sum of its y. Whether the first is less, if the
+/// sites from `threshold` up are taken as chosen.
+fn counts_as_covered(sites: &[u32], y: &[f64], threshold: f64) -> bool {
+    let values = sites.iter().map(|&site| y[site as usize]);
+    sites.len() > 1 && (values.clone().any(|y| y >= threshold) || values.sum::<f64>() >= 1.0 - WHOLE)
 }
 
 /// The row Σ size · x ≥ need that a group implies, where x is y_j, or 1 − y_j if the size is negative.
@@ -75,16 +101,13 @@ struct Term {
 }
 
 impl Knapsack {
-    /// Takes the sites from `threshold` up as chosen. An item is worth at most its profit, and at most that
-    /// times the sum of its y: the first is used where it is covered, the second elsewhere.
+    /// Takes the sites from `threshold` up as chosen.
     fn new(core: &Core, quota: &Quota, y: &[f64], threshold: f64, gains: &mut [i64]) -> Self {
         let mut need = quota.need as i64;
         let mut sites = Vec::new();
         for &(member, profit) in &quota.members {
             let own = &core.sites[member as usize];
-            let values = own.iter().map(|&site| y[site as usize]);
-            if own.len() > 1 && (values.clone().any(|y| y >= threshold) || values.sum::<f64>() >= 1.0 - WHOLE)
-            {
+            if counts_as_covered(own, y, threshold) {
                 need -= profit as i64;
                 continue;
             }
@@ -140,12 +163,14 @@ impl Knapsack {
 }
 
 /// Rows that imply all the required items: a clique for those with two sites, and its own for any other.
-pub(super) fn required_rows(rules: &Rules) -> Vec<Row> {
+pub(super) fn required_rows(rules: &Rules, log: &mut Log) -> Vec<Cut> {
     let mut covered = HashSet::new();
     let mut rows = Vec::new();
-    for sites in rules.core.sites.slice(rules.core.required()) {
+    for item in rules.core.required() {
+        let sites = &rules.core.sites[item];
         let &[u, v] = sites else {
-            rows.push(row(sites.iter().map(|&site| (site, 1)), 1));
+            let id = log.add_row(|| certificate::Row::Item(ItemId::new(item as u32)));
+            rows.push((row(sites.iter().map(|&site| (site, 1)), 1), id));
             continue;
         };
         if !covered.contains(&[u, v]) {
@@ -155,14 +180,14 @@ pub(super) fn required_rows(rules: &Rules) -> Vec<Row> {
             covered.extend(
                 clique.iter().flat_map(|&a| clique.iter().filter(move |&&b| a < b).map(move |&b| [a, b])),
             );
-            rows.push(clique_row(&clique));
+            rows.push(clique_row(&clique, log));
         }
     }
     rows
 }
 
 /// Cliques of neighbours from which `y` leaves out more than one site.
-pub(super) fn cliques(rules: &Rules, y: &[f64]) -> Vec<Row> {
+pub(super) fn cliques(rules: &Rules, y: &[f64], log: &mut Log) -> Vec<Cut> {
     let mut found = Vec::new();
     for (site, neighbours) in (0..).zip(&rules.neighbours) {
         if neighbours.len() >= 2 && is_fractional(y[site as usize]) {
@@ -176,7 +201,7 @@ pub(super) fn cliques(rules: &Rules, y: &[f64]) -> Vec<Row> {
     }
     found.sort_unstable();
     found.dedup();
-    found.iter().map(|clique| clique_row(clique)).collect()
+    found.iter().map(|clique| clique_row(clique, log)).collect()
 }
 
 fn grow_clique(rules: &Rules, mut clique: Vec<u32>, candidates: impl Iterator<Item = u32>) -> Vec<u32> {
@@ -192,6 +217,7 @@ fn grow_clique(rules: &Rules, mut clique: Vec<u32>, candidates: impl Iterator<It
     clique
 }
 
-fn clique_row(clique: &[u32]) -> Row {
-    row(clique.iter().map(|&member| (member, 1)), clique.len() as i64 - 1)
+fn clique_row(clique: &[u32], log: &mut Log) -> Cut {
+    let id = log.add_row(|| certificate::Row::Neighbours(clique.iter().copied().map(SiteId::new).collect()));
+    (row(clique.iter().map(|&member| (member, 1)), clique.len() as i64 - 1), id)
 }

@@ -1,18 +1,19 @@
 //! One worker of the tree: its own linear program, and the nodes that it is going through depth first.
 
-use partcover_lp::simplex::SafeBound;
+use partcover_graph::SiteId;
 
-use super::branching::{Branch, Pseudocosts, Step};
-use super::program::Program;
+use super::branching::{Branch, Pseudocosts, Side};
+use super::log::{Log, Origin};
+use super::program::{Bound, Program};
 use super::rules::Rules;
 use super::target::Target;
+use crate::certificate::{Step, Sum};
 use crate::core::Choice;
 use crate::effort::{Budget, Effort};
 
-#[derive(Clone)]
 pub(super) struct Lane<'a> {
     rules: &'a Rules<'a>,
-    pub(super) program: Program<'a>,
+    program: Program<'a>,
     pub(super) pseudocosts: Pseudocosts,
     /// Its cutoff is the cost of the best cover that this lane knows of.
     pub(super) target: Target,
@@ -20,6 +21,7 @@ pub(super) struct Lane<'a> {
     pub(super) cover: Option<Vec<bool>>,
     pub(super) stack: Vec<Node>,
     pub(super) nodes: u64,
+    pub(super) log: Log,
 }
 
 #[derive(Clone)]
@@ -27,21 +29,39 @@ pub(super) struct Node {
     pub(super) choices: Vec<Choice>,
     pub(super) bound: f64,
     /// The branching that led here, until the pseudocosts have learnt from it.
-    pub(super) step: Option<Step>,
+    side: Option<Side>,
+    origin: Origin,
 }
 
 impl<'a> Lane<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>, target: Target) -> Self {
-        let pseudocosts = Pseudocosts::new(rules.core.site_count());
+    pub(super) fn new(rules: &'a Rules<'a>, target: Target, mut log: Log) -> Self {
+        let (program, pseudocosts) =
+            (Program::new(rules, &mut log), Pseudocosts::new(rules.core.site_count()));
+        Self { rules, program, pseudocosts, target, cover: None, stack: Vec::new(), nodes: 0, log }
+    }
+
+    /// Lane `number`, with all that this one has learnt and none of its nodes.
+    pub(super) fn fork(&self, number: usize) -> Self {
         Self {
-            rules,
-            program: Program::new(rules),
-            pseudocosts,
-            target,
+            program: self.program.clone(),
+            pseudocosts: self.pseudocosts.clone(),
             cover: None,
             stack: Vec::new(),
             nodes: 0,
+            log: self.log.fork(number),
+            ..*self
         }
+    }
+
+    /// The root, without the sites that cost too much by themselves.
+    pub(super) fn root(&mut self) -> Node {
+        let costs = &self.rules.core.costs;
+        let mut root =
+            Node { choices: vec![Choice::Free; costs.len()], bound: 0.0, side: None, origin: Origin::Root };
+        self.log.enter(root.origin);
+        let reduced_costs = costs.iter().map(|&cost| cost as f64).collect();
+        self.fix(&mut root.choices, &Bound { value: 0.0, reduced_costs, sum: Sum::default() });
+        root
     }
 
     /// Works through its stack for about `effort`.
@@ -50,34 +70,51 @@ impl<'a> Lane<'a> {
             && !budget.is_spent()
             && let Some(mut node) = self.stack.pop()
         {
+            self.log.enter(node.origin);
             if let Some([first, second]) = self.split(&mut node, budget) {
-                self.stack.extend([second, first].map(|step| {
+                let origins = self.log.branch(first.site);
+                self.stack.extend([second, first].map(|side| {
                     let mut choices = node.choices.clone();
-                    choices[step.site] = step.choice();
-                    Node { choices, bound: node.bound, step: Some(step) }
+                    choices[side.site] = side.choice();
+                    Node {
+                        choices,
+                        bound: node.bound,
+                        side: Some(side),
+                        origin: origins[usize::from(side.is_in)],
+                    }
                 }));
             }
         }
     }
 
     /// The two ways on from a node, or `None` if it is closed.
-    fn split(&mut self, node: &mut Node, budget: &mut Budget) -> Option<[Step; 2]> {
+    fn split(&mut self, node: &mut Node, budget: &mut Budget) -> Option<[Side; 2]> {
         self.nodes += 1;
         let mut cut_rounds = 1;
         loop {
             self.evaluate(node, false, std::mem::take(&mut cut_rounds), budget)?;
             let limits = (self.limit(), self.cutoff());
-            let Some(branch) =
-                self.pseudocosts.choose(self.rules, &mut self.program.simplex, &node.choices, limits, budget)
-            else {
-                if self.rules.propagate(&mut node.choices) {
-                    self.offer(node.choices.iter().map(|&choice| choice != Choice::Out).collect());
+            match self.pseudocosts.choose(
+                self.rules,
+                &mut self.program.simplex,
+                &node.choices,
+                limits,
+                budget,
+            ) {
+                Some(Branch::Both(sides)) => return Some(sides),
+                Some(Branch::Only(side, against_other)) => {
+                    node.choices[side.site] = side.choice();
+                    let sum = self.program.named(against_other, &self.log).sum;
+                    let sites = [(SiteId::new(side.site as u32), side.is_in)].into();
+                    self.log.add_step(|| Step::Fix { sum, sites });
                 }
-                return None;
-            };
-            match branch {
-                Branch::Both(steps) => return Some(steps),
-                Branch::Only(step) => node.choices[step.site] = step.choice(),
+                None => {
+                    self.force(&mut node.choices)?;
+                    let cover: Vec<bool> = node.choices.iter().map(|&choice| choice == Choice::In).collect();
+                    self.log.add_bound(self.rules.core.cost_of(&cover) as f64, &Sum::default());
+                    self.offer(cover);
+                    return None;
+                }
             }
         }
     }
@@ -90,27 +127,30 @@ impl<'a> Lane<'a> {
         is_root: bool,
         cut_rounds: usize,
         budget: &mut Budget,
-    ) -> Option<SafeBound> {
+    ) -> Option<Bound> {
         if node.bound > self.limit() {
             return None;
         }
         budget.spend(30 * self.rules.size);
-        self.rules.propagate(&mut node.choices).then_some(())?;
+        self.force(&mut node.choices)?;
         self.program.impose(&node.choices);
         let mut stalls = 0;
         let mut last = f64::NEG_INFINITY;
         for round in 0.. {
             self.program.solve(self.cutoff(), budget);
             let objective = self.program.simplex.objective();
-            if let Some(step) = node.step.take() {
-                self.pseudocosts.learn(step, objective.min(self.cutoff()));
+            if let Some(side) = node.side.take() {
+                self.pseudocosts.learn(side, objective.min(self.cutoff()));
             }
-            let mut proof = self.program.simplex.safe_bound();
-            if objective >= self.cutoff() && proof.value <= self.limit() {
+            let mut bound = self.program.bound(&self.log);
+            if objective >= self.cutoff() && bound.value <= self.limit() {
                 self.program.solve(f64::INFINITY, budget);
-                proof = self.program.simplex.safe_bound();
+                bound = self.program.bound(&self.log);
             }
-            node.bound = node.bound.max(proof.value);
+            if bound.value > node.bound {
+                node.bound = bound.value;
+                self.log.add_bound(bound.value, &bound.sum);
+            }
             // Below the root, the point after the cuts is the one worth rounding.
             if node.bound <= self.limit() && (is_root || round == cut_rounds) {
                 self.offer(self.rules.round(&node.choices, self.program.simplex.values()));
@@ -121,23 +161,42 @@ impl<'a> Lane<'a> {
             self.program.purge();
             stalls = if objective - last < 0.005 * (self.limit() - objective) { stalls + 1 } else { 0 };
             last = objective;
-            if round == cut_rounds || stalls == 3 || budget.is_spent() || !self.program.cut(is_root, budget) {
-                self.fix_by_reduced_costs(&mut node.choices, &proof);
-                return Some(proof);
+            let is_done = round == cut_rounds || stalls == 3 || budget.is_spent();
+            if is_done || !self.program.cut(is_root, &mut self.log, budget) {
+                self.fix(&mut node.choices, &bound);
+                return Some(bound);
             }
         }
         unreachable!("the last round returns")
     }
 
-    /// Fixes each free site whose other choice would close the node, and counts all fixed sites.
-    pub(super) fn fix_by_reduced_costs(&self, choices: &mut [Choice], proof: &SafeBound) -> usize {
-        let limit = self.limit();
-        for (choice, &cost) in choices.iter_mut().zip(&proof.reduced_costs) {
-            if *choice == Choice::Free && proof.value + cost.abs() > limit {
+    /// Takes the sites without which the node has no cover. `None` if it has none anyway.
+    fn force(&mut self, choices: &mut [Choice]) -> Option<()> {
+        let forced = |site: usize| self.log.add_step(|| Step::Force(SiteId::new(site as u32)));
+        if self.rules.force(choices, forced) {
+            return Some(());
+        }
+        self.log.fail();
+        None
+    }
+
+    fn fix(&mut self, choices: &mut [Choice], bound: &Bound) {
+        let sites = self.fix_by_reduced_costs(choices, bound);
+        if !sites.is_empty() {
+            self.log.add_step(|| Step::Fix { sum: bound.sum.clone(), sites: sites.into() });
+        }
+    }
+
+    /// Fixes each free site whose other choice would close the node, and lists those with whether they are in.
+    pub(super) fn fix_by_reduced_costs(&self, choices: &mut [Choice], bound: &Bound) -> Vec<(SiteId, bool)> {
+        let (limit, mut fixed) = (self.limit(), Vec::new());
+        for (site, (choice, &cost)) in (0..).zip(choices.iter_mut().zip(&bound.reduced_costs)) {
+            if *choice == Choice::Free && bound.value + cost.abs() > limit {
                 *choice = if cost > 0.0 { Choice::Out } else { Choice::In };
+                fixed.push((SiteId::new(site), cost <= 0.0));
             }
         }
-        choices.iter().filter(|&&choice| choice != Choice::Free).count()
+        fixed
     }
 
     fn offer(&mut self, cover: Vec<bool>) {

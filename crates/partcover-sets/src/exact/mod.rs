@@ -7,20 +7,23 @@
 mod branching;
 mod cuts;
 mod lane;
+mod log;
 mod parity;
 mod program;
 mod rules;
 mod target;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod tree;
+mod trim;
 
 use self::rules::Rules;
 pub(crate) use self::target::{Found, Target};
-use self::tree::Tree;
-use crate::core::{Choice, Core};
+use self::tree::{Restart, Tree};
+use crate::core::Core;
 use crate::effort::Budget;
 use crate::presolve::{Draft, Presolved};
+use crate::transcript::Transcript;
 
 /// Searches any problem.
 pub(crate) fn solve(draft: Draft, target: Target, budget: &mut Budget) -> Found {
@@ -28,17 +31,18 @@ pub(crate) fn solve(draft: Draft, target: Target, budget: &mut Budget) -> Found 
         return Found::nothing(0);
     }
     let Some(Presolved { core, record, effort }) = draft.presolve(budget.watch) else {
-        return Found::nothing(target.cutoff);
+        return Found { proof: Transcript::of_infeasible(), ..Found::nothing(target.cutoff) };
     };
     budget.spend(effort as usize);
-    if record.paid >= target.cutoff {
-        return Found::nothing(target.cutoff);
-    }
-    let Found { cover, bound, nodes } = solve_parts(&core, target.after(record.paid), budget);
+    let Found { cover, bound, nodes, proof } = match record.paid < target.cutoff {
+        true => solve_parts(&core, target.after(record.paid), budget),
+        false => Found::nothing(0),
+    };
     Found {
         cover: cover.map(|cover| record.restore(&cover)),
         bound: target.cutoff.min(record.paid + bound),
         nodes,
+        proof: record.into_transcript(proof),
     }
 }
 
@@ -51,7 +55,7 @@ fn solve_parts(core: &Core, target: Target, budget: &mut Budget) -> Found {
     }
     let mut parts = core.parts(&partition, |_| true);
     parts.sort_by_key(|part| part.core.size());
-    let mut all = Found { cover: Some(vec![false; core.site_count()]), bound: 0, nodes: 0 };
+    let mut all = Found { cover: Some(vec![false; core.site_count()]), ..Found::nothing(0) };
     let mut cost = 0;
     for (at, part) in parts.iter().enumerate() {
         let is_rest = at + 1 == parts.len() && all.bound == cost && all.cover.is_some();
@@ -59,6 +63,7 @@ fn solve_parts(core: &Core, target: Target, budget: &mut Budget) -> Found {
             solve_connected(&part.core, if is_rest { target.after(cost) } else { target.alone() }, budget);
         all.bound += found.bound;
         all.nodes += found.nodes;
+        all.proof.add(found.proof.renamed(&part.names));
         if all.bound >= target.cutoff {
             return Found { cover: None, bound: target.cutoff, ..all };
         }
@@ -78,14 +83,21 @@ fn solve_connected(core: &Core, target: Target, budget: &mut Budget) -> Found {
     }
     let rules = Rules::new(core);
     budget.spend(1000 + 100 * rules.size);
-    let affordable = |&cost: &u64| if cost < target.cutoff { Choice::Free } else { Choice::Out };
-    let (first, rest) = Tree::new(&rules, target).search(core.costs.iter().map(affordable).collect(), budget);
-    let Some(choices) = rest else { return first };
+    let room = budget.room;
+    let (first, restart) = Tree::new(&rules, target, room).search(budget);
+    let Some(Restart { choices, opening }) = restart else { return first };
     drop(rules);
     let mut target = target;
     target.cutoff = first.cover.as_ref().map_or(target.cutoff, |cover| core.cost_of(cover));
     // The choices exclude only covers from the threshold up, and a better cover lowers that.
     let second = solve(Draft::of_core(core, &choices), target, budget);
-    let bound = second.bound.min(target.threshold()).max(first.bound);
-    Found { cover: second.cover.or(first.cover), bound, nodes: first.nodes + second.nodes }
+    let bound = second.bound.min(target.threshold());
+    let proof = match (opening, room) {
+        (Some(opening), Some(room)) if bound.min(second.proof.bound) > first.proof.bound => {
+            Transcript::of_restart(opening, bound, second.proof, room)
+        }
+        _ => first.proof,
+    };
+    let (cover, nodes) = (second.cover.or(first.cover), first.nodes + second.nodes);
+    Found { cover, bound: bound.max(first.bound), nodes, proof }
 }

@@ -41,17 +41,27 @@ impl Sum {
     }
 }
 
+/// A cut, and what it is made from.
+pub(super) struct ZeroHalf {
+    pub(super) row: Row,
+    /// The rows that were added up, by their positions.
+    pub(super) sources: Vec<usize>,
+    /// The columns that were made even by their upper bounds.
+    pub(super) complemented: Vec<u32>,
+}
+
 /// The deepest cuts found among the sums of the rows that `x` meets with no room.
-pub(super) fn zero_half_cuts(rows: &[Row], x: &[f64], budget: &mut Budget) -> Vec<Row> {
-    let is_useful = |row: &&Row| {
+pub(super) fn zero_half_cuts(all_rows: &[Row], x: &[f64], budget: &mut Budget) -> Vec<ZeroHalf> {
+    let is_useful = |row: &Row| {
         row.terms.len() <= MAX_TERMS
             && row.largest() <= MAX_COEFFICIENT
             && row.violation(x).abs() < 1e-6
             && row.terms.iter().any(|term| is_fractional(x[term.0 as usize]))
     };
-    let mut rows: Vec<&Row> = rows.iter().filter(is_useful).collect();
-    rows.sort_by_key(|row| row.terms.len());
-    rows.truncate(MAX_ROWS);
+    let mut useful: Vec<usize> = (0..all_rows.len()).filter(|&at| is_useful(&all_rows[at])).collect();
+    useful.sort_by_key(|&at| all_rows[at].terms.len());
+    useful.truncate(MAX_ROWS);
+    let rows: Vec<&Row> = useful.iter().map(|&at| &all_rows[at]).collect();
 
     // An odd coefficient is evened out by the nearer bound of its column, at the price of this slack.
     let slack = |column: u32| x[column as usize].min(1.0 - x[column as usize]);
@@ -113,24 +123,28 @@ pub(super) fn zero_half_cuts(rows: &[Row], x: &[f64], budget: &mut Budget) -> Ve
     promising.truncate(4 * MAX_CUTS);
     budget.spend(100 * promising.iter().map(Vec::len).sum::<usize>());
     let with_distance = |members: &Vec<usize>| {
-        let cut = halved(members.iter().map(|&at| rows[at]), x);
-        (cut.violation(x) / cut.terms.iter().map(|term| term.1 * term.1).sum::<f64>().max(1.0).sqrt(), cut)
+        let cut = halved(all_rows, members.iter().map(|&at| useful[at]).collect(), x);
+        let norm = cut.row.terms.iter().map(|term| term.1 * term.1).sum::<f64>().max(1.0).sqrt();
+        (cut.row.violation(x) / norm, cut)
     };
-    let mut cuts: Vec<(f64, Row)> = promising.iter().map(with_distance).filter(|cut| cut.0 > 0.02).collect();
+    let mut cuts: Vec<_> = promising.iter().map(with_distance).filter(|cut| cut.0 > 0.02).collect();
     cuts.sort_by(|a, b| b.0.total_cmp(&a.0));
-    cuts.dedup();
+    cuts.dedup_by(|a, b| a.1.row == b.1.row);
     cuts.into_iter().take(MAX_CUTS).map(|cut| cut.1).collect()
 }
 
-fn halved<'a>(rows: impl Iterator<Item = &'a Row> + Clone, x: &[f64]) -> Row {
+fn halved(all_rows: &[Row], sources: Vec<usize>, x: &[f64]) -> ZeroHalf {
+    let rows = sources.iter().map(|&at| &all_rows[at]);
     let mut right: i64 = rows.clone().map(|row| row.right as i64).sum();
     let mut terms = merged(rows.flat_map(|row| &row.terms).map(|term| (term.0, term.1 as i64)).collect());
+    let mut complemented = Vec::new();
     for (column, factor) in &mut terms {
         if *factor % 2 != 0 && x[*column as usize] > 0.5 {
             *factor -= 1;
             right -= 1;
+            complemented.push(*column);
         }
         *factor = (*factor + 1).div_euclid(2);
     }
-    row(terms, (right + 1).div_euclid(2))
+    ZeroHalf { row: row(terms, (right + 1).div_euclid(2)), sources, complemented }
 }

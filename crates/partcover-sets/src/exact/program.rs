@@ -6,13 +6,18 @@
 
 use std::collections::HashMap;
 
-use partcover_lp::simplex::{Row, Simplex};
+use partcover_graph::{GroupId, ItemId, SiteId};
+use partcover_lp::simplex::{SafeBound, Simplex};
 
-use super::cuts;
+use super::cuts::{self, Cut};
+use super::log::{Id, Log};
+use super::parity::{ZeroHalf, zero_half_cuts};
 use super::rules::Rules;
+use crate::Multiplier;
+use crate::certificate::{Column, Row, Sum};
 use crate::core::Choice;
 use crate::effort::Budget;
-use crate::separation::{self, KnapsackRow};
+use crate::separation;
 
 /// A row leaves the program when this many purges in a row find it slack.
 const MAX_AGE: u8 = 3;
@@ -22,21 +27,37 @@ const MAX_PARITY_COLUMNS: usize = 150;
 pub(super) struct Program<'a> {
     rules: &'a Rules<'a>,
     pub(super) simplex: Simplex,
-    /// The sites of each column o or z. These columns follow the sites.
-    item_columns: Vec<&'a [u32]>,
+    /// For each column o or z, the first item that has it. These columns follow the sites.
+    item_columns: Vec<u32>,
     /// The rows of the formulation, each with whether the simplex has it.
-    pool: Vec<(Row, bool)>,
-    /// For each row of the simplex, its place in the pool unless it is a cut, and its age.
-    origins: Vec<(Option<usize>, u8)>,
+    pool: Vec<(Cut, bool)>,
+    /// One for each row of the simplex.
+    active: Vec<Active>,
+}
+
+#[derive(Clone, Copy)]
+struct Active {
+    id: Id,
+    /// `None` for a cut.
+    place_in_pool: Option<usize>,
+    /// The purges in a row that have found it slack.
+    age: u8,
+}
+
+/// A [`SafeBound`] with its rows by their ids in the log. The sum is empty if that is off.
+pub(super) struct Bound {
+    pub(super) value: f64,
+    pub(super) reduced_costs: Vec<f64>,
+    pub(super) sum: Sum,
 }
 
 impl<'a> Program<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>) -> Self {
+    pub(super) fn new(rules: &'a Rules<'a>, log: &mut Log) -> Self {
         let core = rules.core;
         let count = core.site_count() as u32;
         let (mut item_columns, mut places) = (Vec::new(), HashMap::new());
         let mut rows = Vec::new();
-        for quota in &rules.quotas {
+        for (group, quota) in (0..).map(GroupId::new).zip(&rules.quotas) {
             let (mut terms, mut need) = (Vec::new(), quota.need as i64);
             for &(item, profit) in &quota.members {
                 let (sites, profit) = (&core.sites[item as usize], profit as i64);
@@ -47,23 +68,25 @@ impl<'a> Program<'a> {
                 }
                 if sites.len() >= 2 {
                     let place = *places.entry(sites).or_insert_with(|| {
-                        item_columns.push(sites);
+                        item_columns.push(item);
                         item_columns.len() as u32 - 1
                     });
                     terms.push((count + place, -profit));
                 }
             }
-            rows.push(cuts::row(cuts::merged(terms), need));
+            rows.push((cuts::row(cuts::merged(terms), need), log.add_row(|| Row::Quota(group))));
         }
-        rows.extend((count..).zip(&item_columns).map(|(column, sites)| {
+        rows.extend((count..).zip(&item_columns).map(|(column, &item)| {
+            let sites = &core.sites[item as usize];
             let sign = if sites.len() == 2 { -1 } else { 1 };
-            cuts::row(sites.iter().map(|&site| (site, sign)).chain([(column, 1)]), sign)
+            let row = cuts::row(sites.iter().map(|&site| (site, sign)).chain([(column, 1)]), sign);
+            (row, log.add_row(|| Row::Link(ItemId::new(item))))
         }));
-        rows.extend(cuts::required_rows(rules));
+        rows.extend(cuts::required_rows(rules, log));
 
         let costs = core.costs.iter().map(|&cost| cost as f64).chain(item_columns.iter().map(|_| 0.0));
         let pool = rows.into_iter().map(|row| (row, false)).collect();
-        Self { rules, simplex: Simplex::new(costs.collect()), item_columns, pool, origins: Vec::new() }
+        Self { rules, simplex: Simplex::new(costs.collect()), item_columns, pool, active: Vec::new() }
     }
 
     pub(super) fn impose(&mut self, choices: &[Choice]) {
@@ -72,7 +95,8 @@ impl<'a> Program<'a> {
             self.simplex.set_bounds(site, range(choice));
         }
         // A column o is the product of its sites' y, and a column z that of their 1 − y.
-        for (column, sites) in (choices.len()..).zip(&self.item_columns) {
+        for (column, &item) in (choices.len()..).zip(&self.item_columns) {
+            let sites = &self.rules.core.sites[item as usize];
             let factors = sites.iter().map(|&site| range(choices[site as usize]));
             let factors = factors
                 .map(|[low, high]| if sites.len() == 2 { [low, high] } else { [1.0 - high, 1.0 - low] });
@@ -89,60 +113,90 @@ impl<'a> Program<'a> {
             if self.simplex.objective() >= cutoff || budget.is_spent() {
                 return;
             }
-            let before = self.origins.len();
-            for (at, (row, is_active)) in self.pool.iter_mut().enumerate() {
+            let before = self.active.len();
+            for (at, ((row, id), is_active)) in self.pool.iter_mut().enumerate() {
                 if !*is_active && row.violation(self.simplex.values()) > 1e-6 {
                     *is_active = true;
                     self.simplex.add_row(row.clone());
-                    self.origins.push((Some(at), 0));
+                    self.active.push(Active { id: *id, place_in_pool: Some(at), age: 0 });
                 }
             }
-            if self.origins.len() == before {
+            if self.active.len() == before {
                 return;
             }
         }
     }
 
+    /// What the current basis proves.
+    pub(super) fn bound(&self, log: &Log) -> Bound {
+        self.named(self.simplex.safe_bound(), log)
+    }
+
+    /// A bound from the rows that the simplex has now.
+    pub(super) fn named(&self, bound: SafeBound, log: &Log) -> Bound {
+        let prices = if log.is_on() { &bound.prices[..] } else { &[] };
+        let sum = prices.iter().map(|&(row, price)| (self.active[row as usize].id, Multiplier::new(price)));
+        Bound { value: bound.value, sum: sum.collect(), reduced_costs: bound.reduced_costs }
+    }
+
     /// Adds cuts that the current point breaks, and tells whether there were any.
-    pub(super) fn cut(&mut self, is_root: bool, budget: &mut Budget) -> bool {
+    pub(super) fn cut(&mut self, is_root: bool, log: &mut Log, budget: &mut Budget) -> bool {
         let x = self.simplex.values();
-        let mut found = cuts::knapsack_covers(self.rules, x);
-        found.extend(cuts::cliques(self.rules, x));
+        let mut found = cuts::knapsack_covers(self.rules, x, log);
+        found.extend(cuts::cliques(self.rules, x, log));
         budget.spend(40 * self.rules.size);
         // Below the root, parity cuts repay their search only on the overlaps of a nearly whole point.
         let is_nearly_whole =
             || x.iter().filter(|&&value| cuts::is_fractional(value)).count() <= MAX_PARITY_COLUMNS;
         if is_root || (!self.item_columns.is_empty() && is_nearly_whole()) {
-            found.extend(super::parity::zero_half_cuts(self.simplex.rows(), x, budget));
+            for ZeroHalf { row, sources, complemented } in zero_half_cuts(self.simplex.rows(), x, budget) {
+                let derivation = || Row::ZeroHalf {
+                    rows: sources.iter().map(|&source| self.active[source].id).collect(),
+                    complemented: complemented.iter().map(|&column| self.column(column)).collect(),
+                };
+                found.push((row, log.add_row(derivation)));
+            }
         }
         if is_root {
             let y: Vec<f32> = x[..self.rules.core.site_count()].iter().map(|&y| y as f32).collect();
             let (rows, effort) = separation::knapsacks(self.rules.core, &y, budget.watch);
             budget.spend(effort as usize);
-            let terms =
-                |row: &KnapsackRow| row.terms.iter().map(|&(site, factor)| (site, factor as i64)).collect();
-            found.extend(rows.iter().map(|row| cuts::row(cuts::merged(terms(row)), row.right_side as i64)));
+            for row in rows {
+                let terms = row.terms.iter().map(|&(site, factor)| (site, factor as i64)).collect();
+                found.push((
+                    cuts::row(cuts::merged(terms), row.right_side as i64),
+                    log.add_row(|| row.derivation()),
+                ));
+            }
         }
         let any = !found.is_empty();
-        for row in found {
+        for (row, id) in found {
             self.simplex.add_row(row);
-            self.origins.push((None, 0));
+            self.active.push(Active { id, place_in_pool: None, age: 0 });
         }
         any
     }
 
+    fn column(&self, column: u32) -> Column {
+        match (column as usize).checked_sub(self.rules.core.site_count()) {
+            None => Column::Chosen(SiteId::new(column)),
+            Some(place) => Column::Product(ItemId::new(self.item_columns[place])),
+        }
+    }
+
     /// Ages the slack rows, and removes the old ones once there are enough to be worth it.
     pub(super) fn purge(&mut self) {
-        for (row, (_, age)) in self.origins.iter_mut().enumerate() {
+        for (row, Active { age, .. }) in self.active.iter_mut().enumerate() {
             *age = if self.simplex.is_tight(row) { 0 } else { age.saturating_add(1) };
         }
-        let keep: Vec<bool> = self.origins.iter().map(|&(_, age)| age < MAX_AGE).collect();
+        let keep: Vec<bool> = self.active.iter().map(|row| row.age < MAX_AGE).collect();
         if keep.iter().filter(|&&keep| !keep).count() > 5 + keep.len() / 12 {
-            for at in self.origins.iter().filter(|origin| origin.1 >= MAX_AGE).filter_map(|origin| origin.0) {
+            for at in self.active.iter().filter(|row| row.age >= MAX_AGE).filter_map(|row| row.place_in_pool)
+            {
                 self.pool[at].1 = false;
             }
             self.simplex.retain_rows(&keep);
-            self.origins.retain(|&(_, age)| age < MAX_AGE);
+            self.active.retain(|row| row.age < MAX_AGE);
         }
     }
 }

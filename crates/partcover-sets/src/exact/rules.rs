@@ -1,4 +1,4 @@
-//! What follows from a set of choices, in integers: forced sites, dominated ones, and a nearby cover.
+//! What follows from a set of choices, in integers: forced sites, and a nearby cover.
 
 use crate::core::{Choice, Core, gcd};
 use crate::lists::Lists;
@@ -24,6 +24,8 @@ pub(super) struct Rules<'a> {
 pub(super) struct Quota {
     pub(super) members: Vec<(u32, u64)>,
     pub(super) need: u64,
+    /// The group's own profit that each unit of these stands for.
+    pub(super) unit: u64,
     /// The profit that it can do without.
     spare: u64,
 }
@@ -43,7 +45,7 @@ impl<'a> Rules<'a> {
             let unit = core.members(group).fold(0, |unit, (_, profit)| gcd(unit, profit.min(need)));
             let members = core.members(group).map(|(item, profit)| (item as u32, profit.min(need) / unit));
             let (members, need): (Vec<_>, _) = (members.collect(), need.div_ceil(unit));
-            Quota { spare: members.iter().map(|member| member.1).sum::<u64>() - need, members, need }
+            Quota { spare: members.iter().map(|member| member.1).sum::<u64>() - need, members, need, unit }
         };
         let quotas: Vec<Quota> = (0..core.groups.len()).map(quota).collect();
         let shares = (0..).zip(&quotas).flat_map(|(group, quota)| {
@@ -70,82 +72,27 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// Adds choices that keep a cheapest cover within reach, and tells whether there is any. If so, the
-    /// sites that are not out form one.
-    pub(super) fn propagate(&self, choices: &mut [Choice]) -> bool {
-        // Long chains of pendant sites would take a round each, and the LP settles those anyway.
-        for _ in 0..8 {
-            if !self.force(choices) {
-                return false;
-            }
-            if !self.drop_dominated(choices) {
-                return true;
-            }
-        }
-        self.force(choices)
-    }
-
-    /// Takes the sites without which no cover is left.
-    fn force(&self, choices: &mut [Choice]) -> bool {
+    /// Takes the sites without which no cover is left, and tells `forced` of each. Returns whether there is any
+    /// cover. If so, the sites that are not out form one.
+    pub(super) fn force(&self, choices: &mut [Choice], mut forced: impl FnMut(usize)) -> bool {
         let Some(mut remaining) = self.remaining(|site| choices[site] == Choice::Out) else { return false };
         for (site, choice) in choices.iter_mut().enumerate().filter(|(_, choice)| **choice == Choice::Free) {
             if !self.can_spare(site, &mut remaining, false) {
                 *choice = Choice::In;
+                forced(site);
             }
         }
         true
     }
 
-    /// Leaves out each site that adds nothing, or only items of two sites whose other one is the same and costs
-    /// no more. Tells whether there was one of the second kind, which may force that other site.
-    fn drop_dominated(&self, choices: &mut [Choice]) -> bool {
-        let mut is_open = vec![true; self.core.item_count()];
-        for site in (0..choices.len()).filter(|&site| choices[site] == Choice::In) {
-            self.items[site].iter().for_each(|&item| is_open[item as usize] = false);
-        }
-        let open_profit = |&(item, profit): &(u32, u64)| profit * u64::from(is_open[item as usize]);
-        let is_short: Vec<bool> = self
-            .quotas
-            .iter()
-            .map(|quota| quota.members.iter().map(open_profit).sum::<u64>() > quota.spare)
-            .collect();
-        let matters = |&&item: &&u32| {
-            let shares = &self.shares[item as usize];
-            is_open[item as usize]
-                && (shares.is_empty() || shares.iter().any(|share| is_short[share.0 as usize]))
-        };
-        let mut found = false;
-        for site in 0..choices.len() {
-            if choices[site] != Choice::Free {
-                continue;
-            }
-            let mut others =
-                self.items[site].iter().filter(matters).map(|&item| match self.core.sites[item as usize] {
-                    [u, v] => (u ^ v) as usize ^ site,
-                    _ => site,
-                });
-            let first = others.next();
-            let stands_in = |other: usize| {
-                other != site
-                    && choices[other] == Choice::Free
-                    && self.core.costs[other] <= self.core.costs[site]
-            };
-            if first.is_none_or(|first| stands_in(first) && others.all(|other| other == first)) {
-                choices[site] = Choice::Out;
-                found |= first.is_some();
-            }
-        }
-        found
-    }
-
-    /// A cover near the fractional point `y`, after `choices` have been propagated: it starts from the
+    /// A cover near the fractional point `y`, for `choices` that leave one: it starts from the
     /// support of `y`, and drops what it can, smallest values first.
     pub(super) fn round(&self, choices: &[Choice], y: &[f64]) -> Vec<bool> {
         let start = |chosen: Vec<bool>| Some((self.remaining(|site| !chosen[site])?, chosen));
         let (mut remaining, mut chosen) =
             start(y[..choices.len()].iter().map(|&value| value >= 1e-6).collect())
                 .or_else(|| start(choices.iter().map(|&choice| choice != Choice::Out).collect()))
-                .expect("propagated choices leave a cover");
+                .expect("the choices leave a cover");
         let mut order: Vec<usize> = (0..choices.len()).filter(|&site| chosen[site]).collect();
         order.sort_by_key(|&site| ((y[site] * 1e4).round() as i32, std::cmp::Reverse(self.core.costs[site])));
         order.into_iter().for_each(|site| chosen[site] = !self.can_spare(site, &mut remaining, true));

@@ -2,6 +2,8 @@
 
 use partcover_graph::{MAX_TOTAL, Watch};
 
+use crate::transcript::Transcript;
+
 /// More than any cover costs.
 const NO_CUTOFF: u64 = MAX_TOTAL + 1;
 
@@ -24,6 +26,8 @@ pub(crate) struct Found {
     pub(crate) cover: Option<Vec<bool>>,
     pub(crate) bound: u64,
     pub(crate) nodes: u64,
+    /// It proves the bound, if the budget had room for a proof and that was enough.
+    pub(crate) proof: Transcript,
 }
 
 impl Target {
@@ -64,6 +68,6 @@ impl Target {
 
 impl Found {
     pub(super) fn nothing(bound: u64) -> Self {
-        Self { cover: None, bound, nodes: 0 }
+        Self { cover: None, bound, nodes: 0, proof: Transcript::default() }
     }
 }

@@ -9,10 +9,14 @@ use partcover_graph::MAX_TOTAL;
 use rayon::prelude::*;
 
 use super::lane::{Lane, Node};
+use super::log::{Log, MAX_LOGS};
 use super::rules::Rules;
 use super::target::{Found, Target};
+use super::trim::Logged;
+use crate::certificate::Step;
 use crate::core::Choice;
 use crate::effort::{Budget, Effort};
+use crate::transcript::{Opening, Room, Transcript};
 
 const ROOT_CUT_ROUNDS: usize = 60;
 /// The first rounds are short, so that a better cover soon leads to a restart. A small tree ends on one lane.
@@ -23,7 +27,7 @@ const PLUNGE_ROUNDS: u64 = 10;
 /// Each lane has to find its own cuts, so only a long search gets many, and all together only so large a core.
 const FIRST_LANES: usize = 4;
 const ROUNDS_PER_LANE: u64 = 16;
-const MAX_LANES: usize = 64;
+const MAX_LANES: usize = MAX_LOGS;
 const MAX_SIZE_OF_LANES: usize = 1 << 21;
 /// With this many bytes in waiting nodes, a lane finishes each subtree before it starts another.
 const MAX_WAITING_BYTES: usize = 1 << 28;
@@ -37,30 +41,38 @@ pub(super) struct Tree<'a> {
     /// Its cutoff is the cost of `cover`, once there is one.
     target: Target,
     cover: Option<Vec<bool>>,
+    room: Option<&'a Room>,
+}
+
+/// The smaller problem that a tree gives up for.
+pub(super) struct Restart {
+    /// They exclude only covers from the threshold up.
+    pub(super) choices: Vec<Choice>,
+    /// The proof of that, if there was room for it.
+    pub(super) opening: Option<Opening>,
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>, target: Target) -> Self {
+    pub(super) fn new(rules: &'a Rules<'a>, target: Target, room: Option<&'a Room>) -> Self {
         Self {
             rules,
-            lanes: vec![Lane::new(rules, target)],
+            lanes: vec![Lane::new(rules, target, Log::new(room))],
             waiting: BTreeMap::new(),
             arrivals: 0,
             target,
             cover: None,
+            room,
         }
     }
 
-    /// Searches below `choices`. If it gives up for a smaller problem, the choices that leave that come too.
-    pub(super) fn search(
-        mut self,
-        choices: Vec<Choice>,
-        budget: &mut Budget,
-    ) -> (Found, Option<Vec<Choice>>) {
-        let mut root = Node { choices, bound: 0.0, step: None };
-        let proof = self.lanes[0].evaluate(&mut root, true, ROOT_CUT_ROUNDS, budget);
+    /// Searches until the target is met, the budget is spent, or a smaller problem is the better way on.
+    pub(super) fn search(mut self, budget: &mut Budget) -> (Found, Option<Restart>) {
+        let mut root = self.lanes[0].root();
+        let bound = self.lanes[0].evaluate(&mut root, true, ROOT_CUT_ROUNDS, budget);
         self.share_findings();
-        let Some(proof) = proof else { return (self.finish(root.bound, u64::MAX), None) };
+        let Some(bound) = bound else { return (self.finish(root.bound, u64::MAX, None).0, None) };
+        let log = &self.lanes[0].log;
+        let (root_steps, mut fixed_later) = (log.is_on().then(|| log.nodes[0].steps.clone()), Vec::new());
         self.lanes[0].stack.push(root.clone());
         let (mut known, mut effort) = (u64::MAX, FIRST_ROUND);
         for round in 1.. {
@@ -70,9 +82,14 @@ impl<'a> Tree<'a> {
             if self.target.cutoff < known {
                 known = self.target.cutoff;
                 // Starting again on a smaller problem pays when it is much smaller, or little is lost.
-                let fixed = self.lanes[0].fix_by_reduced_costs(&mut root.choices, &proof);
+                fixed_later.extend(self.lanes[0].fix_by_reduced_costs(&mut root.choices, &bound));
+                let fixed = root.choices.iter().filter(|&&choice| choice != Choice::Free).count();
                 if fixed * if round == 1 { 5 } else { 2 } >= root.choices.len() {
-                    return (self.finish(root.bound, 0), Some(root.choices));
+                    let last = (!fixed_later.is_empty())
+                        .then(|| Step::Fix { sum: bound.sum, sites: fixed_later.into() });
+                    let steps = root_steps.map(|steps| steps.into_iter().chain(last).collect());
+                    let (found, opening) = self.finish(root.bound, 0, steps);
+                    return (found, Some(Restart { choices: root.choices, opening }));
                 }
             }
             if effort >= LONGEST_ROUND / 4 {
@@ -92,7 +109,8 @@ impl<'a> Tree<'a> {
             self.share_findings();
             effort = LONGEST_ROUND.min(2 * effort);
         }
-        (self.finish(root.bound, self.open_bound()), None)
+        let open_bound = self.open_bound();
+        (self.finish(root.bound, open_bound, None).0, None)
     }
 
     /// Tells every lane the best cover's cost, and what the others have seen of the branchings.
@@ -115,10 +133,7 @@ impl<'a> Tree<'a> {
         let (count, most) = (self.lanes.len(), MAX_LANES.min(MAX_SIZE_OF_LANES / self.rules.size));
         let is_due = count < FIRST_LANES || round >= ROUNDS_PER_LANE * count as u64;
         if count < most && is_due && self.open_nodes().nth(count).is_some() {
-            let first = &self.lanes[0];
-            let mut lane = first.clone();
-            (lane.stack, lane.nodes) = (Vec::new(), 0);
-            self.lanes.push(lane);
+            self.lanes.push(self.lanes[0].fork(count));
         }
         let has_room = self.waiting.len() * (self.rules.core.site_count() + 100) < MAX_WAITING_BYTES;
         let is_starved = self.waiting.len() < self.lanes.len();
@@ -146,16 +161,26 @@ impl<'a> Tree<'a> {
 
     fn open_bound(&self) -> u64 {
         let weakest = self.lanes.iter().flat_map(|lane| &lane.stack).chain(self.waiting.values().next());
-        weakest.map(|node| self.rounded(node.bound)).min().unwrap_or(u64::MAX)
+        weakest.map(|node| rounded(node.bound, self.rules)).min().unwrap_or(u64::MAX)
     }
 
-    /// What was closed costs at least the threshold of its time, and thresholds only fall.
-    fn finish(&mut self, root_bound: f64, open_bound: u64) -> Found {
-        let bound = open_bound.max(self.rounded(root_bound)).min(self.target.threshold());
-        Found { bound, cover: self.cover.take(), nodes: self.lanes.iter().map(|lane| lane.nodes).sum() }
+    /// What the tree has found, and `steps` at its root as the opening of another search.
+    fn finish(self, root_bound: f64, open_bound: u64, steps: Option<Vec<Step>>) -> (Found, Option<Opening>) {
+        let rounded = |bound: f64| rounded(bound, self.rules);
+        // What was closed costs at least the threshold of its time, and thresholds only fall.
+        let bound = open_bound.max(rounded(root_bound)).min(self.target.threshold());
+        let nodes = self.lanes.iter().map(|lane| lane.nodes).sum();
+        let (mut proof, mut opening) = (Transcript::default(), None);
+        if let Some(room) = self.room {
+            let logged = Logged::new(self.lanes.into_iter().map(|lane| lane.log));
+            opening = steps.map(|steps| logged.with_rows(steps));
+            proof = logged.into_transcript(bound, rounded, room);
+        }
+        (Found { bound, cover: self.cover, nodes, proof }, opening)
     }
+}
 
-    fn rounded(&self, bound: f64) -> u64 {
-        (bound.ceil() as u64).min(MAX_TOTAL).next_multiple_of(self.rules.cost_unit)
-    }
+/// The least cost that a cover can have from a bound up.
+fn rounded(bound: f64, rules: &Rules) -> u64 {
+    (bound.ceil() as u64).min(MAX_TOTAL).next_multiple_of(rules.cost_unit)
 }

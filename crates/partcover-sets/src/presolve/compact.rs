@@ -5,6 +5,7 @@ use super::draft::Status;
 use super::layout::{Entry, lay_out};
 use super::record::Record;
 use super::state::State;
+use crate::certificate::Names;
 
 impl State<'_> {
     pub(super) fn compact(self) -> Presolved {
@@ -33,9 +34,7 @@ impl State<'_> {
             counts: [self.costs.len(), self.items.len(), self.groups.len()],
             chosen_beforehand: self.chosen_beforehand,
             steps: self.steps,
-            sites,
-            items,
-            groups,
+            names: Names { sites, items, groups },
         };
         Presolved { core, record, effort }
     }

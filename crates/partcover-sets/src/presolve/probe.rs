@@ -9,6 +9,7 @@ use super::items::EqualItems;
 use super::layout::{Entry, lay_out};
 use super::state::State;
 use super::{Presolved, Record};
+use crate::certificate::Names;
 use crate::effort::{Budget, Effort};
 use crate::tuning::{MIN_SAMPLE_RATIO, MIN_YIELD, SAMPLE_PAIRS};
 use crate::{Instance, Sets};
@@ -54,9 +55,7 @@ pub(super) fn as_given(instance: &Instance<'_>) -> Option<Presolved> {
         counts: [costs.len(), graph.edge_count(), budgets.len()],
         chosen_beforehand: Vec::new(),
         steps: Vec::new(),
-        sites,
-        items,
-        groups: (0..budgets.len() as u32).collect(),
+        names: Names { sites, items, groups: (0..budgets.len() as u32).collect() },
     };
     (0..budgets.len()).all(has_need).then_some(Presolved { core, record, effort: 0 })
 }

@@ -1,9 +1,8 @@
 //! What the presolve did, and the ways between a problem and its core.
 
-use partcover_graph::{GroupId, ItemId};
-
-use crate::certificate::Reduction;
-use crate::{Certificate, Multiplier, Reductions, Rows};
+use crate::certificate::{Names, Reduction};
+use crate::transcript::Transcript;
+use crate::{Certificate, Multiplier, Reductions, Rows, Searches};
 
 /// Steps and numbers are those of the problem that went into the presolve.
 #[derive(Clone)]
@@ -14,10 +13,8 @@ pub(crate) struct Record {
     pub(super) counts: [usize; 3],
     pub(super) chosen_beforehand: Vec<u32>,
     pub(super) steps: Vec<Reduction>,
-    /// The problem's site, item and group that each of the core's stands for.
-    pub(super) sites: Vec<u32>,
-    pub(super) items: Vec<u32>,
-    pub(crate) groups: Vec<u32>,
+    /// What the core's sites, items and groups are in the problem.
+    pub(crate) names: Names,
 }
 
 impl Record {
@@ -51,7 +48,7 @@ impl Record {
     /// A value for each of the problem's sites, from those of the core's; the default for the others.
     pub(crate) fn spread<T: Copy + Default>(&self, of_core: &[T]) -> Vec<T> {
         let mut values = vec![T::default(); self.counts[0]];
-        self.sites.iter().zip(of_core).for_each(|(&site, &value)| values[site as usize] = value);
+        self.names.sites.iter().zip(of_core).for_each(|(&site, &value)| values[site as usize] = value);
         values
     }
 
@@ -84,11 +81,19 @@ impl Record {
                 | Reduction::Settled { .. } => {}
             }
         }
-        self.sites.iter().map(|&site| y[site as usize]).collect()
+        self.names.sites.iter().map(|&site| y[site as usize]).collect()
     }
 
-    /// The certificate for the problem, from rows for the core.
-    pub(crate) fn into_certificate(self, mut rows: Vec<Rows>) -> Certificate {
+    /// The proof for the problem, from searches of the core's parts.
+    pub(crate) fn into_transcript(self, of_core: Transcript) -> Transcript {
+        let mut transcript = of_core.renamed(&self.names);
+        transcript.bound += self.paid;
+        transcript.reductions = self.steps;
+        transcript
+    }
+
+    /// The certificate for the problem, from rows and searches for the core.
+    pub(crate) fn into_certificate(self, mut rows: Vec<Rows>, mut searches: Searches) -> Certificate {
         let spread = |multipliers: &mut Vec<Multiplier>, origins: &[u32], count: usize| {
             let own = std::mem::replace(multipliers, vec![Multiplier::default(); count]);
             origins
@@ -96,21 +101,21 @@ impl Record {
                 .zip(own)
                 .for_each(|(&origin, multiplier)| multipliers[origin as usize] = multiplier);
         };
-        let rename = |item: &mut ItemId| *item = ItemId::new(self.items[item.index()]);
+        let names = &self.names;
         for rows in &mut rows {
             match rows {
-                Rows::Budgets(multipliers) => spread(multipliers, &self.groups, self.counts[2]),
-                Rows::Items(multipliers) => spread(multipliers, &self.items, self.counts[1]),
-                Rows::Cliques(rows) => rows.iter_mut().flat_map(|row| &mut row.items).for_each(rename),
+                Rows::Budgets(multipliers) => spread(multipliers, &names.groups, self.counts[2]),
+                Rows::Items(multipliers) => spread(multipliers, &names.items, self.counts[1]),
+                Rows::Cliques(rows) => rows.iter_mut().for_each(|row| names.rename_items(&mut row.items)),
                 Rows::Knapsacks(rows) => {
                     for row in rows {
-                        row.group = GroupId::new(self.groups[row.group.index()]);
-                        row.items.iter_mut().for_each(rename);
-                        row.items.sort_unstable();
+                        names.rename_group(&mut row.group);
+                        names.rename_items(&mut row.items);
                     }
                 }
             }
         }
-        Certificate::new(Reductions(self.steps), rows)
+        searches.0.iter_mut().flatten().for_each(|search| names.rename_search(search));
+        Certificate { reductions: Reductions(self.steps), rows, searches }
     }
 }

@@ -49,7 +49,7 @@ fn checked(case: &Case, Presolved { core, record, .. }: Presolved) -> Vec<Reduct
         let projected = record.project(&cover);
         assert!(is_cover(&core, &projected) && record.paid + core.cost_of(&projected) <= cost, "{case:?}");
     }
-    let (paid, certificate) = (record.paid, record.into_certificate(Vec::new()));
+    let (paid, certificate) = (record.paid, record.into_certificate(Vec::new(), Default::default()));
     assert_eq!(certified_bound(&case.instance(), &certificate), Ok(paid), "{case:?}");
     certificate.reductions.0
 }

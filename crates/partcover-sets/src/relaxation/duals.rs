@@ -6,7 +6,7 @@ use partcover_graph::{GroupId, ItemId};
 
 use super::cuts::Cuts;
 use super::point::Point;
-use crate::certificate::{FRACTION_BITS, Fixed};
+use crate::certificate::{FRACTION_BITS, Fixed, Row};
 use crate::core::{Choice, Core};
 use crate::lists::touch;
 use crate::separation::{Clique, KnapsackRow};
@@ -87,8 +87,7 @@ impl Duals {
             lost.add(part_of(site), load.saturating_sub(Fixed::from(cost) << FRACTION_BITS))?;
         }
         for (at, (group, &price)) in core.groups.iter().zip(&self.prices).enumerate() {
-            let (item, _) = core.members(at).next()?;
-            lost.add(part_of_item(item), fixed(price).checked_mul(group.budget.into())?)?;
+            lost.add(part_of(core.site_of(at)), fixed(price).checked_mul(group.budget.into())?)?;
             for &(item, profit) in &group.guests {
                 let worth = &mut extras[item as usize].1;
                 *worth = worth.saturating_add(fixed(price) * Fixed::from(profit));
@@ -105,6 +104,52 @@ impl Duals {
         let bounds =
             gained.0.into_iter().zip(lost.0).map(|(gained, lost)| gained.checked_sub(lost)).collect();
         Some(Proven { bounds, loads })
+    }
+
+    /// Takes over the multipliers that `other` has in the parts with a site for which `is_better` holds.
+    pub(crate) fn adopt(&mut self, core: &Core, other: &Self, is_better: impl Fn(u32) -> bool) {
+        self.prices.resize(core.groups.len(), Multiplier::default());
+        self.flows.resize(core.item_count(), Multiplier::default());
+        for (group, &price) in other.prices.iter().enumerate().filter(|(at, _)| is_better(core.site_of(*at)))
+        {
+            self.prices[group] = price;
+        }
+        for ((own, &flow), sites) in self.flows.iter_mut().zip(&other.flows).zip(core.sites.iter()) {
+            *own = if is_better(sites[0]) { flow } else { *own };
+        }
+        self.cliques.retain(|(row, _)| !is_better(row.sites[0]));
+        self.cliques.extend(other.cliques.iter().filter(|(row, _)| is_better(row.sites[0])).cloned());
+        self.knapsacks.retain(|(row, _)| !is_better(row.terms[0].0));
+        self.knapsacks.extend(other.knapsacks.iter().filter(|(row, _)| is_better(row.terms[0].0)).cloned());
+    }
+
+    /// The rows with a multiplier, as a search has them, of the parts with a site that is wanted. Each comes with
+    /// such a site.
+    pub(crate) fn sparse_rows(
+        &self,
+        core: &Core,
+        is_wanted: impl Fn(u32) -> bool,
+    ) -> Vec<(u32, Row, Multiplier)> {
+        let mut rows = Vec::new();
+        let mut add = |site: u32, multiplier: Multiplier, row: &dyn Fn() -> Row| {
+            if multiplier.get() > 0.0 && is_wanted(site) {
+                rows.push((site, row(), multiplier));
+            }
+        };
+        for (group, &price) in (0..).zip(&self.prices) {
+            add(core.site_of(group as usize), price, &|| Row::Budget(GroupId::new(group)));
+        }
+        for (item, (sites, &flow)) in (0..).zip(core.sites.iter().zip(&self.flows)) {
+            add(sites[0], flow, &|| Row::Item(ItemId::new(item)));
+        }
+        for (row, multiplier) in &self.cliques {
+            let items = || row.items.iter().copied().map(ItemId::new).collect();
+            add(row.sites[0], *multiplier, &|| Row::Clique { items: items(), slope: row.slope });
+        }
+        self.knapsacks
+            .iter()
+            .for_each(|(row, multiplier)| add(row.terms[0].0, *multiplier, &|| row.derivation()));
+        rows
     }
 
     /// The rows of a certificate for the core.

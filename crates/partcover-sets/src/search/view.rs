@@ -84,7 +84,7 @@ impl<'a> View<'a> {
 
     /// The whole's group that one of the view's stands for.
     pub(super) fn origin(&self, group: usize) -> usize {
-        self.narrowed.as_ref().map_or(group, |narrowed| narrowed.record.groups[group] as usize)
+        self.narrowed.as_ref().map_or(group, |narrowed| narrowed.record.names.groups[group] as usize)
     }
 
     pub(super) fn project<'s>(&self, chosen: &'s [bool]) -> Cow<'s, [bool]> {

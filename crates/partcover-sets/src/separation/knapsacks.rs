@@ -4,9 +4,10 @@
 //! Putting an item into the row then adds its profit times (1 − Y − the y of its sites outside C) to the
 //! violation. So C decides the best items, and the search grows C greedily.
 
-use partcover_graph::Watch;
+use partcover_graph::{GroupId, ItemId, Watch};
 use rayon::prelude::*;
 
+use crate::certificate::Row;
 use crate::core::Core;
 use crate::effort::Effort;
 use crate::lists::Lists;
@@ -29,6 +30,15 @@ pub(crate) struct KnapsackRow {
     pub(crate) step: u64,
     pub(crate) terms: Vec<(u32, u64)>,
     pub(crate) right_side: u64,
+}
+
+impl KnapsackRow {
+    /// The row as a search of the certificate has it, once its items are sorted.
+    pub(crate) fn derivation(&self) -> Row {
+        let (group, items) =
+            (GroupId::new(self.group), self.items.iter().copied().map(ItemId::new).collect());
+        Row::Knapsack { group, items, unit: 1, complemented: Vec::new(), step: self.step }
+    }
 }
 
 /// The most violated row found in each group, and the effort.

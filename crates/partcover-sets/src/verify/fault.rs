@@ -35,4 +35,16 @@ pub enum Fault {
     ZeroStep,
     #[error("the multipliers of the certificate are too large to add up")]
     Overflow,
+    #[error("a row of the certificate has sites of two parts, or of another part than its search")]
+    AcrossParts,
+    #[error("a row of the certificate does not hold: {cause}")]
+    BadRow { cause: &'static str },
+    #[error("search {search} of the certificate does not hold: {cause}")]
+    BadSearch { search: usize, cause: &'static str },
+    #[error("row {row} of search {search} of the certificate ({kind}): {fault}")]
+    InRow { search: usize, row: usize, kind: &'static str, fault: Box<Fault> },
+    #[error("step {step} of search {search} of the certificate ({rule}) does not hold: {cause}")]
+    BadStep { search: usize, step: usize, rule: &'static str, cause: &'static str },
+    #[error("in the restart of search {search}: {fault}")]
+    InRestart { search: usize, fault: Box<Fault> },
 }

@@ -1,16 +1,25 @@
 //! Checks answers and certificates from the input alone, in integers, with no code of the solver.
 
 mod fault;
+mod node;
+mod parts;
 mod reductions;
 mod residual;
 mod rows;
+mod search;
+mod shares;
 #[cfg(test)]
 mod tests;
+mod veripb;
 
 use partcover_graph::{GroupId, Lock, SiteId};
 
 pub use self::fault::Fault;
+use self::parts::Splitter;
+use self::reductions::Replay;
 use self::residual::Residual;
+use self::search::Searcher;
+pub use self::veripb::{Conclusion, VeriPbError, write_veripb};
 use crate::{Certificate, Instance};
 
 /// What the verifier derived.
@@ -71,12 +80,23 @@ pub fn verify(
 }
 
 /// The bound that a certificate proves. What its rows prove is rounded up to a multiple of the greatest common
-/// divisor of the costs that its reductions leave.
+/// divisor of the costs that its reductions leave. The time is near-linear in the size of the certificate and of
+/// the rows that it names.
 ///
 /// # Errors
 /// The first [`Fault`] of the certificate.
 pub fn certified_bound(instance: &Instance<'_>, certificate: &Certificate) -> Result<u64, Fault> {
-    let mut residual = Residual::new(instance);
-    reductions::replay(&mut residual, &certificate.reductions.0)?;
-    rows::bound(&residual, &certificate.rows)?.checked_add(residual.paid).ok_or(Fault::Overflow)
+    let mut replay = Replay::new(Residual::new(instance));
+    replay.reduce(&certificate.reductions.0)?;
+    let paid = replay.residual.paid;
+    let bounds = match &certificate.searches.0 {
+        None => shares::of_parts(&replay.residual, &certificate.rows, &[parts::cost_unit(&replay.residual)])?,
+        Some(searches) => {
+            let mut splitter = Splitter::new(&replay.residual);
+            let parts = splitter.split_all(&mut replay.residual);
+            let shares = shares::of_parts(&replay.residual, &certificate.rows, &parts.units())?;
+            Searcher::new(replay, splitter, searches).raise_all(parts, shares)?
+        }
+    };
+    bounds.into_iter().try_fold(paid, u64::checked_add).ok_or(Fault::Overflow)
 }

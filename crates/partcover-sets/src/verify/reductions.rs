@@ -11,41 +11,93 @@ use crate::certificate::Reduction;
 /// Why a step does not hold.
 type Checked<T = ()> = Result<T, &'static str>;
 
-pub(super) fn replay(residual: &mut Residual, steps: &[Reduction]) -> Result<(), Fault> {
-    if steps.is_empty() {
-        return Ok(());
-    }
-    let items_at = residual.all_sites.transposed(residual.costs.len()).iter().map(<[u32]>::to_vec).collect();
-    let mut replay = Replay { residual, items_at };
-    for (step, reduction) in steps.iter().enumerate() {
-        let (rule, outcome) = match reduction {
-            Reduction::Free { site } => ("free site", replay.free(*site)),
-            Reduction::Forced { site } => ("forced site", replay.forced(*site)),
-            Reduction::Replaced { site, by } => ("replaced site", replay.replaced(*site, by)),
-            Reduction::Dominating { site, over } => ("dominating site", replay.dominating(*site, *over)),
-            Reduction::Simplicial { site, neighbours } => {
-                ("simplicial site", replay.simplicial(*site, neighbours))
-            }
-            Reduction::Folded { site, kept, merged } => ("fold", replay.folded(*site, *kept, *merged)),
-            Reduction::Merged { item, into } => ("merged item", replay.merged(*item, *into)),
-            Reduction::Implied { item } => ("implied item", replay.implied(*item)),
-            Reduction::Settled { group } => {
-                let budget = replay.residual.budgets.get_mut(group.index());
-                ("settled group", ensure(budget.and_then(Option::take).is_some(), "its group is not open"))
-            }
-        };
-        outcome.map_err(|cause| Fault::BadReduction { step, rule, cause })?;
-    }
-    Ok(())
-}
-
-struct Replay<'a> {
-    residual: &'a mut Residual,
-    /// For each site, at least the items of it that matter.
+/// A residual problem, with the way from a site to its items.
+#[cfg_attr(test, derive(Clone))]
+pub(super) struct Replay {
+    pub(super) residual: Residual,
+    /// For each site, at least the items of it that matter. Empty until [`Replay::prepare`].
     items_at: Vec<Vec<u32>>,
 }
 
-impl Replay<'_> {
+impl Replay {
+    pub(super) fn new(residual: Residual) -> Self {
+        Self { residual, items_at: Vec::new() }
+    }
+
+    /// Lists the items of each site, which a certificate of rows alone can do without.
+    pub(super) fn prepare(&mut self) {
+        if self.items_at.is_empty() {
+            let lists = self.residual.all_sites.transposed(self.residual.costs.len());
+            self.items_at = lists.iter().map(<[u32]>::to_vec).collect();
+        }
+    }
+
+    /// Checks and carries out some reductions.
+    pub(super) fn reduce(&mut self, reductions: &[Reduction]) -> Result<(), Fault> {
+        reductions.iter().enumerate().try_for_each(|(step, reduction)| self.apply(step, reduction))
+    }
+
+    /// Checks and carries out the reduction with the number `step`.
+    pub(super) fn apply(&mut self, step: usize, reduction: &Reduction) -> Result<(), Fault> {
+        self.prepare();
+        let outcome = match reduction {
+            Reduction::Free { site } => self.free(*site),
+            Reduction::Forced { site } => self.forced(*site),
+            Reduction::Replaced { site, by } => self.replaced(*site, by),
+            Reduction::Dominating { site, over } => self.dominating(*site, *over),
+            Reduction::Simplicial { site, neighbours } => self.simplicial(*site, neighbours),
+            Reduction::Folded { site, kept, merged } => self.folded(*site, *kept, *merged),
+            Reduction::Merged { item, into } => self.merged(*item, *into),
+            Reduction::Implied { item } => self.implied(*item),
+            Reduction::Settled { group } => {
+                let budget = self.residual.budgets.get_mut(group.index());
+                ensure(budget.and_then(Option::take).is_some(), "its group is not open")
+            }
+        };
+        outcome.map_err(|cause| Fault::BadReduction { step, rule: rule(reduction), cause })
+    }
+
+    /// Takes or drops sites of a part that has these `items`. Those that are left must still form a cover.
+    pub(super) fn decide(&mut self, decisions: &[(u32, bool)], items: &[u32]) {
+        for &(site, is_in) in decisions {
+            if is_in {
+                self.residual.paid += self.residual.costs[site as usize].unwrap_or(0);
+                self.remove_with_items(SiteId::new(site));
+            }
+            self.residual.costs[site as usize] = None;
+        }
+        self.residual.review(items.iter().map(|&item| item as usize));
+    }
+
+    /// For each pair of some open sites, a required item that has just those two; `None` if a pair has none.
+    pub(super) fn items_among(&self, sites: &[SiteId]) -> Option<Vec<ItemId>> {
+        let mut sites: Vec<usize> = sites.iter().map(|site| site.index()).collect();
+        sites.sort_unstable();
+        sites.iter().try_for_each(|&site| self.residual.open_cost(site).map(drop))?;
+        // Each pair has an end besides the site with the most items.
+        let hub = sites.iter().copied().max_by_key(|&site| self.items_at[site].len());
+        let mut found = Vec::new();
+        for &site in sites.iter().filter(|&&site| Some(site) != hub) {
+            for item in self.items_at(site).filter(|&item| self.residual.is_required[item]) {
+                let mut others = self.residual.sites(item).filter(|&other| other != site);
+                if let (Some(other), None) = (others.next(), others.next())
+                    && sites.binary_search(&other).is_ok()
+                {
+                    found.push(([site.min(other), site.max(other)], ItemId::new(item as u32)));
+                }
+            }
+        }
+        found.sort_unstable();
+        found.dedup_by_key(|(pair, _)| *pair);
+        let is_complete = 2 * found.len() + sites.len() == sites.len() * sites.len();
+        is_complete.then(|| found.into_iter().map(|(_, item)| item).collect())
+    }
+
+    /// The items of a site that matter.
+    pub(super) fn items_at(&self, site: usize) -> impl Iterator<Item = usize> + Clone {
+        self.items_at[site].iter().map(|&item| item as usize).filter(|&item| self.residual.matters(item))
+    }
+
     fn free(&mut self, site: SiteId) -> Checked {
         ensure(self.cost(site)? == 0, "the site has a cost")?;
         self.take(site)
@@ -72,11 +124,7 @@ impl Replay<'_> {
             spare = spare.checked_sub(self.cost(other)?).ok_or("the other sites cost more")?;
         }
         let is_covered = |item| by.iter().any(|other| self.covers(other.index(), item));
-        let items = self.items_at[site.index()].iter().map(|&item| item as usize);
-        ensure(
-            items.filter(|&item| self.residual.matters(item)).all(is_covered),
-            "the other sites miss an item",
-        )?;
+        ensure(self.items_at(site.index()).all(is_covered), "the other sites miss an item")?;
         self.residual.costs[site.index()] = None;
         Ok(())
     }
@@ -136,20 +184,19 @@ impl Replay<'_> {
     }
 
     fn cost(&self, site: SiteId) -> Checked<u64> {
-        self.residual.costs.get(site.index()).copied().flatten().ok_or("it has a site that is not open")
+        self.residual.open_cost(site.index()).ok_or("it has a site that is not open")
     }
 
     /// An item that has stopped mattering never starts again, so no earlier step can have overlooked it.
     fn open_item(&self, item: ItemId) -> Checked<usize> {
-        let is_open = item.index() < self.residual.is_gone.len() && self.residual.matters(item.index());
-        ensure(is_open, "it has an item that is not open").map(|()| item.index())
+        ensure(self.residual.is_open(item.index()), "it has an item that is not open").map(|()| item.index())
     }
 
     fn covers(&self, site: usize, item: usize) -> bool {
         self.residual.all_sites[item].binary_search(&(site as u32)).is_ok()
     }
 
-    /// The items of a site that matter.
+    /// [`Replay::items_at`] as a list of its own. It forgets the others, so that no later step passes them again.
     fn items(&mut self, site: usize) -> Vec<usize> {
         self.items_at[site].retain(|&item| self.residual.matters(item as usize));
         self.items_at[site].iter().map(|&item| item as usize).collect()
@@ -211,6 +258,21 @@ impl Replay<'_> {
     }
 }
 
-fn ensure(condition: bool, cause: &'static str) -> Checked {
+/// What a fault calls a reduction.
+pub(super) fn rule(reduction: &Reduction) -> &'static str {
+    match reduction {
+        Reduction::Free { .. } => "free site",
+        Reduction::Forced { .. } => "forced site",
+        Reduction::Replaced { .. } => "replaced site",
+        Reduction::Dominating { .. } => "dominating site",
+        Reduction::Simplicial { .. } => "simplicial site",
+        Reduction::Folded { .. } => "fold",
+        Reduction::Merged { .. } => "merged item",
+        Reduction::Implied { .. } => "implied item",
+        Reduction::Settled { .. } => "settled group",
+    }
+}
+
+pub(super) fn ensure(condition: bool, cause: &'static str) -> Checked {
     if condition { Ok(()) } else { Err(cause) }
 }

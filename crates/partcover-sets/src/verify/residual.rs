@@ -23,6 +23,10 @@ pub(super) struct Residual {
     given_shares: Lists<(u32, u64)>,
     /// The same in ascending order with no group twice, where that differs.
     summed_shares: HashMap<usize, Vec<(u32, u64)>>,
+    /// The number of the part that each site was last found to be in. All start in part 0.
+    pub(super) part_of: Vec<u32>,
+    /// The part that a proof is about now. It may not touch the others.
+    pub(super) focus: u32,
 }
 
 impl Residual {
@@ -50,23 +54,48 @@ impl Residual {
             all_sites,
             given_shares: Lists::grouped(count, shares),
             summed_shares: HashMap::new(),
+            part_of: vec![0; instance.costs.len()],
+            focus: 0,
         };
         for item in 0..count {
             if !residual.given_shares[item].is_sorted_by(|a, b| a.0 < b.0) {
                 residual.summed_shares.insert(item, Vec::new());
                 residual.add_shares(item, residual.given_shares[item].to_vec());
             }
-            // What no site can cover is spent from the budgets.
-            if !residual.is_gone[item] && residual.sites(item).next().is_none() {
-                for (group, profit) in residual.shares(item).collect::<Vec<_>>() {
-                    residual.budgets[group] =
-                        residual.budgets[group].map(|budget| budget.saturating_sub(profit));
+        }
+        residual.review(0..count);
+        residual
+    }
+
+    /// Spends from the budgets those of the items that no site can cover, and requires what that leaves too large.
+    pub(super) fn review(&mut self, items: impl Iterator<Item = usize> + Clone) {
+        for item in items.clone() {
+            if !self.is_gone[item] && self.sites(item).next().is_none() {
+                for (group, profit) in self.shares(item).collect::<Vec<_>>() {
+                    self.budgets[group] = self.budgets[group].map(|budget| budget.saturating_sub(profit));
                 }
-                residual.is_gone[item] = true;
+                self.is_gone[item] = true;
             }
         }
-        (0..count).for_each(|item| residual.require_if_too_large(item));
-        residual
+        items.for_each(|item| self.require_if_too_large(item));
+    }
+
+    /// The cost of an undecided site in the focus.
+    pub(super) fn open_cost(&self, site: usize) -> Option<u64> {
+        self.costs.get(site).copied().flatten().filter(|_| self.part_of[site] == self.focus)
+    }
+
+    /// Whether it is an item that matters and has its sites in the focus.
+    pub(super) fn is_open(&self, item: usize) -> bool {
+        item < self.is_gone.len()
+            && self.matters(item)
+            && self.sites(item).next().is_some_and(|site| self.part_of[site] == self.focus)
+    }
+
+    /// The groups whose budgets an item can draw on, each with its profit there. A required item has none.
+    pub(super) fn claims(&self, item: usize) -> impl Iterator<Item = (usize, u64)> {
+        let is_optional = !self.is_required[item];
+        self.shares(item).filter(move |&(_, profit)| is_optional && profit > 0)
     }
 
     /// The undecided sites of an item, in ascending order.

@@ -16,12 +16,13 @@ use crate::cases::{Case, no_limits, sites};
 fn solved(case: &Case, algorithm: Algorithm, limits: Limits, start: Option<Start>) -> Solution {
     let mut options = Options::default();
     (options.algorithm, options.limits, options.start) = (algorithm, limits, start);
+    options.proof_bytes = usize::MAX;
     let solution = solve(&case.instance(), &options).unwrap();
     let has = |site: usize| solution.sites.binary_search(&SiteId::new(site as u32)).is_ok();
     assert_eq!((case.cost_if_cover(has), &case.covered(has)), (Some(solution.cost), &solution.covered));
     let verified = verify(&case.instance(), &solution.sites, Some(&solution.certificate)).unwrap();
     assert_eq!((verified.cost, verified.bound), (solution.cost, solution.certified_bound));
-    assert!(solution.certified_bound <= solution.bound && solution.bound <= solution.cost);
+    assert!(solution.certified_bound == solution.bound && solution.bound <= solution.cost);
     assert_eq!(solution.prices.len(), case.demands.group_count());
     assert!(solution.prices.iter().all(|price| price.is_finite() && *price >= 0.0));
     solution
@@ -61,7 +62,7 @@ fn model(case: &Case) -> Model {
 }
 
 #[test]
-fn small_cases_are_solved_and_mostly_certified() {
+fn small_cases_are_solved_and_certified_with_or_without_a_recorded_search() {
     let (mut certified, mut with_core) = (0, 0);
     for seed in 0..2500 {
         let (case, algorithm) =
@@ -73,8 +74,17 @@ fn small_cases_are_solved_and_mostly_certified() {
             "seed {seed}"
         );
         with_core += u32::from(solution.work.core_sites > 0);
-        certified +=
-            u32::from(solution.work.core_sites > 0 && solution.certified_bound >= optimum - optimum / 100);
+        if solution.work.core_sites > 0 {
+            let mut options = Options::default();
+            options.algorithm = algorithm;
+            let unrecorded = solve(&case.instance(), &options).unwrap();
+            assert_eq!((unrecorded.sites, unrecorded.work), (solution.sites, solution.work));
+            assert_eq!(
+                certified_bound(&case.instance(), &unrecorded.certificate),
+                Ok(unrecorded.certified_bound)
+            );
+            certified += u32::from(unrecorded.certified_bound >= optimum - optimum / 100);
+        }
     }
     assert!(with_core > 300 && 3 * certified > 2 * with_core, "{certified} of {with_core} come within 1 %");
 }
@@ -89,7 +99,7 @@ fn a_gap_is_proven_for_the_whole_of_several_parts() {
     let case = Case::full(&costs, &edges.iter().map(|ends| &ends[..]).collect::<Vec<_>>());
     for gap in [0.0, 0.03, 0.1] {
         let solution = by_auto(&case, Limits::default().with_gap(gap));
-        assert!(solution.certified_bound <= 5 * 63 && solution.bound <= 6 * 63);
+        assert!(5 * 63 < solution.bound && solution.bound <= 6 * 63);
         assert!((solution.cost - solution.bound) as f64 <= gap * solution.cost as f64, "{gap}");
     }
 }

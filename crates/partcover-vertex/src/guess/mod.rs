@@ -105,10 +105,10 @@ pub(crate) fn run(
     (solution.work.guesses_tried, solution.work.guesses_pruned) = (tally.tried, tally.pruned);
     // A backend's word is no proof, so the exact search confirms what the certificate does not.
     if tally.backend_failed {
-        engine::improve(instance, &mut solution, 0.5, watch);
+        engine::improve(instance, &mut solution, 0.5, options, watch);
     } else {
         let half = solution.cost.div_ceil(2);
-        engine::prove(instance, &mut solution, half, watch);
+        engine::prove(instance, &mut solution, half, options, watch);
     }
     Ok(solution)
 }

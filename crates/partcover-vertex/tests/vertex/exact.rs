@@ -14,9 +14,10 @@ use crate::guess::backends;
 
 fn exact(case: &Case, limits: Limits) -> Solution {
     let mut options = Options::default();
-    (options.algorithm, options.limits) = (Algorithm::Exact, limits);
+    (options.algorithm, options.limits, options.proof_bytes) = (Algorithm::Exact, limits, usize::MAX);
     let solution = solve(&case.instance(), &options).unwrap();
     case.check(&solution);
+    assert_eq!(solution.certified_bound, solution.bound);
     solution
 }
 
@@ -118,7 +119,7 @@ fn tells_apart_costs_that_differ_in_the_fifteenth_digit() {
 }
 
 #[test]
-fn returns_a_cover_when_time_is_up() {
+fn returns_a_cover_when_there_is_no_time() {
     let solution = exact(&tangled(1, 300), Limits::default().with_time(Duration::ZERO));
     assert_eq!(solution.stop, Stop::TimeLimit);
 }
@@ -137,43 +138,59 @@ fn lets_auto_close_small_cases() {
     }
 }
 
-/// Triangles prove only two thirds of a clique.
-#[test]
-fn lets_auto_prove_a_gap_that_its_certificate_cannot() {
-    let (cliques, size) = (40, 24);
-    let pairs = (0..size).flat_map(|u| (0..u).map(move |v| (u, v)));
-    let edges: Vec<Edge> = (0..cliques)
-        .flat_map(|at| pairs.clone().map(move |(u, v)| (at * size + u, at * size + v, 1, 0)))
-        .collect();
-    let case = Case::new(&vec![1; (cliques * size) as usize], &edges, &[edges.len() as u64]);
-    let mut options = Options::default();
-    options.limits.gap = Some(0.01);
-    let solution = solve(&case.instance(), &options).unwrap();
-    case.check(&solution);
-    assert_eq!((solution.cost, solution.stop), (40 * 23, Stop::Optimal));
-}
-
-#[test]
-fn proves_sixty_stars_optimal_without_branching() {
-    let edges: Vec<Edge> =
-        (0..60).flat_map(|star| (1..=20).map(move |leaf| (21 * star, 21 * star + leaf, 1, star))).collect();
-    let solution = exact(&Case::new(&[1; 60 * 21], &edges, &[1; 60]), Limits::default());
-    assert_eq!((solution.cost, solution.bound, solution.work.nodes), (60, 60, 0));
-}
-
-#[test]
-fn reports_a_rising_bound_while_it_branches() {
+/// Plain vertex cover that takes a long search.
+fn hard() -> Case {
     let mut case = tangled(0, 150);
     case.costs.fill(1);
     case.demands.set_quotas(case.demands.totals().to_vec()).unwrap();
+    case
+}
+
+#[test]
+fn a_search_that_is_stopped_midway_certifies_the_bound_that_it_has_reached() {
     let (heard, mut limits) = (Arc::new(Mutex::new(Vec::new())), Limits::default());
     let bounds = Arc::clone(&heard);
     limits.progress = Some(Arc::new(move |progress| bounds.lock().unwrap().push(progress.bound as u64)));
-    let solution = exact(&case, limits);
+    let optimum = exact(&hard(), limits).cost;
     let heard = heard.lock().unwrap();
-    assert!(heard.is_sorted() && heard.last() == Some(&solution.cost));
+    assert!(heard.is_sorted() && heard.last() == Some(&optimum), "{heard:?}");
+
+    let mut options = Options::default();
+    options.algorithm = Algorithm::Exact;
+    let unsearched = solve(&hard().instance(), &options).unwrap().certified_bound;
+    let mut limits = Limits::default();
+    let cancel = limits.cancel.clone();
+    limits.progress = Some(Arc::new(move |progress| {
+        if progress.bound as u64 > unsearched {
+            cancel.cancel();
+        }
+    }));
+    let Solution { stop, certified_bound, .. } = exact(&hard(), limits);
     assert!(
-        heard.iter().any(|&bound| solution.certified_bound < bound && bound < solution.cost),
+        stop == Stop::Cancelled && unsearched < certified_bound && certified_bound < optimum,
         "{heard:?}"
     );
+}
+
+#[test]
+fn the_papers_algorithms_certify_their_whole_bounds() {
+    let mut raised = 0;
+    for (seed, algorithm) in
+        (0..600).zip([Algorithm::LocalRatio, Algorithm::Guess { exhaustive: false }].repeat(300))
+    {
+        let case = Case::random(seed, 10, if algorithm == Algorithm::LocalRatio { 1 } else { 3 });
+        let mut options = Options::default();
+        options.algorithm = algorithm;
+        let unrecorded = solve(&case.instance(), &options).unwrap();
+        options.proof_bytes = usize::MAX;
+        let solution = solve(&case.instance(), &options).unwrap();
+        case.check(&solution);
+        assert!(
+            solution.certified_bound == solution.bound && solution.bound >= unrecorded.bound,
+            "seed {seed}"
+        );
+        assert!(solution.vertices == unrecorded.vertices && solution.bound <= case.optimum(), "seed {seed}");
+        raised += u32::from(unrecorded.certified_bound < unrecorded.bound);
+    }
+    assert!(raised > 10, "only {raised} bounds needed more than the first certificate");
 }

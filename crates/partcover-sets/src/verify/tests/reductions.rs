@@ -4,11 +4,11 @@ use partcover_graph::{GroupId, ItemId, SiteId};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::residual::Residual;
-use super::{Fault, certified_bound, reductions};
 use crate::cases::{Case, sites};
 use crate::certificate::Reduction::{self, *};
-use crate::{Certificate, Reductions};
+use crate::verify::reductions::Replay;
+use crate::verify::residual::Residual;
+use crate::{Certificate, Fault, Reductions, certified_bound};
 
 /// ```text
 /// 0 - 1 - 3 - 4 = 5      All are required but the two items between 4 and 5, of which one is needed.
@@ -94,8 +94,8 @@ fn no_steps_that_it_accepts_raise_the_optimum() {
     let mut accepted = [0; 9];
     for seed in 0..1500 {
         let (case, rng) = (Case::random(seed, 6), &mut Xoshiro256PlusPlus::seed_from_u64(seed));
-        let (mut residual, best) = (Residual::new(&case.instance()), case.optimum());
-        assert_eq!(optimum(&residual), best, "seed {seed}");
+        let (mut replay, best) = (Replay::new(Residual::new(&case.instance())), case.optimum());
+        assert_eq!(optimum(&replay.residual), best, "seed {seed}");
         for _ in 0..300 {
             let [site, one, other] =
                 [(); 3].map(|()| SiteId::new(rng.random_range(0..case.costs.len() as u32)));
@@ -114,10 +114,10 @@ fn no_steps_that_it_accepts_raise_the_optimum() {
                 7 => Implied { item },
                 _ => Settled { group: GroupId::new(item.get() % 4) },
             };
-            let mut next = residual.clone();
-            if reductions::replay(&mut next, &[step]).is_ok() {
-                assert!(optimum(&next) <= best, "seed {seed}");
-                (residual, accepted[kind]) = (next, accepted[kind] + 1);
+            let mut next = replay.clone();
+            if next.reduce(&[step]).is_ok() {
+                assert!(optimum(&next.residual) <= best, "seed {seed}");
+                (replay, accepted[kind]) = (next, accepted[kind] + 1);
             }
         }
     }

@@ -1,0 +1,6 @@
+//! The verifier on certificates that only this crate can write.
+
+mod reductions;
+mod samples;
+mod searches;
+mod veripb;
