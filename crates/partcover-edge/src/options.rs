@@ -16,6 +16,8 @@ pub struct Options {
     pub limits: Limits,
     /// An earlier answer to start from.
     pub start: Option<Start>,
+    /// The memory in which the covering engine may record the proof of a search, where it is used; none by default.
+    pub proof_bytes: usize,
 }
 
 /// How far to search. With equal profits within each group, both give the optimum in polynomial time.

@@ -37,6 +37,8 @@ pub enum Error {
     Matching(partcover_matching::Error),
     #[error(transparent)]
     SetCover(partcover_sets::Error),
+    #[error("cannot write: {0}")]
+    Write(std::io::Error),
 }
 
 impl Error {

@@ -79,6 +79,22 @@ impl Task {
         }
     }
 
+    /// The memory that the command and the Python package give a proof.
+    pub const PROOF_BYTES: usize = 1 << 30;
+
+    /// Lets branch and cut record its proof in so many bytes, so that the certificate proves the whole bound. Without
+    /// this it proves only what the presolve and the relaxation do. A matching always has its whole proof.
+    #[must_use]
+    pub fn recording(mut self, bytes: usize) -> Self {
+        match &mut self {
+            Task::VertexCover(options) => options.proof_bytes = bytes,
+            Task::SetCover(options) => options.proof_bytes = bytes,
+            Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => options.proof_bytes = bytes,
+            Task::Matching(..) | Task::TimedMatching(..) => {}
+        }
+        self
+    }
+
     pub(crate) fn algorithm(&self) -> &'static str {
         use {partcover_edge::Algorithm as Edge, partcover_vertex::Algorithm as Vertex};
         match self {

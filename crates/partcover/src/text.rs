@@ -58,6 +58,13 @@ pub(crate) fn steers_a_terminal(c: char) -> bool {
         || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// The note for a certificate that falls short of the bound for want of memory.
+pub(crate) fn capped_note(certified_bound: &Decimal) -> String {
+    format!(
+        "the proof of the search reached its limit of memory, so the certificate proves only the bound {certified_bound}"
+    )
+}
+
 pub(crate) fn rounding_note(what: &str, unit: Unit) -> String {
     format!(
         "The {what} have more digits than the solver holds, so it saw them in whole units of 1e{}. \

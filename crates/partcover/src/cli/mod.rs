@@ -15,6 +15,7 @@ mod signals;
 mod solve;
 mod summary;
 mod verify;
+mod veripb;
 
 use std::ffi::OsString;
 use std::io::{BufWriter, ErrorKind, Write};

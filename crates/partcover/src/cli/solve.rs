@@ -119,6 +119,9 @@ struct Common {
     /// Write the proof of the bound, for `partcover verify`
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     certificate: Option<PathBuf>,
+    /// The most memory for the proof of a search. A search that needs more goes on, and the proof falls short
+    #[arg(long, value_name = "MB", requires = "certificate", default_value_t = Task::PROOF_BYTES >> 20, help_heading = "Output")]
+    certificate_memory: usize,
 }
 
 impl VertexCover {
@@ -150,6 +153,8 @@ impl Matching {
 
 impl Common {
     fn run(&self, task: Task, extras: Option<&Extras>) -> Result<Exit, Failure> {
+        let megabytes = if self.certificate.is_some() { self.certificate_memory } else { 0 };
+        let task = task.recording(megabytes.saturating_mul(1 << 20));
         let problem = task.problem();
         let chosen = problem.description().chosen;
         let output = self.outputs.file(chosen == Chosen::Vertices)?;

@@ -9,8 +9,9 @@ use serde::Serialize;
 
 use super::failure::{Exit, Failure};
 use super::options::cost;
+use super::outputs::check_destinations;
 use super::rules::{self, Rules, problem_name, with_flags};
-use super::{load, print};
+use super::{load, print, veripb};
 use crate::json::{self, Exact};
 use crate::terms::{Preamble, Terms};
 use crate::text::{counted, gap};
@@ -38,6 +39,9 @@ pub(super) struct Verify {
     /// Fail unless every quota is met, all that the answer claims is proven, and its rules are those given here
     #[arg(long)]
     strict: bool,
+    /// Also write the proof for the checker VeriPB 3, and the model beside it as FILE.opb
+    #[arg(long, value_name = "FILE.pbp", requires = "certificate")]
+    veripb: Option<PathBuf>,
     /// The problem that it must answer [default: the one that it names]
     #[arg(long, value_parser = problem_name(|_| true))]
     problem: Option<Problem>,
@@ -107,6 +111,11 @@ enum Confirmed {
 
 impl Verify {
     pub(super) fn run(self) -> Result<Exit, Failure> {
+        let veripb = self.veripb.as_deref().map(|proof| (proof.with_extension("opb"), proof));
+        if let Some((model, proof)) = &veripb {
+            let own = [Some(&*self.answer), self.certificate.as_deref(), Some(proof), Some(model)];
+            check_destinations(&self.input, own)?;
+        }
         let in_answer =
             |error: &dyn std::fmt::Display| Failure::bad_input(format!("{}: {error}", self.answer.display()));
         let text = unmarked(std::fs::read(&self.answer).map_err(|error| in_answer(&error))?);
@@ -119,15 +128,30 @@ impl Verify {
         let network = load(&self.input, asked.problem)?.network;
         let agreed = rules::agreed(&answer, &asked, self.strict, &network);
         let terms = agreed.as_ref().unwrap_or(&asked).clone();
+        let mut translated = Ok(None);
         let confirmed = self.read_certificate().and_then(|certificate| match answer.infeasible {
+            Some(_) if veripb.is_some() => Err(Error::Unsupported(
+                "only an answer with a cover translates to VeriPB; leave out --veripb",
+            )),
             Some(reason) => {
                 self.confirm_infeasible(&Infeasibility::under(agreed?, reason), &network, certificate)
             }
-            None => self.confirm(&Claim::under(agreed?, &text)?, &network, certificate),
+            None => {
+                let claim = Claim::under(agreed?, &text)?;
+                let confirmed = self.confirm(&claim, &network, certificate.as_ref())?;
+                if let (Some((model, proof)), Some(certificate)) = (&veripb, &certificate) {
+                    translated = veripb::write(&claim, &network, certificate, model, proof).map(Some);
+                }
+                Ok(confirmed)
+            }
         });
+        let translated = translated?;
         print(|out| match (&confirmed, self.json) {
             (Ok(Confirmed::Solution(verified)), true) => self.write_json(out, &terms, holds(verified)),
-            (Ok(Confirmed::Solution(verified)), false) => describe(out, &terms, verified),
+            (Ok(Confirmed::Solution(verified)), false) => {
+                describe(out, &terms, verified)?;
+                translated.iter().try_for_each(|how| writeln!(out, "{how}"))
+            }
             (Ok(Confirmed::Infeasibility(cause)), true) => {
                 self.write_json(out, &terms, Finding::Infeasible { infeasible: cause })
             }
@@ -153,9 +177,9 @@ impl Verify {
         &self,
         claim: &Claim,
         network: &Network,
-        certificate: Option<Certificate>,
+        certificate: Option<&Certificate>,
     ) -> Result<Confirmed, Error> {
-        let verified = claim.verify(network, certificate.as_ref())?;
+        let verified = claim.verify(network, certificate)?;
         Ok(Confirmed::Solution(if self.strict { verified.strict()? } else { verified }))
     }
 

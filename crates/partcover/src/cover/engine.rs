@@ -18,6 +18,7 @@ pub(super) fn options(task: Task) -> Result<sets::Options, Error> {
         {
             (options.seed, options.limits, options.start) =
                 (given.seed, given.limits, given.start.map(Into::into));
+            options.proof_bytes = given.proof_bytes;
             given.algorithm == vertex::Algorithm::Exact
         }
         Task::VertexCover(_) => {
@@ -27,7 +28,8 @@ pub(super) fn options(task: Task) -> Result<sets::Options, Error> {
             ));
         }
         Task::EdgeCover(given) => {
-            (options.seed, options.limits) = (given.seed, given.limits);
+            (options.seed, options.limits, options.proof_bytes) =
+                (given.seed, given.limits, given.proof_bytes);
             given.algorithm == edge::Algorithm::Exact
         }
         _ => return Err(Error::Unsupported("disjoint edges take no budget and no alternatives")),

@@ -8,7 +8,7 @@ use partcover_graph::{Decimal, Stop, Unit};
 use super::solvers::{self, Solved};
 use super::ties::Ties;
 use super::{Covering, Scaling};
-use crate::text::rounding_note;
+use crate::text::{capped_note, rounding_note};
 use crate::{Answer, Error, Status, Task, answer};
 
 /// Rounding that hides less than this share of the cost is not worth a second solve.
@@ -140,6 +140,8 @@ impl Cover {
             if covering.is_met_by(&covered) { Status::of_feasible(&cost, &bound) } else { Status::Relaxed };
         let (vertices, edges) = covering.chosen.lists(&solved.chosen);
         let price_unit = Decimal::from_units(1, Unit(scaling.cost.0 - scaling.profit.0)).to_f64();
+        let (certified_bound, mut notes) = (scaling.cost_of(solved.certified_bound), covering.notes(scaling));
+        notes.extend(solved.is_proof_capped.then(|| capped_note(&certified_bound)));
         Answer {
             problem: covering.problem,
             algorithm: solved.algorithm,
@@ -147,14 +149,14 @@ impl Cover {
             stop: status.settle(solved.stop),
             objective: cost,
             bound,
-            certified_bound: scaling.cost_of(solved.certified_bound),
+            certified_bound,
             vertices,
             edges,
             groups: covering.group_results(covered, solved.prices.iter().map(|price| price * price_unit)),
             within_cost_promise: solved.within_cost_promise,
             spending: None,
             alternatives: Vec::new(),
-            notes: covering.notes(scaling),
+            notes,
             work: solved.work,
             certificate: solved.certificate,
             solve_time: started.elapsed(),

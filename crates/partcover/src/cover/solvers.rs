@@ -24,6 +24,8 @@ pub(super) struct Solved {
     pub(super) cost: u64,
     pub(super) bound: u64,
     pub(super) certified_bound: u64,
+    /// Whether the proof of a search has outgrown its memory.
+    pub(super) is_proof_capped: bool,
     pub(super) prices: Vec<f64>,
     pub(super) within_cost_promise: Option<bool>,
     pub(super) stop: Stop,
@@ -77,6 +79,9 @@ impl Run<'_> {
             cost: found.cost,
             bound: found.bound,
             certified_bound: found.certified_bound,
+            is_proof_capped: options.proof_bytes > 0
+                && found.certified_bound < found.bound
+                && options.algorithm != vertex::Algorithm::LocalRatio,
             prices: found.prices,
             within_cost_promise: found.within_cost_promise,
             stop: found.stop,
@@ -97,6 +102,7 @@ impl Run<'_> {
             cost: found.cost,
             bound: found.bound,
             certified_bound: found.certified_bound,
+            is_proof_capped: options.proof_bytes > 0 && found.certified_bound < found.bound,
             prices: found.prices,
             within_cost_promise: None,
             stop: found.stop,
@@ -118,6 +124,7 @@ impl Run<'_> {
             cost: found.cost,
             bound: found.bound,
             certified_bound: found.certified_bound,
+            is_proof_capped: false,
             prices: found.prices,
             within_cost_promise: None,
             stop: found.stop,

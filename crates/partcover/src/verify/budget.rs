@@ -10,7 +10,7 @@ use partcover_sets as sets;
 use super::cover::{Cover, Membership};
 use super::exact::{Amount, Sum};
 use super::integers::Integers;
-use crate::certificate::Proof;
+use crate::certificate::{Proof, Units};
 use crate::json::Exact;
 use crate::text::item_name;
 use crate::{Budget, Certificate, Error, Maximize};
@@ -58,23 +58,11 @@ pub(super) fn certified_bound(
     certificate: &Certificate,
 ) -> Result<Decimal, Error> {
     let Proof::Budget(units, level, proof) = &certificate.0 else { return Err(Error::foreign_certificate()) };
-    let next = level.checked_add(1).ok_or_else(Error::foreign_certificate)?;
-    let mut integers = Integers::new(cover, units)?;
     let bound = match budget.maximize {
-        Maximize::Total => {
-            integers.add_group(&item_profits(cover)?, next)?;
-            Decimal::from_units((*level).into(), units.profit)
-        }
-        Maximize::Worst if *level >= WHOLE_SHARE => return Ok(share(*level)),
-        Maximize::Worst => {
-            let needs = cover.totals.iter().map(|total| need(total, next, units.profit));
-            integers.raise_quotas(needs.collect::<Option<_>>().ok_or_else(Error::foreign_certificate)?)?;
-            share(*level)
-        }
+        Maximize::Total => Decimal::from_units((*level).into(), units.profit),
+        Maximize::Worst => share(*level),
     };
-    if integers.is_out_of_reach() {
-        return Ok(bound);
-    }
+    let Some(integers) = beyond(cover, budget, units, *level)? else { return Ok(bound) };
     let least = proof
         .as_ref()
         .map_or(Ok(0), |proof| sets::certified_bound(&integers.sets()?, proof).map_err(Error::fault))?;
@@ -84,6 +72,26 @@ pub(super) fn certified_bound(
         "its certificate proves only that more than {bound} costs {least}, which is within the budget"
     );
     Ok(bound)
+}
+
+/// The problem of doing better than a level at the least cost, unless no choice does.
+pub(super) fn beyond<'a>(
+    cover: &'a Cover,
+    budget: &Budget,
+    units: &Units,
+    level: u64,
+) -> Result<Option<Integers<'a>>, Error> {
+    let next = level.checked_add(1).ok_or_else(Error::foreign_certificate)?;
+    let mut integers = Integers::new(cover, units)?;
+    match budget.maximize {
+        Maximize::Total => integers.add_group(&item_profits(cover)?, next)?,
+        Maximize::Worst if level >= WHOLE_SHARE => return Ok(None),
+        Maximize::Worst => {
+            let needs = cover.totals.iter().map(|total| need(total, next, units.profit));
+            integers.raise_quotas(needs.collect::<Option<_>>().ok_or_else(Error::foreign_certificate)?)?;
+        }
+    }
+    Ok((!integers.is_out_of_reach()).then_some(integers))
 }
 
 /// What each item adds to the total: its own profit, or without that column the most that it earns one group.

@@ -24,6 +24,7 @@ mod infeasible;
 mod integers;
 mod matching;
 mod verified;
+mod veripb;
 
 use partcover_graph::Network;
 

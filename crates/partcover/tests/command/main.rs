@@ -7,6 +7,7 @@ mod frontier;
 mod golden;
 mod matching;
 mod outputs;
+mod proofs;
 mod sets;
 mod verify;
 
