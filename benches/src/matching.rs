@@ -39,6 +39,8 @@ pub const FAMILIES: &[Family] = &[
         let pairs = (0..n / 2).map(|pair| Edge::new(2 * pair, 2 * pair + 1, 1_000_000));
         uniform(random, n, m - n / 2, 1..=1_000_000).into_iter().chain(pairs).collect()
     }),
+    cheapest_perfect("planar-cut", |random, m| planar_cut(random, m, 0..=1_000_000)),
+    cheapest_perfect("planar-cut-ties", |random, m| planar_cut(random, m, 0..=1)),
     heaviest("dense", |random, m| complete(m, |_, _| random.random_range(1..=1_000_000))),
     heaviest("dense-product", |_, m| complete(m, |u, v| i64::from(u + 1) * i64::from(v + 1))),
     heaviest("dense-farthest", complete_geometric),
@@ -96,6 +98,26 @@ fn triangle_chain(random: &mut Random, m: u32, weights: RangeInclusive<i64>) -> 
     let ends =
         ids.windows(4).step_by(3).flat_map(|v| [(v[0], v[1]), (v[1], v[2]), (v[2], v[0]), (v[2], v[3])]);
     ends.map(|(u, v)| Edge::new(u, v, random.random_range(weights.clone()))).collect()
+}
+
+/// A honeycomb on a torus with a free triangle for each vertex, as planar maximum cut and Ising models give.
+fn planar_cut(random: &mut Random, m: u32, weights: RangeInclusive<i64>) -> Vec<Edge> {
+    let side = (m / 9).isqrt();
+    let mut cells: Vec<u32> = (0..side * side).collect();
+    cells.shuffle(random);
+    // A cell has two triangles, on six vertices in a row.
+    let first = |x: u32, y: u32| 6 * cells[(y % side * side + x % side) as usize];
+    let mut edges = Vec::new();
+    for (x, y) in (0..side * side).map(|cell| (cell % side, cell / side)) {
+        let own = first(x, y);
+        for (corner, other) in (0..3).zip([own, first(x + 1, y), first(x, y + 1)]) {
+            edges.extend(
+                [own, own + 3].map(|triangle| Edge::new(triangle + corner, triangle + (corner + 1) % 3, 0)),
+            );
+            edges.push(Edge::new(own + corner, other + 3 + corner, random.random_range(weights.clone())));
+        }
+    }
+    edges
 }
 
 /// Each layer is a matched pair that closes a blossom around all the layers before it.

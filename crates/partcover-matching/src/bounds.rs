@@ -14,7 +14,7 @@ pub(crate) struct Bounds<'a> {
     pub vertex_count: usize,
     pub edge_count: usize,
     pub max_degrees: Option<&'a [u64]>,
-    min_degrees: Option<&'a [u64]>,
+    pub min_degrees: Option<&'a [u64]>,
     pub capacities: Option<&'a [u64]>,
     perfect: bool,
 }
@@ -45,6 +45,11 @@ impl<'a> Bounds<'a> {
             }
         }
         Ok(bounds)
+    }
+
+    /// The same with other lists of the minimum and the maximum degrees.
+    pub(crate) fn with_degrees(self, [min, max]: &'a [Option<Vec<u64>>; 2]) -> Self {
+        Self { min_degrees: min.as_deref(), max_degrees: max.as_deref(), ..self }
     }
 
     pub(crate) fn vertices(&self) -> std::ops::Range<u32> {

@@ -3,7 +3,15 @@
 /// Collects into a vector that the system is asked to back with huge pages. Random reads then stop missing the
 /// TLB, and filling it takes few page faults.
 pub(crate) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-    let mut vec = Vec::with_capacity(items.len());
+    let mut vec = large_room(items.len());
+    vec.extend(items);
+    vec
+}
+
+/// An empty vector of that kind.
+pub(crate) fn large_room<T>(capacity: usize) -> Vec<T> {
+    #[allow(unused_mut, reason = "only Linux takes the advice")]
+    let mut vec = Vec::with_capacity(capacity);
     #[cfg(all(target_os = "linux", not(miri)))]
     {
         const HUGE_PAGE: usize = 2 << 20;
@@ -20,7 +28,6 @@ pub(crate) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
             };
         }
     }
-    vec.extend(items);
     vec
 }
 

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use num_bigint::BigInt;
 
 use crate::certificate::Duals;
-use crate::engine::{self, Adjacency, Goal, Halt, Outcome, Start};
+use crate::engine::{self, Adjacency, Goal, Halt, Outcome, Start, Task};
 use crate::gains::{EdgeList, Gains};
 use crate::int::{Int, Wide};
 use crate::model::{Model, Scale};
@@ -45,7 +45,6 @@ impl<T: Weight> Run<'_, T> {
     /// vertices once for the bonus and once for a path.
     pub(crate) fn on_any_integers(&self) -> Result<Found<BigInt>, Halt> {
         let ladder = || {
-            self.attempt(i32::to_big)?;
             self.attempt(i64::to_big)?;
             self.attempt(i128::to_big)?;
             self.attempt(Wide::<4>::to_big)?;
@@ -60,7 +59,10 @@ impl<T: Weight> Run<'_, T> {
         let Some(gains) = Gains::<T, W>::new(self.model, self.scale) else { return Continue(()) };
         let Outcome { mut edges, duals, cancelled, work } = match self.solve(&gains) {
             Ok(outcome) => outcome,
-            Err(Halt::Overflow) => return Continue(()),
+            Err(Halt::Overflow) => {
+                cov_mark::hit!(prices_outgrow_width);
+                return Continue(());
+            }
             Err(halt) => return Break(Err(halt)),
         };
         if cancelled {
@@ -75,14 +77,15 @@ impl<T: Weight> Run<'_, T> {
     }
 
     fn solve<W: Int>(&self, gains: &Gains<'_, T, W>) -> Result<Outcome<W>, Halt> {
-        let (bounds, options) = (&self.model.bounds, self.options);
+        let bounds = &self.model.bounds;
+        let task = Task { goal: self.goal, options: self.options, allowance: u64::MAX };
         let start = self.hints(gains);
         if start.is_empty()
             && let Some(shape) = dense::Shape::of(self.model)
         {
-            return dense::solve(gains, &shape, options, self.goal);
+            return dense::solve(gains, &shape, task);
         }
-        engine::solve(bounds, Adjacency::new(bounds.vertex_count, gains), &start, options, self.goal)
+        engine::solve(bounds, Adjacency::new(bounds.vertex_count, gains), &start, task)
     }
 
     /// The caller's hints, as far as they name what exists.

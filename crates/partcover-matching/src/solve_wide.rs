@@ -94,7 +94,11 @@ fn solve_wide<T: WideWeight>(problem: &Problem<'_, T>, options: &Options<'_>) ->
     let capped = census.cap(problem.vertex_count, problem.edges.len()).map(attempt).transpose()?;
     let (found, limit_bits) = match capped {
         Some((found, limit_bits)) if !found.uses_capped || found.cancelled => (found, limit_bits),
-        _ => attempt(census.largest())?,
+        Some(_) => {
+            cov_mark::hit!(cap_is_lifted);
+            attempt(census.largest())?
+        }
+        None => attempt(census.largest())?,
     };
     let Found { edges, duals, cancelled, work, .. } = found;
     let mut certificate = WideCertificate { duals, limit_bits, gap: BigInt::ZERO };

@@ -9,6 +9,9 @@ pub(crate) struct Shape {
     pub(super) quotas: Vec<u32>,
     /// In a bipartite graph, whether each vertex is on the side of its component that has less degree to give.
     pub(super) is_row: Option<Vec<bool>>,
+    pub(super) largest_capacity: u64,
+    /// Otherwise many vertices choose among a few of large degree, and only the auction is of use.
+    pub(super) has_core: bool,
 }
 
 impl Shape {
@@ -18,13 +21,14 @@ impl Shape {
         if (bounds.edge_count as u64) < tuning::MIN_DENSITY * bounds.vertex_count as u64 {
             return None;
         }
-        let capacity = bounds.capacities.and_then(|all| all.iter().copied().max()).unwrap_or(1).max(1);
+        let largest_capacity =
+            bounds.capacities.and_then(|all| all.iter().copied().max()).unwrap_or(1).max(1);
         let quota = |v| {
-            let edges = bounds.max_degree(v).div_ceil(capacity).min(bounds.vertex_count as u64);
+            let edges = bounds.max_degree(v).div_ceil(largest_capacity).min(bounds.vertex_count as u64);
             (tuning::CORE_EDGES - 2 + 2 * edges) as u32
         };
         let mut quotas: Vec<u32> = bounds.vertices().map(quota).collect();
-        let is_row = sides(model).map(|sides| {
+        let is_row: Option<Vec<bool>> = sides(model).map(|sides| {
             let mut totals = vec![0u128; 2 * sides.len()];
             (0..)
                 .zip(&sides)
@@ -40,8 +44,13 @@ impl Shape {
             (0..).zip(&sides).map(place).collect()
         });
         let total: u64 = quotas.iter().map(|&quota| u64::from(quota)).sum();
-        (total > 0 && tuning::CORE_SAVING * total <= bounds.edge_count as u64)
-            .then_some(Self { quotas, is_row })
+        let has_core = total > 0 && tuning::CORE_SAVING * total <= bounds.edge_count as u64;
+        let is_thin = bounds.max_degrees.is_some()
+            && is_row.as_ref().is_some_and(|is_row| {
+                let rows = is_row.iter().filter(|&&is_row| is_row).count();
+                rows.min(is_row.len() - rows) * tuning::THIN_RATIO <= is_row.len()
+            });
+        (has_core || is_thin).then_some(Self { quotas, is_row, largest_capacity, has_core })
     }
 }
 

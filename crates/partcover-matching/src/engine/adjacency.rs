@@ -6,7 +6,7 @@ use super::link::Arc;
 use super::table::Vertex;
 use crate::gains::EdgeList;
 use crate::int::Int;
-use crate::memory::large_vec;
+use crate::memory::{large_room, large_vec};
 
 pub(crate) struct Adjacency<W> {
     /// Where the arcs of each vertex begin, and then where the last end.
@@ -38,5 +38,17 @@ impl<W: Int> Adjacency<W> {
             }
         });
         Self { first_arcs, arcs }
+    }
+
+    /// The lists of no vertex, with room for as many as `other` has.
+    pub(super) fn with_room_for(other: &Self) -> Self {
+        let mut first_arcs = large_room(other.first_arcs.len());
+        first_arcs.push(0);
+        Self { first_arcs, arcs: large_room(other.arcs.len()) }
+    }
+
+    #[inline]
+    pub(super) fn of(&self, v: u32) -> &[Arc<W>] {
+        &self.arcs[self.first_arcs[v as usize] as usize..self.first_arcs[v as usize + 1] as usize]
     }
 }

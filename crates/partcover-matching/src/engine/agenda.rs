@@ -7,12 +7,12 @@ use super::blossom::Span;
 use super::graph::Graph;
 use super::link::{Link, NO_EDGE, SPARE, Side};
 use super::nesting::Nesting;
-use super::node::flag;
+use super::node::{Holds, flag};
 use super::queue::Queue;
 use super::shelf::Shelf;
 use super::table::{BlossomId, Vertex};
 use crate::int::Int;
-use crate::memory::prefetch;
+use crate::tuning;
 
 pub(super) struct Agenda<W> {
     queue: Queue<W, Event<W>>,
@@ -126,7 +126,7 @@ impl<W: Int> Agenda<W> {
         let (potential, rate) = graph.motion(v).at_end(side, false);
         if node.has(flag::SPARE[side as usize]) {
             let link = graph.grounded(v, SPARE, side);
-            if node.has(flag::BASE) {
+            if node.holds == Holds::Other {
                 self.schedule(graph, nesting, link);
             } else if rate < 0 && potential < self.horizon {
                 self.queue_or_exit(potential, link, true);
@@ -134,7 +134,8 @@ impl<W: Int> Agenda<W> {
         }
         if side == Side::Remove && node.has(flag::UNIT) {
             self.arcs_scanned += 1;
-            if node.mate.edge != NO_EDGE {
+            let is_inside = || node.has(flag::IN_BLOSSOM) && graph.nodes[node.mate.to].leader == node.leader;
+            if node.mate.edge != NO_EDGE && !is_inside() {
                 self.schedule(graph, nesting, Link::along(v, node.mate, side));
             }
             return;
@@ -157,7 +158,10 @@ impl<W: Int> Agenda<W> {
             if (node.flags | other.flags) & (flag::IN_BLOSSOM | flag::SHELVED) != 0 {
                 if node.has(flag::IN_BLOSSOM) && other.leader == node.leader {
                     continue;
-                } else if (node.flags | other.flags) & (flag::BASE | flag::SHELVED) != 0 {
+                } else if (node.flags | other.flags) & flag::SHELVED != 0
+                    || node.may_hold(side)
+                    || other.may_hold(side)
+                {
                     self.schedule(graph, nesting, link);
                     continue;
                 }
@@ -172,7 +176,8 @@ impl<W: Int> Agenda<W> {
             }
             if time > now || graph.room(link) > 0 {
                 graph.nodes.prefetch(other.mate.to);
-                self.queue_or_exit(time, link, other.ends_all_paths());
+                let ends_path = far.1 == 0 && graph.nodes[other.leader].ends_all_paths();
+                self.queue_or_exit(time, link, ends_path);
             }
         }
     }
@@ -209,21 +214,38 @@ impl<W: Int> Agenda<W> {
 
     /// Scans for the rates that have fallen. The trees and the blossoms must be in order again by now.
     pub(super) fn scan_fallen(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>) {
+        let (mut batch, mut count) = ([(Vertex(0), [false; 2]); tuning::OVERLAP], 0);
         for index in 0..self.fallen.len() {
-            if let Some((later, _)) = self.fallen.get(index + 2) {
-                prefetch(&graph.arcs, graph.nodes[later.first].first_arc as usize);
-            }
             let (mut vertices, sides) = self.fallen[index];
             while let Some(v) = nesting.pop(&mut vertices)
                 && !self.is_abandoned()
             {
-                Side::BOTH
-                    .into_iter()
-                    .filter(|&side| sides[side as usize])
-                    .for_each(|side| self.scan(graph, nesting, v, side));
+                graph.nodes.prefetch(v);
+                batch[count] = (v, sides);
+                count = (count + 1) % batch.len();
+                if count == 0 {
+                    self.scan_batch(graph, nesting, &batch);
+                }
             }
         }
+        self.scan_batch(graph, nesting, &batch[..count]);
         self.fallen.clear();
+    }
+
+    /// Loads the arcs of all the vertices and then their far ends, so that the waits for memory overlap.
+    fn scan_batch(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, batch: &[(Vertex, [bool; 2])]) {
+        if batch.len() > 1 {
+            let adding = || batch.iter().filter(|(_, sides)| sides[Side::Add as usize]).map(|&(v, _)| v);
+            adding().for_each(|v| graph.prefetch_arcs(v));
+            let first_arcs =
+                adding().flat_map(|v| graph.arcs[graph.arc_range(v)].iter().take(tuning::OVERLAP));
+            first_arcs.for_each(|arc| graph.nodes.prefetch(arc.to));
+        }
+        for &(v, sides) in batch {
+            for side in Side::BOTH.into_iter().filter(|&side| sides[side as usize]) {
+                self.scan(graph, nesting, v, side);
+            }
+        }
     }
 }
 
@@ -254,7 +276,8 @@ impl<W: Int> Due<W> {
             0 => None,
             1 => as_unit(bases),
             // Only one unit of an edge is a base. A second one is an ordinary link.
-            _ => as_unit(bases).or_else(|| as_unit([false; 2])),
+            _ => as_unit(bases)
+                .or_else(|| as_unit([false; 2]).inspect(|_| cov_mark::hit!(second_unit_of_base))),
         }
     }
 }

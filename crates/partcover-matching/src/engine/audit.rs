@@ -1,8 +1,8 @@
 //! Recomputes from scratch what the searches keep up step by step. Debug builds do so after each phase.
 
-use super::blossom::Part;
+use super::cycles::Part;
 use super::graph::Graph;
-use super::link::{Link, SPARE, Side};
+use super::link::{Link, NO_EDGE, SPARE, Side};
 use super::nesting::Nesting;
 use super::node::flag;
 use super::table::{Id, Vertex};
@@ -25,13 +25,18 @@ pub(super) fn audit<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> bool 
 /// The total price of the blossoms around each vertex. On the way, checks that every cycle is tight.
 fn blossom_prices<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> Vec<W> {
     let mut around = vec![W::ZERO; graph.bounds.vertex_count];
-    let holders = graph.vertices().filter(|&v| graph.nodes[v].has(flag::BASE));
-    let mut stack: Vec<_> = holders.map(|v| (nesting.outermost(graph, v), W::ZERO)).collect();
+    let mut stack: Vec<_> = nesting.tops(graph).map(|id| (id, W::ZERO)).collect();
     while let Some((id, outside)) = stack.pop() {
         let blossom = &nesting.blossoms[id];
         assert!(blossom.price_x2 >= W::ZERO && blossom.rate == 0, "{id:?} has a bad price");
         let total = outside + blossom.price_x2;
-        for (index, child) in blossom.children.iter().enumerate() {
+        if blossom.slot.is_none() {
+            let has_deficit = graph.nodes[blossom.span.leader].has(flag::LEADS_DEFICIT);
+            assert_eq!(has_deficit, blossom.base.edge == NO_EDGE, "the leader of {id:?} is out of date");
+            assert!(nesting.is_base(graph, blossom.base), "the base vertex of {id:?} is out of date");
+        }
+        let children = &nesting.cycles[blossom.cycle];
+        for (index, child) in children.iter().enumerate() {
             match child.part {
                 Part::Vertex(v) => around[v.index()] = total,
                 Part::Blossom(inner) => stack.push((inner, total)),
@@ -43,7 +48,7 @@ fn blossom_prices<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> Vec<W> 
                 motion.potential = motion.potential.map(|potential| potential + total);
                 motion.at_end(link.side, is_base).0
             };
-            let (link, next) = (child.link, blossom.children[blossom.step(index, true).2].part);
+            let (link, next) = (child.link, children[(index + 1) % children.len()].part);
             let ends = end(child.part, link) + end(next, link.reversed());
             assert_eq!(ends, link.side.signed(link.gain_x2), "{link:?} is on a cycle, but not tight");
             assert!(graph.room(link) > 0, "{link:?} is on a cycle, but has no room");

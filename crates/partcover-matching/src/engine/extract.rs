@@ -1,10 +1,9 @@
 //! Reads the counts and the duals out of the graph, between searches.
 
-use super::blossom::Part;
+use super::cycles::Part;
 use super::graph::Graph;
 use super::link::{NO_EDGE, SPARE, Side};
 use super::nesting::Nesting;
-use super::node::flag;
 use super::table::{BlossomId, Id};
 use crate::certificate::Duals;
 use crate::int::Int;
@@ -37,7 +36,7 @@ pub(super) fn doubled_edges<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) 
     for Chosen { edge, count } in chosen_edges(graph) {
         counts_x2[edge as usize] = 2 * count as i64;
     }
-    for child in nesting.blossoms.items.iter().flat_map(|blossom| &blossom.children) {
+    for child in nesting.blossoms.items.iter().flat_map(|blossom| &nesting.cycles[blossom.cycle]) {
         counts_x2[child.link.edge as usize] += child.link.side.signed(1);
     }
     let used = (0..).zip(counts_x2).filter(|&(_, count)| count != 0);
@@ -47,9 +46,7 @@ pub(super) fn doubled_edges<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) 
 /// The prices, and the blossoms that have one, in preorder.
 pub(super) fn duals<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> Duals<W> {
     let mut duals = prices(graph);
-    let holders = graph.vertices().filter(|&v| graph.nodes[v].has(flag::BASE));
-    let mut stack: Vec<(BlossomId, Option<u32>)> =
-        holders.map(|v| (nesting.outermost(graph, v), None)).collect();
+    let mut stack: Vec<(BlossomId, Option<u32>)> = nesting.tops(graph).map(|id| (id, None)).collect();
     while let Some((id, mut parent)) = stack.pop() {
         let blossom = &nesting.blossoms[id];
         if blossom.price_x2 > W::ZERO {
@@ -62,7 +59,7 @@ pub(super) fn duals<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> Duals
             });
             parent = Some(duals.blossoms.len() as u32 - 1);
         }
-        for child in &blossom.children {
+        for child in &nesting.cycles[blossom.cycle] {
             match child.part {
                 Part::Vertex(v) => duals.innermost.extend(parent.map(|parent| (v.index() as u32, parent))),
                 Part::Blossom(inner) => stack.push((inner, parent)),

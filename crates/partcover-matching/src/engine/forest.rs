@@ -2,13 +2,14 @@
 
 use std::iter;
 
-use super::blossom::Child;
+use super::cycles::Child;
 use super::graph::Graph;
 use super::link::{Link, NO_EDGE, Side};
 use super::nesting::Nesting;
 use super::node::flag;
 use super::table::{Table, Vertex};
 use crate::int::Int;
+use crate::memory::{large_room, prefetch};
 
 /// The place in a tree of a lone vertex or an outermost blossom, kept under its leader.
 #[derive(Clone, Copy)]
@@ -17,68 +18,84 @@ pub(super) struct Place<W> {
     pub up: Link<W>,
     /// The vertex whose deficit the tree serves.
     pub root: Vertex,
+    /// What has been attached below it.
+    pub brood: Brood,
     /// Set only while a common ancestor is being sought.
     visited: bool,
+}
+
+/// A ring of entries, named by any one of them. Two rings are joined in constant time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Brood(u32);
+
+impl Brood {
+    const EMPTY: Self = Self(u32::MAX);
 }
 
 /// A vertex by which something has joined a tree. It may have left since.
 #[derive(Clone, Copy)]
 struct Entry {
     child: Vertex,
-    /// The previous entry below the same vertex.
-    sibling: Option<u32>,
+    /// The next entry of its ring.
+    sibling: u32,
 }
 
 pub(super) struct Forest<W> {
     pub places: Table<Vertex, Place<W>>,
     entries: Vec<Entry>,
-    /// Whether `youngest` has any entry.
-    has_lists: bool,
-    /// The latest entry below each vertex. A lone tree is only ever dissolved whole, and does without.
-    youngest: Table<Vertex, Option<u32>>,
     pub tree_count: usize,
 }
 
 impl<W: Int> Forest<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
         let up = Link { from: Vertex(0), to: Vertex(0), edge: NO_EDGE, gain_x2: W::ZERO, side: Side::Add };
+        let nowhere = Place { up, root: Vertex(0), brood: Brood::EMPTY, visited: false };
         Self {
-            places: Table::new(iter::repeat_n(Place { up, root: Vertex(0), visited: false }, vertex_count)),
-            entries: Vec::new(),
-            has_lists: false,
-            youngest: Table::new(iter::repeat_n(None, vertex_count)),
+            places: Table::new(iter::repeat_n(nowhere, vertex_count)),
+            entries: large_room(2 * vertex_count),
             tree_count: 0,
         }
     }
 
-    #[inline]
-    pub(super) fn prefetch(&self, v: Vertex) {
-        self.places.prefetch(v);
-        self.youngest.prefetch(v);
-    }
-
-    /// Puts the part under `leader` below `up.to`. Only a `listed` one is found by [`Forest::take_children`].
+    /// Puts the part at `up.from` below `up.to`. Only a `listed` one joins the brood there: a lone tree is only
+    /// ever dissolved whole, and does without.
     #[inline(always)]
-    pub(super) fn enter(&mut self, leader: Vertex, up: Link<W>, root: Vertex, listed: bool) {
-        self.places[leader] = Place { up, root, visited: false };
-        let mut sibling = None;
+    pub(super) fn enter(&mut self, graph: &Graph<'_, W>, up: Link<W>, root: Vertex, listed: bool) {
+        self.places[graph.nodes[up.from].leader] = Place { up, root, brood: Brood::EMPTY, visited: false };
+        let entry = self.entries.len() as u32;
+        self.entries.push(Entry { child: up.from, sibling: entry });
         if listed && up.edge != NO_EDGE {
-            sibling = self.youngest[up.to].replace(self.entries.len() as u32);
-            self.has_lists = true;
+            self.adopt(graph.nodes[up.to].leader, Brood(entry));
         }
-        self.entries.push(Entry { child: up.from, sibling });
     }
 
-    /// Moves what still hangs below the vertex `parent` to `children`.
+    /// Adds to the brood of the part under `leader`.
     #[inline]
-    pub(super) fn take_children(&mut self, graph: &Graph<'_, W>, parent: Vertex, children: &mut Vec<Vertex>) {
-        let mut next = self.youngest[parent].take();
-        while let Some(Entry { child, sibling }) = next.map(|entry| self.entries[entry as usize]) {
-            if self.place(graph, child).up.to == parent {
-                children.push(child);
-            }
-            next = sibling;
+    pub(super) fn adopt(&mut self, leader: Vertex, brood: Brood) {
+        let own = &mut self.places[leader].brood;
+        if *own == Brood::EMPTY {
+            *own = brood;
+        } else if brood != Brood::EMPTY {
+            let (a, b) = (own.0 as usize, brood.0 as usize);
+            (self.entries[a].sibling, self.entries[b].sibling) =
+                (self.entries[b].sibling, self.entries[a].sibling);
         }
+    }
+
+    /// A vertex of each part that has been attached below the one under `leader`. It may have left since.
+    #[inline]
+    pub(super) fn brood(&self, leader: Vertex) -> impl Iterator<Item = Vertex> {
+        let Brood(first) = self.places[leader].brood;
+        let sibling =
+            move |&entry: &u32| Some(self.entries[entry as usize].sibling).filter(|&next| next != first);
+        let ring = iter::successors(Some(first).filter(|&first| Brood(first) != Brood::EMPTY), sibling);
+        ring.map(|entry| self.entries[entry as usize].child)
+    }
+
+    /// Starts loading that ring.
+    #[inline]
+    pub(super) fn prefetch_brood(&self, leader: Vertex) {
+        prefetch(&self.entries, self.places[leader].brood.0 as usize);
     }
 
     /// Forgets all trees. Returns a vertex of each part that has been in one, unless none is left.
@@ -86,9 +103,6 @@ impl<W: Int> Forest<W> {
     pub(super) fn clear(&mut self) -> impl Iterator<Item = Vertex> {
         if std::mem::take(&mut self.tree_count) == 0 {
             self.entries.clear();
-        }
-        if std::mem::take(&mut self.has_lists) {
-            self.youngest.items.fill(None);
         }
         self.entries.drain(..).map(|entry| entry.child)
     }
@@ -138,15 +152,16 @@ impl<W: Int> Forest<W> {
         limit
     }
 
-    /// The cycle that `link` closes in its tree, starting at the leader `ancestor`.
+    /// Lists the cycle that `link` closes in its tree, starting at the leader `ancestor`.
     pub(super) fn cycle(
         &self,
         graph: &Graph<'_, W>,
-        nesting: &mut Nesting<W>,
+        nesting: &Nesting<W>,
         link: Link<W>,
         ancestor: Vertex,
-    ) -> Vec<Child<W>> {
-        let mut children = nesting.empty_list();
+        children: &mut Vec<Child<W>>,
+    ) {
+        children.clear();
         let mut onward = link;
         loop {
             children.push(Child { part: nesting.part_at(graph, onward.from), link: onward });
@@ -162,6 +177,5 @@ impl<W: Int> Forest<W> {
             children.push(Child { part: nesting.part_at(graph, v), link: up });
             v = up.to;
         }
-        children
     }
 }

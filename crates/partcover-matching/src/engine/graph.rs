@@ -2,10 +2,11 @@
 
 use super::adjacency::Adjacency;
 use super::link::{Arc, Link, NO_EDGE, SPARE, Side};
-use super::node::{Motion, Node, flag};
+use super::node::{Holds, Motion, Node, flag};
 use super::table::{Id, Table, Vertex};
 use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
 use crate::int::Int;
+use crate::memory::prefetch;
 
 /// No degree comes within one of this, so a larger bound means the same.
 const UNREACHABLE_DEGREE: u64 = 2 * MAX_TOTAL_CAPACITY + 2;
@@ -52,6 +53,7 @@ impl<'a, W: Int> Graph<'a, W> {
             potential: [W::ZERO; 2],
             rate: [0; 2],
             flags: if v < n && bounds.max_degree(v as u32) == 1 { flag::UNIT } else { 0 },
+            holds: Holds::Nothing,
             leader: Vertex::at(v),
             first_arc,
             mate: Arc { to: Vertex::at(n), edge: NO_EDGE, gain_x2: W::ZERO },
@@ -99,6 +101,26 @@ impl<'a, W: Int> Graph<'a, W> {
 
     pub(super) fn max_degree(&self, v: Vertex) -> i64 {
         self.bounds.max_degree(v.0).min(UNREACHABLE_DEGREE) as i64
+    }
+
+    /// Whether a path that arrives by `link` at a vertex outside the trees ends there.
+    #[inline]
+    pub(super) fn ends_path(&self, link: Link<W>) -> bool {
+        let node = &self.nodes[link.to];
+        if node.has(flag::IN_BLOSSOM) {
+            return self.nodes[node.leader].has(flag::LEADS_DEFICIT);
+        }
+        link.to == self.ground || node.ends_path(link.side)
+    }
+
+    /// Starts loading the first arcs of a vertex. The machine follows a longer list by itself.
+    #[inline]
+    pub(super) fn prefetch_arcs(&self, v: Vertex) {
+        let (range, line) = (self.arc_range(v), (64 / size_of::<Arc<W>>()).max(1));
+        let last = range.end.saturating_sub(1);
+        for lines in 0..4 {
+            prefetch(&self.arcs, last.min(range.start + lines * line));
+        }
     }
 
     /// Twice the price `y(v)`, outside the trees.

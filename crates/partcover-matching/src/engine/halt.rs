@@ -15,9 +15,9 @@ pub(crate) enum Halt {
 /// The trees when no event is left.
 pub(crate) struct Impasse {
     labels: Vec<Label>,
-    /// The vertices whose minimum degree holds the trees back. Had any other vertex no minimum, they would be
-    /// stuck all the same, for they cannot leave it by adding to its spare degree.
-    blamed: Vec<u32>,
+    /// By vertex, whether its minimum degree holds the trees back. Had any other vertex no minimum, they would
+    /// be stuck all the same, for they cannot leave it by adding to its spare degree.
+    blamed: Vec<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,10 +41,17 @@ impl Impasse {
             _ => Label::Unreached,
         };
         let labels: Vec<_> = graph.vertices().map(label).collect();
-        let is_blamed = |&v: &u32| {
+        let is_blamed = |v: u32| {
             matches!(labels[v as usize], Label::Outer | Label::Blossom(_)) && graph.bounds.min_degree(v) > 0
         };
-        Self { blamed: graph.bounds.vertices().filter(is_blamed).collect(), labels }
+        Self { blamed: graph.bounds.vertices().map(is_blamed).collect(), labels }
+    }
+
+    /// The same with what is known of `vertices[v]` under the number `v`.
+    pub(super) fn reordered(&self, vertices: &[u32]) -> Self {
+        let (labels, blamed) =
+            vertices.iter().map(|&v| (self.labels[v as usize], self.blamed[v as usize])).unzip();
+        Self { labels, blamed }
     }
 
     /// The outer blossoms are its odd components.
@@ -69,7 +76,9 @@ impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
         match halt {
             Halt::Cancelled => Self::Cancelled,
-            Halt::Stuck(impasse) => Self::Infeasible { vertices: impasse.blamed },
+            Halt::Stuck(impasse) => Self::Infeasible {
+                vertices: (0..).zip(impasse.blamed).filter_map(|(v, blamed)| blamed.then_some(v)).collect(),
+            },
             Halt::Overflow => Self::TooLarge { what: "a vertex's price", limit: i128::LIMIT as u128 / 2 },
         }
     }

@@ -39,11 +39,13 @@ mod adjacency;
 mod agenda;
 mod audit;
 mod blossom;
+mod cycles;
 mod extract;
 mod forest;
 mod graph;
 mod halt;
 mod link;
+mod locality;
 mod nesting;
 mod node;
 mod plan;
@@ -56,14 +58,16 @@ mod table;
 pub(crate) use adjacency::Adjacency;
 use graph::Graph;
 pub(crate) use halt::Halt;
-pub(crate) use search::Goal;
+use locality::{Numbering, Order};
+use plan::Plan;
 use search::Search;
+pub(crate) use search::{Goal, Task};
 pub(crate) use start::Start;
 
 use crate::bounds::Bounds;
 use crate::certificate::Duals;
 use crate::int::Int;
-use crate::{Chosen, Options, Work};
+use crate::{Chosen, Work};
 
 pub(crate) struct Outcome<W> {
     /// The counts are doubled for the relaxation. After a cancellation they may break degree bounds.
@@ -73,25 +77,52 @@ pub(crate) struct Outcome<W> {
     pub work: Work,
 }
 
-/// The gains may be up to half of [`Int::LIMIT`]. Of the options, only the cancellation is read.
+/// The gains may be up to half of [`Int::LIMIT`].
 pub(crate) fn solve<W: Int>(
+    bounds: &Bounds<'_>,
+    mut adjacency: Adjacency<W>,
+    start: &Start<W>,
+    task: Task<'_>,
+) -> Result<Outcome<W>, Halt> {
+    let Some(numbering) = Numbering::improve(&mut adjacency) else {
+        return solve_as_numbered(bounds, adjacency, start, task, Order::Given);
+    };
+    cov_mark::hit!(renumbered);
+    let degrees = numbering.degrees(bounds);
+    match solve_as_numbered(
+        &bounds.with_degrees(&degrees),
+        adjacency,
+        &numbering.start(start),
+        task,
+        Order::Balls,
+    ) {
+        Ok(mut outcome) => {
+            numbering.restore(&mut outcome.duals);
+            Ok(outcome)
+        }
+        Err(Halt::Stuck(impasse)) => Err(Halt::Stuck(impasse.reordered(&numbering.new))),
+        Err(halt) => Err(halt),
+    }
+}
+
+fn solve_as_numbered<W: Int>(
     bounds: &Bounds<'_>,
     adjacency: Adjacency<W>,
     start: &Start<W>,
-    options: &Options<'_>,
-    goal: Goal,
+    task: Task<'_>,
+    order: Order,
 ) -> Result<Outcome<W>, Halt> {
     let mut graph = Graph::new(bounds, adjacency);
     graph.start_from(start);
-    let mut search = Search::new(graph, options);
-    let cancelled = match plan::solve(&mut search, goal) {
+    let mut search = Search::new(graph, task);
+    let cancelled = match Plan::new(&mut search, order).run(task.goal) {
         Ok(()) => false,
         Err(Halt::Cancelled) => true,
         Err(halt) => return Err(halt),
     };
     search.dissolve_all();
     let (graph, nesting) = (&search.graph, &search.nesting);
-    let (edges, duals) = match goal {
+    let (edges, duals) = match task.goal {
         // Blossoms prove nothing about a matching that has yet to be mended, but the prices alone do.
         _ if cancelled => (extract::chosen_edges(graph), extract::prices(graph)),
         Goal::Fractional => (extract::doubled_edges(graph, nesting), extract::prices(graph)),

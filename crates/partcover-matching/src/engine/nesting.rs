@@ -2,10 +2,11 @@
 
 use std::iter;
 
-use super::blossom::{Blossom, Child, Part, Slot, Span};
+use super::blossom::{Blossom, Slot, Span};
+use super::cycles::{Child, Cycle, Cycles, Part, Step};
 use super::graph::Graph;
-use super::link::{Link, NO_EDGE};
-use super::node::flag;
+use super::link::{Link, NO_EDGE, SPARE, Side};
+use super::node::{Holds, flag};
 use super::table::{BlossomId, Table, Vertex};
 use crate::int::Int;
 
@@ -15,15 +16,14 @@ pub(super) struct Member {
     pub slot: Slot,
     next: Vertex,
     /// For a leader: its outermost blossom.
-    leads: BlossomId,
+    pub leads: BlossomId,
 }
 
 pub(super) struct Nesting<W> {
     pub blossoms: Table<BlossomId, Blossom<W>>,
     pub vertices: Table<Vertex, Member>,
+    pub cycles: Cycles<W>,
     unused: Vec<BlossomId>,
-    /// Spent lists of children, kept for their memory.
-    spare_lists: Vec<Vec<Child<W>>>,
     /// The stack of [`Nesting::open_unpriced`]. Blossoms nest too deeply for recursion.
     to_open: Vec<BlossomId>,
     /// The stack of [`Nesting::rebase`].
@@ -36,10 +36,10 @@ pub(super) struct Nesting<W> {
 impl<W: Int> Nesting<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
         Self {
-            blossoms: Table::new(iter::empty()),
+            blossoms: Table::with_room(vertex_count / 2),
             vertices: Table::new(iter::repeat_n(Member::default(), vertex_count)),
             unused: Vec::new(),
-            spare_lists: Vec::new(),
+            cycles: Cycles::new(vertex_count),
             to_open: Vec::new(),
             to_rebase: Vec::new(),
             formed: 0,
@@ -54,13 +54,9 @@ impl<W: Int> Nesting<W> {
         }
     }
 
-    pub(super) fn empty_list(&mut self) -> Vec<Child<W>> {
-        self.spare_lists.pop().unwrap_or_default()
-    }
-
-    pub(super) fn recycle(&mut self, mut children: Vec<Child<W>>) {
-        children.clear();
-        self.spare_lists.push(children);
+    /// The outermost blossoms.
+    pub(super) fn tops(&self, graph: &Graph<'_, W>) -> impl Iterator<Item = BlossomId> {
+        graph.vertices().filter(|&v| graph.nodes[v].holds != Holds::Nothing).map(|v| self.outermost(graph, v))
     }
 
     /// Takes the first vertex off a span. This is no `Iterator`, so that the nesting can change in between.
@@ -92,18 +88,38 @@ impl<W: Int> Nesting<W> {
     /// Whether the link is the base of the outermost blossom that it leaves.
     #[inline]
     pub(super) fn is_base(&self, graph: &Graph<'_, W>, link: Link<W>) -> bool {
-        graph.nodes[link.from].has(flag::BASE)
-            && self.blossoms[self.outermost(graph, link.from)].base.is(link)
+        let node = &graph.nodes[link.from];
+        match node.holds {
+            Holds::Nothing => false,
+            Holds::Deficit => link.edge == NO_EDGE,
+            Holds::Mate => link.side == Side::Remove && link.edge == node.mate.edge,
+            Holds::Other => self.blossoms[self.outermost(graph, link.from)].base.is(link),
+        }
     }
 
-    /// Whether a path that arrives by `link` at a vertex outside the trees ends there.
-    #[inline]
-    pub(super) fn ends_path(&self, graph: &Graph<'_, W>, link: Link<W>) -> bool {
-        let node = &graph.nodes[link.to];
-        if node.has(flag::IN_BLOSSOM) {
-            return self.blossoms[self.outermost(graph, link.to)].base.edge == NO_EDGE;
-        }
-        link.to == graph.ground || node.ends_path(link.side)
+    /// Notes in the vertices the base of a blossom that has become outermost, or has got a new one.
+    fn show_base(&self, graph: &mut Graph<'_, W>, id: BlossomId) {
+        let Blossom { base, span, .. } = self.blossoms[id];
+        let node = &mut graph.nodes[base.from];
+        node.holds = match base.edge {
+            NO_EDGE => Holds::Deficit,
+            edge if edge != SPARE && base.side == Side::Remove && node.has(flag::UNIT) => Holds::Mate,
+            _ => Holds::Other,
+        };
+        graph.nodes[span.leader].set(flag::LEADS_DEFICIT, base.edge == NO_EDGE);
+    }
+
+    /// Undoes [`Nesting::show_base`].
+    fn hide_base(&self, graph: &mut Graph<'_, W>, id: BlossomId) {
+        let blossom = &self.blossoms[id];
+        graph.nodes[blossom.base.from].holds = Holds::Nothing;
+        graph.nodes[blossom.span.leader].set(flag::LEADS_DEFICIT, false);
+    }
+
+    /// Gives an outermost blossom another base at the same vertex and on the same side.
+    pub(super) fn replace_base(&mut self, graph: &mut Graph<'_, W>, id: BlossomId, base: Link<W>) {
+        self.blossoms[id].base = base;
+        self.show_base(graph, id);
     }
 
     /// Gives both sides of the vertex or outermost blossom at `v` one rate. Returns the rates that it replaces.
@@ -125,7 +141,7 @@ impl<W: Int> Nesting<W> {
     pub(super) fn form(
         &mut self,
         graph: &mut Graph<'_, W>,
-        children: Vec<Child<W>>,
+        children: &[Child<W>],
         base: Link<W>,
         now: W,
     ) -> BlossomId {
@@ -134,7 +150,7 @@ impl<W: Int> Nesting<W> {
         let largest = spans.max_by_key(|span| span.size).expect("a cycle has a part");
         let span = Span { size: 0, ..largest };
         let blossom = Blossom {
-            children: Vec::new(),
+            cycle: self.cycles.store(children),
             base_child: 0,
             base,
             price_x2: W::ZERO,
@@ -150,7 +166,7 @@ impl<W: Int> Nesting<W> {
             None => self.blossoms.push(blossom),
         };
         let mut span = span;
-        for (index, child) in (0..).zip(&children) {
+        for (index, child) in (0..).zip(children) {
             let slot = Slot { blossom: id, index };
             match child.part {
                 Part::Vertex(v) => {
@@ -158,10 +174,10 @@ impl<W: Int> Nesting<W> {
                     graph.nodes[v].set(flag::IN_BLOSSOM, true);
                 }
                 Part::Blossom(inner) => {
+                    self.hide_base(graph, inner);
                     let inner = &mut self.blossoms[inner];
                     inner.slot = Some(slot);
                     inner.set_rate(0, now);
-                    graph.nodes[inner.base.from].set(flag::BASE, false);
                 }
             }
             let added = self.members(child.part);
@@ -175,9 +191,8 @@ impl<W: Int> Nesting<W> {
             span.size += added.size;
         }
         self.vertices[span.leader].leads = id;
-        graph.nodes[base.from].set(flag::BASE, true);
         self.blossoms[id].span = span;
-        self.blossoms[id].children = children;
+        self.show_base(graph, id);
         id
     }
 
@@ -210,28 +225,26 @@ impl<W: Int> Nesting<W> {
         }
     }
 
-    /// Makes the children of an outermost blossom outermost themselves, and returns them.
-    pub(super) fn open(&mut self, graph: &mut Graph<'_, W>, id: BlossomId) -> Vec<Child<W>> {
+    /// Makes the children of an outermost blossom outermost themselves. The caller frees their cycle.
+    pub(super) fn open(&mut self, graph: &mut Graph<'_, W>, id: BlossomId) -> Cycle {
         self.opened += 1;
-        let blossom = &mut self.blossoms[id];
-        let children = std::mem::take(&mut blossom.children);
-        blossom.rate = 0;
-        graph.nodes[blossom.base.from].set(flag::BASE, false);
+        self.hide_base(graph, id);
+        self.blossoms[id].rate = 0;
         self.unused.push(id);
-        for child in &children {
+        let cycle = std::mem::take(&mut self.blossoms[id].cycle);
+        for child in &self.cycles[cycle] {
             let span = self.members(child.part);
             self.restore_leader(graph, span);
             match child.part {
                 Part::Vertex(v) => graph.nodes[v].set(flag::IN_BLOSSOM, false),
                 Part::Blossom(inner) => {
                     self.vertices[span.leader].leads = inner;
-                    let inner = &mut self.blossoms[inner];
-                    inner.slot = None;
-                    graph.nodes[inner.base.from].set(flag::BASE, true);
+                    self.blossoms[inner].slot = None;
+                    self.show_base(graph, inner);
                 }
             }
         }
-        children
+        cycle
     }
 
     /// Opens an outermost blossom outside the trees, and then its children, for as long as they have no price.
@@ -239,13 +252,13 @@ impl<W: Int> Nesting<W> {
         self.to_open.push(id);
         while let Some(id) = self.to_open.pop() {
             if self.blossoms[id].price_x2 == W::ZERO {
-                let children = self.open(graph, id);
-                for child in &children {
+                let cycle = self.open(graph, id);
+                for child in &self.cycles[cycle] {
                     if let Part::Blossom(inner) = child.part {
                         self.to_open.push(inner);
                     }
                 }
-                self.recycle(children);
+                self.cycles.free(cycle);
             }
         }
     }
@@ -254,8 +267,7 @@ impl<W: Int> Nesting<W> {
     /// `link` and the old base, and the flipped `link` is the new base.
     pub(super) fn rebase(&mut self, graph: &mut Graph<'_, W>, link: Link<W>) {
         let outermost = self.outermost(graph, link.from);
-        graph.nodes[self.blossoms[outermost].base.from].set(flag::BASE, false);
-        graph.nodes[link.from].set(flag::BASE, true);
+        self.hide_base(graph, outermost);
         self.to_rebase.push((outermost, link));
         while let Some((top, link)) = self.to_rebase.pop() {
             let mut slot = self.vertices[link.from].slot;
@@ -270,6 +282,7 @@ impl<W: Int> Nesting<W> {
                 }
             }
         }
+        self.show_base(graph, outermost);
     }
 
     /// Flips one cycle's links from child `entry` to the base child, and notes the blossoms passed on the way.
@@ -282,20 +295,24 @@ impl<W: Int> Nesting<W> {
         inner_base: Option<Link<W>>,
     ) {
         let blossom = &mut self.blossoms[id];
-        let goal = std::mem::replace(&mut blossom.base_child, entry);
+        let (cycle, goal) =
+            (blossom.cycle, std::mem::replace(&mut blossom.base_child, entry as u32) as usize);
         // At the base vertex, a link of the base's own side has to go round the whole cycle.
-        if entry == goal && (inner_base.is_some() || link.side != blossom.base.side) {
-            return;
+        if entry == goal {
+            if inner_base.is_some() || link.side != blossom.base.side {
+                return;
+            }
+            cov_mark::hit!(path_rounds_whole_cycle);
         }
-        let forward = blossom.leaves_forward(entry, link.side, inner_base);
+        let forward = self.cycles.leaves_forward(cycle, entry, link.side, inner_base);
         let mut index = entry;
         loop {
-            let blossom = &mut self.blossoms[id];
-            let (stored, arriving, next) = blossom.step(index, forward);
-            blossom.children[stored].link.side = arriving.side.opposite();
+            let Step { link: arriving, stored_at, next } = self.cycles.step(cycle, index, forward);
+            self.cycles[cycle][stored_at].link.side = arriving.side.opposite();
             index = next;
-            if let Part::Blossom(inner) = blossom.children[index].part {
-                let (back, onward) = (arriving.reversed(), blossom.step(index, forward).1);
+            if let Part::Blossom(inner) = self.cycles[cycle][index].part {
+                cov_mark::hit!(path_passes_nested_blossom);
+                let (back, onward) = (arriving.reversed(), self.cycles.step(cycle, index, forward).link);
                 let through_base = index != goal && self.blossoms[inner].base.is(back);
                 self.to_rebase.push((inner, if through_base { onward } else { back }));
             }

@@ -9,8 +9,8 @@ pub(super) mod flag {
     /// The vertex takes one edge at most, and `mate` is the only record of it.
     pub(crate) const UNIT: u8 = 1;
     pub(crate) const IN_BLOSSOM: u8 = 1 << 1;
-    /// The vertex holds the base of its outermost blossom.
-    pub(crate) const BASE: u8 = 1 << 2;
+    /// The vertex leads an outermost blossom that has a deficit.
+    pub(crate) const LEADS_DEFICIT: u8 = 1 << 2;
     /// Its deficit is not zero.
     pub(crate) const UNBALANCED: u8 = 1 << 3;
     /// A hub whose price is held: any path may end here, whatever that does to its deficit.
@@ -19,6 +19,17 @@ pub(super) mod flag {
     pub(crate) const SPARE: [u8; 2] = [1 << 5, 1 << 6];
     /// Links into the vertex are noted on the [shelf](crate::engine::shelf).
     pub(crate) const SHELVED: u8 = 1 << 7;
+}
+
+/// What a vertex holds of the base of its outermost blossom. The common kinds spare a look at the blossom.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Holds {
+    Nothing,
+    /// The base has [`NO_EDGE`].
+    Deficit,
+    /// The base removes a unit vertex's edge.
+    Mate,
+    Other,
 }
 
 /// The potentials of a vertex as time passes.
@@ -53,6 +64,7 @@ pub(super) struct Node<W> {
     /// A leader's [`Motion::rate`].
     pub rate: [i8; 2],
     pub flags: u8,
+    pub holds: Holds,
     /// The vertex that stands for its outermost blossom, or itself.
     pub leader: Vertex,
     /// Where its arcs begin. They end where those of the next vertex begin.
@@ -69,6 +81,12 @@ impl<W: Int> Node<W> {
     #[inline]
     pub(super) fn set(&mut self, flags: u8, on: bool) {
         self.flags = self.flags & !flags | if on { flags } else { 0 };
+    }
+
+    /// Whether some arc of the vertex may be a base on this side.
+    #[inline]
+    pub(super) fn may_hold(&self, side: Side) -> bool {
+        self.holds == Holds::Other || self.holds == Holds::Mate && side == Side::Remove
     }
 
     #[inline]
@@ -97,13 +115,13 @@ impl<W: Int> Node<W> {
             || self.has(flag::SPARE[arriving.opposite() as usize]) && self.potential[0] == W::ZERO
     }
 
-    /// Whether every path that can arrive here ends here, so that the vertex never joins a tree.
+    /// For a leader outside the trees: whether every path that can arrive ends here, so that it never joins one.
     #[inline]
     pub(super) fn ends_all_paths(&self) -> bool {
+        if self.has(flag::IN_BLOSSOM) {
+            return self.has(flag::LEADS_DEFICIT);
+        }
         let unmatched_unit = self.has(flag::UNIT) && self.mate.edge == NO_EDGE;
-        self.rate[0] == 0
-            && !self.has(flag::IN_BLOSSOM)
-            && self.ends_path(Side::Add)
-            && (unmatched_unit || self.ends_path(Side::Remove))
+        self.ends_path(Side::Add) && (unmatched_unit || self.ends_path(Side::Remove))
     }
 }

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
-use crate::memory::{large_vec, prefetch};
+use crate::memory::{large_room, large_vec, prefetch};
 
 pub(super) trait Id: Copy {
     fn at(index: usize) -> Self;
@@ -39,6 +39,10 @@ pub(super) struct Table<I, T> {
 impl<I: Id, T> Table<I, T> {
     pub(super) fn new(items: impl ExactSizeIterator<Item = T>) -> Self {
         Self { items: large_vec(items), index: PhantomData }
+    }
+
+    pub(super) fn with_room(capacity: usize) -> Self {
+        Self { items: large_room(capacity), index: PhantomData }
     }
 
     #[inline]

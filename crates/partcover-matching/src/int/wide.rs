@@ -9,6 +9,8 @@ use num_traits::FromPrimitive;
 use super::Int;
 
 /// `N` words in two's complement, the lowest first. Arithmetic wraps.
+///
+/// Its loops are kept out of line. Inlined all through the engine, they would dominate the time to compile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Wide<const N: usize>([u64; N]);
 
@@ -58,6 +60,7 @@ impl<const N: usize> Int for Wide<N> {
         BigInt::from_signed_bytes_le(self.0.map(u64::to_le_bytes).as_flattened())
     }
 
+    #[inline(never)]
     fn to_f64(self) -> f64 {
         let Self(words) = self.negated_if(self.is_negative());
         let top = words.iter().rposition(|&word| word != 0).unwrap_or(0).max(1);
@@ -66,6 +69,7 @@ impl<const N: usize> Int for Wide<N> {
         if self.is_negative() { -size } else { size }
     }
 
+    #[inline(never)]
     fn times(self, factor: i128) -> Self {
         let (size, mut product) = (factor.unsigned_abs(), [0; N]);
         for (shift, digit) in [size as u64, (size >> 64) as u64].into_iter().enumerate() {
@@ -83,6 +87,7 @@ impl<const N: usize> Int for Wide<N> {
         self.0[0] & 1 != 0
     }
 
+    #[inline(never)]
     fn halved_if(mut self, halve: bool) -> Self {
         if halve {
             let mut above = u64::from(self.is_negative());
@@ -100,6 +105,7 @@ impl<const N: usize> Int for Wide<N> {
 }
 
 impl<const N: usize> Ord for Wide<N> {
+    #[inline(never)]
     fn cmp(&self, other: &Self) -> Ordering {
         let by_sign = other.is_negative().cmp(&self.is_negative());
         by_sign.then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
@@ -113,6 +119,7 @@ impl<const N: usize> PartialOrd for Wide<N> {
 }
 
 impl<const N: usize> AddAssign for Wide<N> {
+    #[inline(never)]
     fn add_assign(&mut self, other: Self) {
         let mut carry = false;
         for (word, other) in self.0.iter_mut().zip(other.0) {
@@ -133,6 +140,7 @@ impl<const N: usize> Add for Wide<N> {
 impl<const N: usize> Sub for Wide<N> {
     type Output = Self;
 
+    #[inline(never)]
     fn sub(mut self, other: Self) -> Self {
         let mut borrow = false;
         for (word, other) in self.0.iter_mut().zip(other.0) {
@@ -145,6 +153,7 @@ impl<const N: usize> Sub for Wide<N> {
 impl<const N: usize> Neg for Wide<N> {
     type Output = Self;
 
+    #[inline(never)]
     fn neg(self) -> Self {
         Self::ZERO - self
     }

@@ -30,13 +30,15 @@ fn full(random: &mut Random, rows: u32, columns: u32, weigh: Weigh) -> Case {
 }
 
 fn varied(random: &mut Random) -> Case {
-    let (rows, columns) = pick(random, &[(110, 0), (111, 0), (100, 100), (100, 120), (250, 20), (30, 200)]);
+    let (rows, columns) =
+        pick(random, &[(110, 0), (111, 0), (100, 100), (100, 120), (250, 20), (30, 200), (500, 6)]);
     let weigh = pick(random, &[NOISE, TIES, PRODUCT, SUM, TAXICAB, CLUSTERS]);
     let mut case = full(random, rows, columns, weigh);
     (case.minimize, case.max_cardinality) = (random.random(), random.random());
-    if random.random_ratio(1, 4) {
-        case.max.iter_mut().step_by(3).for_each(|max| *max = random.random_range(0..4));
-        case.capacities.fill(pick(random, &[1, 2]));
+    if random.random_ratio(1, 3) {
+        let scale = pick(random, &[1, 1, 1 << 40]);
+        case.max.iter_mut().step_by(3).for_each(|max| *max = random.random_range(0..4) * scale);
+        case.capacities.fill(pick(random, &[1, 2, scale]));
     }
     let needed_in_ten = pick(random, &[0, 0, 1, 10]);
     case.min =
@@ -59,7 +61,7 @@ fn a_core_gives_what_the_whole_graph_does() {
         let cold = Options::default();
         assert_eq!(relaxed(&cold), relaxed(&whole));
     }
-    assert!(on_cores > 120, "{on_cores}");
+    assert!(on_cores > 100, "{on_cores}");
 }
 
 #[test]
@@ -71,6 +73,23 @@ fn no_pattern_of_weights_makes_the_searches_cubic() {
             let (work, edges) = (case.solve().unwrap().work, case.edges.len() as u64);
             assert!(
                 work.arcs_scanned < 15 * edges && work.edges_priced < 200 * edges,
+                "{rows} {columns} {work:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn nor_do_larger_degrees() {
+    for weigh in [NOISE, PRODUCT, SUM, TAXICAB] {
+        for (rows, columns, row_degree) in [(300, 300, 3), (2_000, 100, 1), (4_000, 10, 1)] {
+            let mut case = full(&mut seeds(1).next().unwrap(), rows, columns, weigh);
+            case.max.fill(u64::from(row_degree * rows / columns));
+            case.max[..rows as usize].fill(row_degree.into());
+            (case.minimize, case.max_cardinality) = (true, true);
+            let (work, edges) = (case.solve().unwrap().work, case.edges.len() as u64);
+            assert!(
+                work.arcs_scanned < 60 * edges && work.edges_priced < 300 * edges,
                 "{rows} {columns} {work:?}"
             );
         }

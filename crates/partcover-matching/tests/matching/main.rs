@@ -1,10 +1,12 @@
 //! Tests of the public interface.
 
 mod barrier;
+mod branches;
 mod cancel;
 mod case;
 mod dense;
 mod input;
+mod locality;
 mod pitfalls;
 mod random;
 mod scaling;

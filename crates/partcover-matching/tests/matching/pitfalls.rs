@@ -51,6 +51,7 @@ fn huge_weights_are_not_taken_for_a_missing_perfect_matching() {
 fn prices_may_grow_far_past_the_weights() {
     // The only perfect matching takes every edge of weight 0, and its prices climb along the whole path.
     for heavy in [1 << 24, 1 << 56] {
+        cov_mark::check!(prices_outgrow_width);
         let mut case = Case::plain(2_000, (0..1_999).map(|v| (v, v + 1, i64::from(v % 2) * heavy)));
         case.min.fill(1);
         assert_eq!(case.solve().unwrap().weight, 0);

@@ -57,6 +57,7 @@ fn medium_cases_are_proven_optimal() {
 
 #[test]
 fn large_cases_are_proven_optimal() {
+    cov_mark::check!(odd_root_waits_a_tick);
     for mut random in seeds(60) {
         large(&mut random, 4_000).solve().unwrap();
     }

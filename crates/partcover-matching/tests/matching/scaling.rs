@@ -73,6 +73,30 @@ fn a_deep_nest_is_built_in_linear_work() {
     assert!(scans_per_edge(&Case::nest(5_000)) < 10);
 }
 
+/// Each layer that comes off the nest drops all the rest out of the tree, which then finds it again.
+#[test]
+fn a_deep_nest_is_peeled_in_linear_work() {
+    cov_mark::check!(takes_link_from_shelf);
+    let (depth, [partner, peeler, core]) = (2_000, [0, 3, 6]);
+    let (span, door) = (i64::from(depth), |layer: u32| core + 2 + 2 * layer);
+    let heavy = 200 * span + 1_000;
+    let triangle = |v| [(v, v + 1, heavy), (v + 1, v + 2, heavy), (v + 2, v, heavy)];
+    let layer = |layer| {
+        let (inner, outer, way_in) =
+            (door(layer - 1), door(layer), heavy - 30 * span - 100 + 20 * i64::from(layer));
+        [
+            (outer - 1, outer, heavy),
+            (inner, outer - 1, heavy - 4),
+            (inner, outer, heavy - 4),
+            (peeler, outer, way_in),
+        ]
+    };
+    let edges = [partner, peeler, core].into_iter().flat_map(triangle).chain((1..=depth).flat_map(layer));
+    let case =
+        Case::plain(door(depth) as usize + 1, edges.chain([(partner, door(depth), heavy - 4 * span - 20)]));
+    assert!(scans_per_edge(&case) < 30);
+}
+
 #[test]
 fn a_start_from_the_optimum_saves_most_of_the_work() {
     let case = sparse(&mut seeds(1).next().unwrap(), 5_000);

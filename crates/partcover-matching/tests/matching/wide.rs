@@ -128,6 +128,7 @@ fn every_magnitude_works() {
 
 #[test]
 fn a_marker_that_cannot_be_avoided_is_paid_in_full() {
+    cov_mark::check!(cap_is_lifted);
     // One perfect matching has a marker of 1e300, and the other two of 1e200.
     let weights = [(0, 1, 1e300), (2, 3, 1.0), (0, 2, 1e200), (1, 3, 1e200), (2, 3, 2.0)];
     let edges = weights.map(|(u, v, weight)| Edge::new(u, v, weight));

@@ -98,6 +98,7 @@ impl<W: Int> Search<'_, W> {
     fn deliver(&mut self, link: Link<W>, amount: i64) {
         if self.graph.nodes[link.from].has(flag::IN_BLOSSOM) {
             let id = self.nesting.outermost(&self.graph, link.from);
+            cov_mark::hit!(path_ends_in_blossom);
             let base = self.nesting.blossoms[id].base;
             self.graph.end_path_at(base.from, base.side.opposite(), amount);
             self.nesting.rebase(&mut self.graph, link);
@@ -120,13 +121,14 @@ impl<W: Int> Search<'_, W> {
             self.graph.ground,
             self.graph.degrees[root].deficit.abs(),
         ) / 2;
-        let children = self.forest.cycle(&self.graph, &mut self.nesting, link, ancestor);
-        let leaving = children[0].link;
+        self.forest.cycle(&self.graph, &self.nesting, link, ancestor, &mut self.cycle);
+        let leaving = self.cycle[0].link;
         self.augmentations += 1;
         if pairs > 0 {
-            let amount = children.iter().fold(pairs, |amount, child| amount.min(self.graph.room(child.link)));
-            children.iter().for_each(|child| self.graph.carry(child.link, amount));
-            self.nesting.recycle(children);
+            cov_mark::hit!(cycle_takes_pairs);
+            let amount =
+                self.cycle.iter().fold(pairs, |amount, child| amount.min(self.graph.room(child.link)));
+            self.cycle.iter().for_each(|child| self.graph.carry(child.link, amount));
             let cut = self.carry_to_root(leaving, 2 * amount);
             self.dissolve(cut.unwrap_or(ancestor));
         } else {
@@ -134,7 +136,7 @@ impl<W: Int> Search<'_, W> {
             self.dissolve(cut.unwrap_or(ancestor));
             self.graph.end_path_at(ancestor, leaving.side.opposite(), 1);
             let base = self.graph.grounded(ancestor, NO_EDGE, leaving.side.opposite());
-            self.nesting.form(&mut self.graph, children, base, self.agenda.now());
+            self.nesting.form(&mut self.graph, &self.cycle, base, self.agenda.now());
         }
         self.resume(link);
     }

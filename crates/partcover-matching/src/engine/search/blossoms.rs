@@ -1,7 +1,7 @@
 //! Shrinking a cycle of a tree, and expanding an inner blossom.
 
 use super::Search;
-use crate::engine::blossom::Part;
+use crate::engine::cycles::{Part, Step};
 use crate::engine::link::Link;
 use crate::engine::node::flag;
 use crate::engine::table::{BlossomId, Vertex};
@@ -10,12 +10,16 @@ use crate::int::Int;
 impl<W: Int> Search<'_, W> {
     /// Makes an outer blossom of the cycle that `link` closes.
     pub(super) fn shrink(&mut self, link: Link<W>, ancestor: Vertex) {
-        let children = self.forest.cycle(&self.graph, &mut self.nesting, link, ancestor);
-        let place = self.forest.places[ancestor];
-        for child in &children {
-            self.set_rate(child.link.from, -1);
+        self.forest.cycle(&self.graph, &self.nesting, link, ancestor, &mut self.cycle);
+        for index in 0..self.cycle.len() {
+            let v = self.cycle[index].link.from;
+            self.set_rate(v, -1);
+            if index > 0 {
+                self.forest.adopt(ancestor, self.forest.place(&self.graph, v).brood);
+            }
         }
-        let id = self.nesting.form(&mut self.graph, children, place.up, self.agenda.now());
+        let place = self.forest.places[ancestor];
+        let id = self.nesting.form(&mut self.graph, &self.cycle, place.up, self.agenda.now());
         self.nesting.blossoms[id].set_rate(1, self.agenda.now());
         self.forest.places[self.graph.nodes[ancestor].leader] = place;
         self.scan_fallen();
@@ -30,40 +34,45 @@ impl<W: Int> Search<'_, W> {
             && self.nesting.vertices[base.from].slot.blossom == id
         {
             // The path is the whole cycle, which is a blossom with the link from the parent as its base too.
-            self.nesting.blossoms[id].base = place.up;
+            cov_mark::hit!(inner_blossom_turns_outer);
+            self.nesting.replace_base(&mut self.graph, id, place.up);
             self.set_rate(base.from, -1);
             return self.scan_fallen();
         }
-        let children = self.nesting.open(&mut self.graph, id);
+        let base_child = self.nesting.blossoms[id].base_child as usize;
+        let cycle = self.nesting.open(&mut self.graph, id);
         let entered = self.nesting.part_at(&self.graph, place.up.from);
         let (mut index, inner_base) = match entered {
             Part::Vertex(v) => (self.nesting.vertices[v].slot.index as usize, None),
             Part::Blossom(inner) => {
+                cov_mark::hit!(expands_nested_blossom);
                 let leader = self.graph.nodes[place.up.from].leader;
-                let index =
-                    children.iter().position(|child| self.graph.nodes[child.link.from].leader == leader);
+                let index = self.nesting.cycles[cycle]
+                    .iter()
+                    .position(|child| self.graph.nodes[child.link.from].leader == leader);
                 (index.expect("the entry is in a child"), Some(self.nesting.blossoms[inner].base))
             }
         };
-        self.nesting.blossoms[id].children = children;
-        let forward = self.nesting.blossoms[id].leaves_forward(index, place.up.side, inner_base);
+        let forward = self.nesting.cycles.leaves_forward(cycle, index, place.up.side, inner_base);
         let entry = index;
         self.attach(place.up, place.root);
-        while index != self.nesting.blossoms[id].base_child {
-            let link;
-            (_, link, index) = self.nesting.blossoms[id].step(index, forward);
+        while index != base_child {
+            let Step { link, next, .. } = self.nesting.cycles.step(cycle, index, forward);
             self.attach(link.reversed(), place.root);
+            index = next;
         }
+        // An inner blossom is left through its base only.
+        self.forest.adopt(self.graph.nodes[base.from].leader, place.brood);
         loop {
-            let link;
-            (_, link, index) = self.nesting.blossoms[id].step(index, forward);
-            if index == entry {
+            let Step { link, next, .. } = self.nesting.cycles.step(cycle, index, forward);
+            if next == entry {
                 break;
             }
+            cov_mark::hit!(expansion_drops_child);
             self.drop_out(link.to);
+            index = next;
         }
-        let children = std::mem::take(&mut self.nesting.blossoms[id].children);
-        self.nesting.recycle(children);
+        self.nesting.cycles.free(cycle);
         self.scan_fallen();
     }
 
@@ -73,6 +82,7 @@ impl<W: Int> Search<'_, W> {
         if let Part::Blossom(id) = self.nesting.part_at(&self.graph, v)
             && self.graph.nodes[v].has(flag::SHELVED)
         {
+            cov_mark::hit!(takes_link_from_shelf);
             self.nesting.set_rate(&mut self.graph, v, 0, self.agenda.now());
             let (best, base) = (self.agenda.shelf.best(members), self.nesting.blossoms[id].base);
             best.into_iter().chain([base]).for_each(|link| self.schedule(link));

@@ -5,6 +5,7 @@ mod blossoms;
 mod trees;
 
 use super::agenda::{Agenda, Due, Event, Mode};
+use super::cycles::Child;
 use super::forest::Forest;
 use super::graph::Graph;
 use super::halt::{Halt, Impasse};
@@ -13,7 +14,6 @@ use super::nesting::Nesting;
 use super::node::flag;
 use super::table::Vertex;
 use crate::int::Int;
-use crate::memory::prefetch;
 use crate::{Options, Work, tuning};
 
 /// What is sought, or a stage on the way there.
@@ -22,6 +22,16 @@ pub(crate) enum Goal {
     /// The linear relaxation.
     Fractional,
     Integral,
+}
+
+/// What one run of the engine is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub goal: Goal,
+    /// Only their cancellation is read.
+    pub options: &'a Options<'a>,
+    /// The run counts as cancelled once it has scanned this many arcs.
+    pub allowance: u64,
 }
 
 /// Between two searches, `graph` and `nesting` are the whole state.
@@ -33,14 +43,16 @@ pub(super) struct Search<'a, W> {
     agenda: Agenda<W>,
     /// The stack of [`Search::dissolve`].
     to_dissolve: Vec<Vertex>,
-    options: &'a Options<'a>,
+    /// The cycle that was closed last, kept for its memory.
+    cycle: Vec<Child<W>>,
+    task: Task<'a>,
     /// The count of scanned arcs at which to look at the cancellation again.
     next_poll: u64,
     augmentations: u64,
 }
 
 impl<'a, W: Int> Search<'a, W> {
-    pub(super) fn new(graph: Graph<'a, W>, options: &'a Options<'a>) -> Self {
+    pub(super) fn new(graph: Graph<'a, W>, task: Task<'a>) -> Self {
         let vertex_count = graph.bounds.vertex_count;
         Self {
             graph,
@@ -49,7 +61,8 @@ impl<'a, W: Int> Search<'a, W> {
             forest: Forest::new(vertex_count),
             agenda: Agenda::new(),
             to_dissolve: Vec::new(),
-            options,
+            cycle: Vec::new(),
+            task,
             next_poll: 0,
             augmentations: 0,
         }
@@ -87,10 +100,14 @@ impl<'a, W: Int> Search<'a, W> {
         Ok(!self.agenda.is_abandoned())
     }
 
-    /// Grows trees from all the roots on one clock. It may return before they are all done.
+    /// Grows trees from all the roots on one clock. It returns once no more than `enough` are left, or
+    /// `give_up_at` arcs have been scanned, and may do so earlier.
     ///
     /// Trees far apart meet halfway, and those that an augmentation does not touch live on.
-    pub(super) fn together(&mut self, roots: &[Vertex]) -> Result<(), Halt> {
+    pub(super) fn together(&mut self, roots: &[Vertex], enough: usize, give_up_at: u64) -> Result<(), Halt> {
+        if roots.len() <= enough {
+            return Ok(());
+        }
         self.agenda.begin(Mode::Joint);
         // Two trees meet at a whole time only if their potentials have the same parity.
         let mut waiting = 0;
@@ -103,7 +120,7 @@ impl<'a, W: Int> Search<'a, W> {
             }
         }
         let max_burden = tuning::MAX_BURDEN * (self.graph.arcs.len() + self.graph.nodes.items.len());
-        while self.forest.tree_count + waiting > 0 {
+        while self.forest.tree_count + waiting > enough && self.agenda.arcs_scanned < give_up_at {
             let augmentations = self.augmentations;
             waiting -= usize::from(matches!(self.step()?, Event::Plant(_)));
             if self.agenda.burden > max_burden && self.augmentations > augmentations {
@@ -119,7 +136,7 @@ impl<'a, W: Int> Search<'a, W> {
     fn step(&mut self) -> Result<Event<W>, Halt> {
         if self.agenda.arcs_scanned >= self.next_poll {
             self.next_poll = self.agenda.arcs_scanned + tuning::POLL_INTERVAL;
-            if self.options.is_cancelled() {
+            if self.agenda.arcs_scanned >= self.task.allowance || self.task.options.is_cancelled() {
                 return Err(Halt::Cancelled);
             }
         }
@@ -143,6 +160,7 @@ impl<'a, W: Int> Search<'a, W> {
                     && !self.graph.in_tree(root)
                     && self.graph.motion(root).potential[0].is_odd()
                 {
+                    cov_mark::hit!(odd_root_waits_a_tick);
                     self.plant(root);
                 }
             }
@@ -155,8 +173,10 @@ impl<'a, W: Int> Search<'a, W> {
     fn look_ahead(&self) {
         let Some(soon) = self.agenda.upcoming(0) else { return };
         let mate = self.graph.nodes[soon.to].mate.to;
-        prefetch(&self.graph.arcs, self.graph.nodes[mate].first_arc as usize);
-        [soon.from, soon.to, mate].into_iter().for_each(|v| self.forest.prefetch(v));
+        if mate != self.graph.ground {
+            self.graph.prefetch_arcs(mate);
+        }
+        [soon.from, soon.to, mate].into_iter().for_each(|v| self.forest.places.prefetch(v));
         let Some(later) = self.agenda.upcoming(2) else { return };
         self.graph.nodes.prefetch(self.graph.nodes[later.to].mate.to);
         let Some(last) = self.agenda.upcoming(5) else { return };
@@ -180,7 +200,7 @@ impl<'a, W: Int> Search<'a, W> {
         let link = if due.rates[0] == 0 { link.reversed() } else { link };
         if due.rates == [-1, -1] {
             self.collide(link);
-        } else if self.nesting.ends_path(&self.graph, link) {
+        } else if self.graph.ends_path(link) {
             self.augment(link);
         } else {
             self.grow(link);
@@ -196,9 +216,11 @@ impl<'a, W: Int> Search<'a, W> {
         let ancestor = self.forest.common_ancestor(&self.graph, link.from, link.to);
         let at_lone_root = ancestor == root && !self.graph.nodes[root].has(flag::IN_BLOSSOM);
         if at_lone_root && self.graph.degrees[root].deficit.abs() > 1 {
+            cov_mark::hit!(cycle_serves_root_twice);
             self.augment(link);
         } else if at_lone_root && self.graph.nodes[root].has(flag::ABSORBS) {
             // In a blossom the hub could absorb no more. Its last unit waits until all else is done.
+            cov_mark::hit!(hub_keeps_last_unit);
             self.dissolve(root);
             self.scan_fallen();
         } else if self.stage == Goal::Fractional {

@@ -7,7 +7,7 @@ use crate::engine::link::{Link, NO_EDGE, Side};
 use crate::engine::node::flag;
 use crate::engine::table::Vertex;
 use crate::int::Int;
-use crate::memory::prefetch;
+use crate::tuning;
 
 impl<W: Int> Search<'_, W> {
     /// Starts a tree at a vertex with a deficit. In a blossom, that vertex holds the base.
@@ -27,7 +27,7 @@ impl<W: Int> Search<'_, W> {
             let mate = &self.graph.nodes[node.mate.to];
             let free = mate.rate[0] == 0 && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS);
             if free && node.potential[0] + mate.potential[0] == node.mate.gain_x2 {
-                prefetch(&self.graph.arcs, mate.first_arc as usize);
+                self.graph.prefetch_arcs(node.mate.to);
                 self.attach_vertex(link.reversed(), root);
                 self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
                 return self.agenda.scan(&self.graph, &self.nesting, node.mate.to, Side::Add);
@@ -39,7 +39,7 @@ impl<W: Int> Search<'_, W> {
 
     #[inline(always)]
     fn attach_vertex(&mut self, up: Link<W>, root: Vertex) {
-        self.forest.enter(up.from, up, root, self.agenda.is_joint());
+        self.forest.enter(&self.graph, up, root, self.agenda.is_joint());
         let rate = up.side.signed(1);
         self.graph.nodes[up.from].set_rates([rate, -rate], self.agenda.now());
     }
@@ -50,7 +50,7 @@ impl<W: Int> Search<'_, W> {
             self.attach_vertex(up, root);
             return self.agenda.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
         }
-        self.forest.enter(self.graph.nodes[up.from].leader, up, root, self.agenda.is_joint());
+        self.forest.enter(&self.graph, up, root, self.agenda.is_joint());
         let outer = self.nesting.is_base(&self.graph, up);
         self.set_rate(up.from, if outer { -1 } else { 1 });
         if !outer {
@@ -69,18 +69,53 @@ impl<W: Int> Search<'_, W> {
         }
         self.forest.tree_count -= usize::from(self.forest.place(&self.graph, top).up.edge == NO_EDGE);
         self.agenda.clear_shelf(&mut self.graph);
-        self.to_dissolve.push(top);
-        while let Some(v) = self.to_dissolve.pop() {
-            if self.graph.in_tree(v) {
-                let mut members = self.members_at(v);
-                while let Some(member) = self.nesting.pop(&mut members) {
-                    self.forest.take_children(&self.graph, member, &mut self.to_dissolve);
+        self.release(top);
+        // Breadth first and a batch at a time, so that the waits for memory overlap.
+        let mut done = 0;
+        while done < self.to_dissolve.len() {
+            let batch = done..self.to_dissolve.len().min(done + tuning::OVERLAP);
+            done = batch.end;
+            self.prefetch_parts(&self.to_dissolve[batch.clone()]);
+            for index in batch {
+                let v = self.to_dissolve[index];
+                let up = self.forest.place(&self.graph, v).up;
+                if self.graph.in_tree(v) && up.edge != NO_EDGE && !self.graph.in_tree(up.to) {
+                    self.release(v);
                 }
-                self.set_rate(v, 0);
-                if self.graph.nodes[v].has(flag::IN_BLOSSOM) {
-                    let id = self.nesting.outermost(&self.graph, v);
-                    self.nesting.open_unpriced(&mut self.graph, id);
-                }
+            }
+        }
+        self.to_dissolve.clear();
+    }
+
+    /// Takes one part out of its tree, and notes what may hang below it.
+    #[inline]
+    fn release(&mut self, v: Vertex) {
+        for child in self.forest.brood(self.graph.nodes[v].leader) {
+            self.graph.nodes.prefetch(child);
+            self.to_dissolve.push(child);
+        }
+        self.set_rate(v, 0);
+        if self.graph.nodes[v].has(flag::IN_BLOSSOM) {
+            let id = self.nesting.outermost(&self.graph, v);
+            self.nesting.open_unpriced(&mut self.graph, id);
+        }
+    }
+
+    /// Starts loading the places and the blossoms at these vertices, one step of the chain of pointers at a time.
+    #[inline]
+    fn prefetch_parts(&self, vertices: &[Vertex]) {
+        let nodes = || vertices.iter().map(|&v| &self.graph.nodes[v]);
+        for node in nodes() {
+            self.graph.nodes.prefetch(node.leader);
+            self.forest.places.prefetch(node.leader);
+            if node.has(flag::IN_BLOSSOM) {
+                self.nesting.vertices.prefetch(node.leader);
+            }
+        }
+        for node in nodes() {
+            self.forest.prefetch_brood(node.leader);
+            if node.has(flag::IN_BLOSSOM) {
+                self.nesting.blossoms.prefetch(self.nesting.vertices[node.leader].leads);
             }
         }
     }

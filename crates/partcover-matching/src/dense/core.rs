@@ -1,0 +1,155 @@
+//! The edges that the engine gets to see, and the passes over all others that choose them.
+
+use super::auction;
+use super::shape::Shape;
+use super::shortlist::Shortlists;
+use super::slacks::Slacks;
+use crate::certificate::Duals;
+use crate::engine::{self, Adjacency, Halt, Outcome, Start, Task};
+use crate::gains::{EdgeList, Gains};
+use crate::int::Int;
+use crate::weight::Weight;
+use crate::{Chosen, Edge, Options, Work};
+
+pub(super) struct Core<'a, T, W> {
+    gains: &'a Gains<'a, T, W>,
+    shape: &'a Shape,
+    pub edges: Vec<(u32, Edge<W>)>,
+    /// One bit for each edge of the graph.
+    members: Vec<u64>,
+    /// Where the next solve starts. Empty while no prices are known.
+    prices_x2: Vec<W>,
+    chosen: Vec<Chosen>,
+    pub work: Work,
+}
+
+/// Counts of edges outside the core that are wanted in it.
+#[derive(Default)]
+pub(super) struct Violations {
+    pub all: u64,
+    /// Those that the prices of the vertices would underpay even without blossoms.
+    pub of_prices: u64,
+}
+
+impl<'a, T: Weight, W: Int> Core<'a, T, W> {
+    pub(super) fn empty(gains: &'a Gains<'a, T, W>, shape: &'a Shape) -> Self {
+        let members = vec![0; gains.model.bounds.edge_count.div_ceil(64)];
+        Self {
+            gains,
+            shape,
+            edges: Vec::new(),
+            members,
+            prices_x2: Vec::new(),
+            chosen: Vec::new(),
+            work: Work::default(),
+        }
+    }
+
+    /// Starts with the best edges of each vertex.
+    pub(super) fn choose_by_gain(&mut self) {
+        let (gains, shape) = (self.gains, self.shape);
+        let (mut lists, best_x2) = (self.shortlists(0), gains.best_x2());
+        gains.for_each(|id, edge| lists.offer(id, edge.u, edge.v, (best_x2 - edge.weight).to_f64()));
+        self.work.edges_priced += gains.model.bounds.edge_count as u64;
+        // The larger side of an assignment keeps many vertices unmatched, so it starts at their price.
+        if shape.is_row.is_some() && gains.model.bounds.max_degrees.is_none() {
+            let is_row = shape.is_row.iter().flatten();
+            self.prices_x2 = is_row.map(|&is_row| if is_row { -gains.largest_x2 } else { W::ZERO }).collect();
+        }
+        self.admit(lists.into_edges());
+    }
+
+    /// Lists with room for `2^doublings` times the quotas, but never for more than all edges.
+    pub(super) fn shortlists(&self, doublings: u32) -> Shortlists {
+        let total: usize = self.shape.quotas.iter().map(|&quota| quota as usize).sum();
+        let doublings = doublings.min((self.gains.model.bounds.edge_count / total).ilog2() - 1);
+        Shortlists::new(self.shape.quotas.iter().map(|&quota| quota << doublings))
+    }
+
+    fn contains(&self, id: u32) -> bool {
+        self.members[id as usize / 64] >> (id % 64) & 1 != 0
+    }
+
+    /// Adds edges. A row that takes one edge at most raises its price to pay for them, and spares its column's.
+    pub(super) fn admit(&mut self, ids: Vec<u32>) {
+        for id in ids {
+            if let Some(edge) = self.gains.useful(id).filter(|_| !self.contains(id)) {
+                self.members[id as usize / 64] |= 1 << (id % 64);
+                self.edges.push((id, edge));
+                if let Some(is_row) = self.shape.is_row.as_ref().filter(|_| !self.prices_x2.is_empty()) {
+                    let (row, column) =
+                        if is_row[edge.u as usize] { (edge.u, edge.v) } else { (edge.v, edge.u) };
+                    if self.gains.model.bounds.max_degree(row) == 1 {
+                        let asked = edge.weight - self.prices_x2[column as usize];
+                        self.prices_x2[row as usize] = self.prices_x2[row as usize].max(asked);
+                    }
+                }
+            }
+        }
+    }
+
+    pub(super) fn solve(&self, edges: &impl EdgeList<W>, task: Task<'_>) -> Result<Outcome<W>, Halt> {
+        let bounds = &self.gains.model.bounds;
+        let prices_x2 = (0..).zip(self.prices_x2.iter().copied()).collect();
+        let start = Start { prices_x2, edges: self.gains.look_up(&self.chosen) };
+        engine::solve(bounds, Adjacency::new(bounds.vertex_count, edges), &start, task)
+    }
+
+    /// Lists the edges outside the core that have a negative slack.
+    pub(super) fn price(&mut self, duals: &Duals<W>, lists: &mut Shortlists) -> Violations {
+        let (slacks, mut violations) = (Slacks::new(duals), Violations::default());
+        self.gains.for_each_where(
+            |edge| slacks.violation(edge),
+            |id, edge, slack| {
+                if !self.contains(id) {
+                    let paid = duals.prices_x2[edge.u as usize] + duals.prices_x2[edge.v as usize];
+                    violations.all += 1;
+                    violations.of_prices += u64::from(paid < edge.weight);
+                    lists.offer(id, edge.u, edge.v, slack.to_f64());
+                }
+            },
+        );
+        self.work.edges_priced += self.gains.model.bounds.edge_count as u64;
+        violations
+    }
+
+    /// Lists the wanted edges outside the core, by their slack under the starting prices.
+    pub(super) fn offer(
+        &mut self,
+        lists: &mut Shortlists,
+        mut is_wanted: impl FnMut(Edge<W>) -> bool,
+    ) -> Violations {
+        let (mut count, unpriced) = (0, self.gains.best_x2().halved());
+        let price = |v: u32| self.prices_x2.get(v as usize).copied().unwrap_or(unpriced);
+        self.gains.for_each(|id, edge| {
+            if is_wanted(edge) && !self.contains(id) {
+                count += 1;
+                lists.offer(id, edge.u, edge.v, (price(edge.u) + price(edge.v) - edge.weight).to_f64());
+            }
+        });
+        self.work.edges_priced += self.gains.model.bounds.edge_count as u64;
+        Violations { all: count, of_prices: count }
+    }
+
+    /// Starts over with no edges, and the auction's prices and assignment.
+    pub(super) fn hold_auction(&mut self, options: &Options<'_>) {
+        let estimate = auction::estimate(self.gains, self.shape, options);
+        self.work.edges_priced += estimate.arcs_priced;
+        self.edges.clear();
+        self.members.fill(0);
+        self.prices_x2 = estimate.prices_x2;
+        self.chosen = estimate.edges.into_iter().map(|edge| Chosen { edge, count: 1 }).collect();
+    }
+
+    /// Takes the edges of least slack under the starting prices, and those to start from.
+    pub(super) fn choose_by_slack(&mut self) {
+        let mut lists = self.shortlists(0);
+        self.offer(&mut lists, |_| true);
+        self.admit(lists.into_edges());
+        self.admit(self.chosen.iter().map(|used| used.edge).collect());
+    }
+
+    pub(super) fn go_on_from(&mut self, outcome: Outcome<W>) {
+        (self.prices_x2, self.chosen) = (outcome.duals.prices_x2, outcome.edges);
+    }
+}
