@@ -18,14 +18,19 @@ pub(super) struct Base {
     pub(super) core: Core,
     pub(super) record: Record,
     pub(super) guide: Guide,
-    /// No cover for this level costs less.
-    pub(super) least: u64,
+}
+
+/// What the relaxation of one level proves.
+pub(super) struct Tangent {
+    level: u64,
+    /// No cover for that level costs less.
+    least: u64,
     pub(super) certificate: Certificate,
-    pub(super) effort: Effort,
 }
 
 impl Base {
     /// The relaxation runs until it passes `budget`, or has had `effort` and stalls. The level is at most the top.
+    /// Returns the effort too.
     pub(super) fn new(
         ladder: &Ladder,
         level: u64,
@@ -33,7 +38,7 @@ impl Base {
         effort: Effort,
         work: &mut Work,
         watch: &Watch,
-    ) -> Self {
+    ) -> (Self, Tangent, Effort) {
         let presolved = ladder.at(level, |instance| presolve(instance, watch));
         let Presolved { core, record, effort: mut spent } =
             presolved.expect("a level up to the top has a cover");
@@ -57,7 +62,27 @@ impl Base {
             rows = relaxation.duals.into_rows();
         }
         let certificate = record.clone().into_certificate(rows, Searches::default());
-        Self { level, core, record, guide: advice, least, certificate, effort: spent }
+        (Self { level, core, record, guide: advice }, Tangent { level, least, certificate }, spent)
+    }
+
+    /// The base of a level a little higher, with the guide of this one. `None` if its presolve leaves no site.
+    pub(super) fn moved(&self, ladder: &Ladder, level: u64, watch: &Watch) -> Option<Self> {
+        let Presolved { core, record, .. } = ladder.at(level, |instance| presolve(instance, watch)).ok()?;
+        let carried = |values: &[f32]| {
+            let of_all = self.record.spread(values);
+            record.names.sites.iter().map(|&site| of_all[site as usize]).collect()
+        };
+        let mut prices = vec![0.0; ladder.rates.len()];
+        self.record
+            .names
+            .groups
+            .iter()
+            .zip(&self.guide.prices)
+            .for_each(|(&group, &price)| prices[group as usize] = price);
+        let prices = record.names.groups.iter().map(|&group| prices[group as usize]).collect();
+        let guide =
+            Guide { y: carried(&self.guide.y), reduced_costs: carried(&self.guide.reduced_costs), prices };
+        (core.site_count() > 0).then_some(Self { level, core, record, guide })
     }
 
     /// The core with the quotas of a higher level, and those of its groups that follow the level.
@@ -72,7 +97,9 @@ impl Base {
         let moving = core.groups.iter_mut().zip(&self.record.names.groups).map(raise).collect();
         (core, moving)
     }
+}
 
+impl Tangent {
     /// About the lowest level up to `highest` at which the certificate passes `budget`, if it does. `reached` is a
     /// level that can be afforded.
     ///
@@ -89,10 +116,9 @@ impl Base {
             return Some(self.level);
         }
         let proven = |level| ladder.at(level, |at| certified_bound(at, &self.certificate)).unwrap_or(0);
-        let (mut low, mut high) = ((self.level, self.least), (highest, proven(highest)));
-        if highest <= self.level || high.1 <= budget {
-            return None;
-        }
+        let mut high =
+            (highest > self.level).then(|| (highest, proven(highest))).filter(|high| high.1 > budget)?;
+        let mut low = (self.level, self.least);
         // False position, kept away from the ends so that the bracket shrinks on both sides.
         while high.0 - low.0 > ((high.0 - reached) / SLIDE_PRECISION).max(1) {
             let share = ((budget - low.1) as f64 + 0.5) / (high.1 - low.1) as f64;

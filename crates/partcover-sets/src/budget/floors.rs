@@ -5,7 +5,7 @@ use partcover_graph::{Lock, Watch};
 use super::probe::probe;
 use super::tuning::{CLOSING_EFFORT, default_effort};
 use crate::quick::Quick;
-use crate::{Algorithm, Error, Instance, Options, Work, stages};
+use crate::{Algorithm, Error, Instance, Options, Start, Work, solve, stages};
 
 pub(super) fn first_cover(
     instance: &Instance<'_>,
@@ -33,7 +33,7 @@ pub(super) fn first_cover(
         if cost > budget.max(least) {
             // Once the budget is known to be too small, the effort goes to saying by how much.
             let cutoff = if least > budget { cost } else { budget + 1 };
-            let probed = probe(instance, cutoff, closing, watch);
+            let probed = probe(instance, cutoff, closing, 0, watch);
             work.nodes += probed.nodes;
             (cover, least) = (probed.cover.unwrap_or(cover), least.max(probed.bound));
             if least == cutoff && cutoff < cost {
@@ -45,6 +45,15 @@ pub(super) fn first_cover(
             break;
         }
         (effort, closing) = (effort.saturating_mul(2), closing.saturating_mul(3));
+    }
+    if instance.cost_of(&cover) > budget && least <= budget && !persists {
+        // A budget is often what a run without one has found to be enough, so that run gets the last word.
+        let plain =
+            solve(instance, &Options { limits: watch.limits().clone(), proof_bytes: 0, ..options.clone() })?;
+        least = least.max(plain.bound);
+        if plain.cost < instance.cost_of(&cover) {
+            cover = Start::from(&plain).marks(cover.len())?;
+        }
     }
     match instance.cost_of(&cover) {
         cost if cost <= budget => Ok(cover),

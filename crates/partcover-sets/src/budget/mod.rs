@@ -63,8 +63,8 @@ pub fn maximize(
         None => floors::first_cover(instance, budget, options, &mut work, &muted(watch))?,
     };
     let incidence = Incidence::new(ladder.floors());
-    let mut run = Run::new(&ladder, budget, Selection::new(&incidence, &first), options.seed, watch);
-    let stop = run.follow(options).err().unwrap_or(Stop::Finished);
+    let mut run = Run::new(&ladder, budget, Selection::new(&incidence, &first), options, watch);
+    let stop = run.follow().err().unwrap_or(Stop::Finished);
     run.add_counts(&mut work);
     let Run { mut best, level, bound, certified: (certified_bound, certificate), .. } = run;
 

@@ -8,7 +8,8 @@ use super::greedy;
 use super::ladder::Ladder;
 use super::probe::probe;
 use super::tuning::{
-    CLOSING_EFFORT, FIRST_ROUND, LEAST_LONGEST_ROUND, LEAST_ROUND, LONGEST_ROUND, SMALL, default_effort,
+    CLOSING_EFFORT, FIRST_ROUND, LEAST_LONGEST_ROUND, LEAST_ROUND, LONGEST_ROUND, SLIDE_EFFORT, SMALL,
+    default_effort,
 };
 use crate::effort::{Effort, shortened};
 use crate::quick::muted;
@@ -27,11 +28,13 @@ pub(super) struct Run<'a> {
     pub(super) level: u64,
     pub(super) bound: u64,
     pub(super) certified: (u64, Option<Certificate>),
+    /// The bound from relaxations alone.
+    relaxed_bound: u64,
     work: Work,
     /// `None` when it is out of date.
     base: Option<Base>,
     climbers: Vec<Climber>,
-    seed: u64,
+    options: &'a Options,
     pairs: usize,
     /// The effort of the next round of search, and of all so far.
     round: Effort,
@@ -44,7 +47,7 @@ impl<'a> Run<'a> {
         ladder: &'a Ladder,
         budget: u64,
         first: Selection<'a>,
-        seed: u64,
+        options: &'a Options,
         watch: &'a Watch,
     ) -> Self {
         let pairs = ladder.floors().sets.pair_count();
@@ -55,10 +58,11 @@ impl<'a> Run<'a> {
             best: first.clone(),
             bound: ladder.top,
             certified: (ladder.top, None),
+            relaxed_bound: ladder.top,
             work: Work::default(),
             base: None,
             climbers: Vec::new(),
-            seed,
+            options,
             pairs,
             round: (FIRST_ROUND * pairs as Effort).max(LEAST_ROUND),
             spent: 0,
@@ -68,14 +72,14 @@ impl<'a> Run<'a> {
         run
     }
 
-    pub(super) fn follow(&mut self, options: &Options) -> GoOn {
+    pub(super) fn follow(&mut self) -> GoOn {
         let (total, is_timed) = (default_effort(self.pairs), self.watch.remaining().is_some());
         self.check()?;
         self.climb_until(total / 16, 2)?;
         self.narrow(total / 8)?;
         self.climb_until(total, 2)?;
         let mut closing = CLOSING_EFFORT;
-        if options.algorithm == Algorithm::Exact || (options.limits.gap.is_some() && !is_timed) {
+        if self.options.algorithm == Algorithm::Exact || (self.options.limits.gap.is_some() && !is_timed) {
             // The tree is poor at finding the best level, and starts again from each that it finds.
             self.narrow(closing / 4)?;
             self.climb_until(3 * total, 2)?;
@@ -148,15 +152,19 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Relaxes a level, and lowers the bound by that.
-    fn relax(&mut self, level: u64, effort: Effort) -> Base {
+    /// Relaxes a level, and lowers the bound by that. Returns the effort too.
+    fn relax(&mut self, level: u64, effort: Effort) -> (Base, Effort) {
         // Its certificate is of no use unless there is time to move it up.
         let watch = shortened(&muted(self.watch), |left| left / 2);
-        let base = Base::new(self.ladder, level, self.budget, effort, &mut self.work, &watch);
-        if let Some(level) = base.first_out_of_reach(self.ladder, self.budget, self.level, self.certified.0) {
-            self.rule_out(level, Some(&base.certificate));
+        let (base, tangent, effort) =
+            Base::new(self.ladder, level, self.budget, effort, &mut self.work, &watch);
+        if let Some(level) =
+            tangent.first_out_of_reach(self.ladder, self.budget, self.level, self.relaxed_bound)
+        {
+            self.relaxed_bound = self.relaxed_bound.min(self.ladder.below(level));
+            self.rule_out(level, Some(&tangent.certificate));
         }
-        base
+        (base, effort + SLIDE_EFFORT * self.pairs as Effort)
     }
 
     /// The base for the next level. It is made anew once the search has come further than it has left to go.
@@ -164,7 +172,7 @@ impl<'a> Run<'a> {
         let (next, left) = (self.level + 1, self.bound - self.level);
         self.base.take().filter(|base| next - base.level <= left).unwrap_or_else(|| {
             self.climbers.iter_mut().for_each(Climber::forget);
-            let base = self.relax(next, self.spent / 8);
+            let (base, _) = self.relax(next, self.spent / 8);
             (self.work.core_sites, self.work.core_items) =
                 (base.core.site_count() as u64, base.core.item_count() as u64);
             base
@@ -174,7 +182,7 @@ impl<'a> Run<'a> {
     /// Runs rounds of so many climbers until the search has had `effort`.
     fn climb_until(&mut self, effort: Effort, count: usize) -> GoOn {
         while self.climbers.len() < count {
-            self.climbers.push(Climber::new(self.seed.rotate_left(32) ^ self.climbers.len() as u64));
+            self.climbers.push(Climber::new(self.options.seed.rotate_left(32) ^ self.climbers.len() as u64));
         }
         while self.spent < effort {
             let base = self.take_base();
@@ -197,7 +205,12 @@ impl<'a> Run<'a> {
                 self.offer(&base.record.restore(&cover));
             }
             // A cover of the core that gains nothing has missed a group that the presolve settled too early.
-            self.base = (!is_found || self.level >= next).then_some(base);
+            self.base = if is_found && self.level < next {
+                self.climbers.iter_mut().for_each(Climber::forget);
+                base.moved(self.ladder, next, &watch).filter(|moved| moved.record.paid <= self.budget)
+            } else {
+                Some(base)
+            };
             self.spent += round;
             self.round = (round * 3 / 2).min((LONGEST_ROUND * self.pairs as Effort).max(LEAST_LONGEST_ROUND));
             self.check()?;
@@ -221,7 +234,7 @@ impl<'a> Run<'a> {
                 Some(level) => level.midpoint(self.bound) + 1,
             };
             if relaxes && undecided.is_some() {
-                left = left.saturating_sub(self.relax(level, 0).effort);
+                left = left.saturating_sub(self.relax(level, 0).1);
             }
             if is_small && level <= self.bound {
                 left = left.saturating_sub(self.probe(level, left / 2).1);
@@ -237,7 +250,9 @@ impl<'a> Run<'a> {
     /// Branch and cut on one level. Returns whether it was reached, and the effort.
     fn probe(&mut self, level: u64, effort: Effort) -> (bool, Effort) {
         let watch = muted(self.watch);
-        let probed = self.ladder.at(level, |instance| probe(instance, self.budget + 1, effort, &watch));
+        let probed = self
+            .ladder
+            .at(level, |instance| probe(instance, self.budget + 1, effort, self.options.proof_bytes, &watch));
         self.work.nodes += probed.nodes;
         if probed.bound > self.budget {
             self.rule_out(level, probed.certificate.as_ref());

@@ -60,13 +60,15 @@ fn agrees_with_enumeration() {
         let profits: Vec<u64> =
             (0..case.sets.item_count() as u64).map(|item| (item * item + seed) % 11).collect();
         let algorithm = [Algorithm::Auto, Algorithm::Exact][seed as usize % 3 / 2];
-        let options = Options { algorithm, seed, ..Options::default() };
+        let options =
+            Options { algorithm, seed, proof_bytes: (seed as usize % 2) << 20, ..Options::default() };
         for objective in [Objective::Total(&profits), Objective::Worst(case.demands.totals())] {
             let affordable = case.covers().filter(|cover| cover.1 <= budget);
             let best = affordable.map(|cover| level_of(&case, objective, &cover.0)).max();
             match (maximize(&case.instance(), budget, objective, &options), best) {
                 (Ok(found), Some(best)) => {
                     assert_eq!(checked(&case, budget, objective, &found), (best, best), "seed {seed}");
+                    assert!(options.proof_bytes == 0 || found.certified_bound == best, "seed {seed}");
                     certified += usize::from(found.certificate.is_some());
                 }
                 (Err(Error::OverBudget { least, enough, .. }), None) => {

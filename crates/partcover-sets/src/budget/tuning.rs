@@ -17,6 +17,8 @@ pub(super) const MORE_PASSES: u64 = 120;
 pub(super) const USEFUL_GAIN: f64 = 0.05;
 /// A certificate is moved to within this share of the gap of the lowest level that it rules out.
 pub(super) const SLIDE_PRECISION: u64 = 32;
+/// About what that takes for each pair.
+pub(super) const SLIDE_EFFORT: Effort = 150;
 
 /// What a run without limits spends on the rounds of search.
 pub(super) fn default_effort(pairs: usize) -> Effort {
