@@ -1,17 +1,17 @@
-//! Answers and frontiers, kept with their network so that they can be verified and reported.
+//! An answer, kept with its network so that it can be verified and reported.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use partcover::graph::Network;
-use partcover::{Claim, GroupResult, io, report};
+use partcover::graph::{EdgeId, VertexId};
+use partcover::{Alternative, Claim, Contribution, Coverage, GroupResult, Problem, geojson, io, report};
 use pyo3::prelude::*;
 
-use crate::errors::raised;
+use crate::errors::{bad_input, raised};
+use crate::subject::Subject;
 
 #[pyclass(frozen, module = "partcover._native")]
 pub(crate) struct Answer {
-    pub(crate) network: Arc<Network>,
+    pub(crate) subject: Subject,
     pub(crate) answer: partcover::Answer,
 }
 
@@ -22,14 +22,19 @@ pub(crate) struct Figures {
     objective: String,
     bound: String,
     gap: f64,
-    vertices: Vec<u32>,
-    edges: Vec<u32>,
+    cost: String,
+    chosen: Vec<u32>,
     counts: Vec<u64>,
     /// Name, quota, covered, total and price.
     groups: Vec<(String, String, String, String, f64)>,
+    /// Objective, cost and what is chosen.
+    alternatives: Vec<(String, String, Vec<u32>)>,
     notes: Vec<String>,
     seconds: f64,
 }
+
+/// For each choice: its index, whether it is locked in, its cost, what it covers, and what it alone covers.
+type Contributions = (Vec<u32>, Vec<bool>, Vec<String>, Vec<String>, Vec<String>);
 
 #[pymethods]
 impl Answer {
@@ -38,24 +43,52 @@ impl Answer {
         let group = |GroupResult { name, quota, covered, total, price, .. }: &GroupResult| {
             (name.clone(), quota.to_string(), covered.to_string(), total.to_string(), *price)
         };
+        let alternative = |Alternative { objective, cost, vertices, edges, .. }: &Alternative| {
+            (objective.to_string(), cost.to_string(), chosen(vertices, edges))
+        };
         Figures {
             status: answer.status.name(),
             stop: answer.stop.name(),
             objective: answer.objective.to_string(),
             bound: answer.bound.to_string(),
             gap: answer.gap(),
-            vertices: answer.vertices.iter().map(|vertex| vertex.get()).collect(),
-            edges: answer.edges.iter().map(|(edge, _)| edge.get()).collect(),
-            counts: answer.edges.iter().map(|&(_, count)| count).collect(),
+            cost: answer.spending.as_ref().map_or(&answer.objective, |spending| &spending.cost).to_string(),
+            chosen: chosen(&answer.vertices, &answer.edges),
+            counts: match self.subject.was_graph {
+                true => vec![1; answer.vertices.len()],
+                false => answer.edges.iter().map(|&(_, count)| count).collect(),
+            },
             groups: answer.groups.iter().map(group).collect(),
+            alternatives: answer.alternatives.iter().map(alternative).collect(),
             notes: answer.notes.clone(),
             seconds: answer.solve_time.as_secs_f64(),
         }
     }
 
+    /// What is chosen, and what is covered.
+    fn sides(&self) -> (&'static str, &'static str) {
+        match self.answer.problem {
+            Problem::VertexCover => ("vertex", "edge"),
+            Problem::SetCover if !self.subject.was_graph => ("site", "item"),
+            _ => ("edge", "vertex"),
+        }
+    }
+
+    fn contributions(&self) -> Contributions {
+        let row = |Contribution { index, is_locked, cost, covers, alone, .. }| {
+            (index, is_locked, cost.to_string(), covers.to_string(), alone.to_string())
+        };
+        self.coverage().choices.into_iter().map(row).collect()
+    }
+
+    /// The index and the profit of each.
+    fn uncovered(&self) -> (Vec<u32>, Vec<String>) {
+        self.coverage().uncovered.into_iter().map(|(index, profit)| (index, profit.to_string())).collect()
+    }
+
     /// The objective and the certified bound.
     fn verify(&self, py: Python<'_>) -> PyResult<(String, String)> {
-        let Self { network, answer } = self;
+        let (network, answer) = (&self.subject.network, &self.answer);
         let verified = py
             .detach(|| Claim::new(network, answer).verify(network, Some(&answer.certificate)))
             .map_err(raised)?;
@@ -64,54 +97,71 @@ impl Answer {
     }
 
     fn to_json(&self) -> PyResult<String> {
-        let mut json = Vec::new();
-        Claim::new(&self.network, &self.answer).write_json(&mut json)?;
-        Ok(String::from_utf8(json).expect("JSON is UTF-8"))
+        text(|out| Claim::new(&self.subject.network, &self.answer).write_json(out))
+    }
+
+    fn has_map(&self) -> bool {
+        geojson::check(&self.subject.network).is_ok()
+    }
+
+    fn to_geojson(&self) -> PyResult<String> {
+        geojson::check(&self.subject.network).map_err(raised)?;
+        text(|out| geojson::write(out, &self.subject.network, &self.answer))
+    }
+
+    fn headline(&self) -> String {
+        report::headline(&self.subject.network, &self.answer)
+    }
+
+    fn report(&self, title: &str) -> String {
+        self.subject.page(title).of_answer(&self.answer)
     }
 
     fn save_certificate(&self, path: PathBuf) -> PyResult<()> {
         io::write_file(&path, |out| self.answer.certificate.write(out)).map_err(raised)
     }
 
-    fn save_report(&self, path: PathBuf, title: &str) -> PyResult<()> {
-        save(&path, &report::answer_page(title, &self.network, &self.answer))
-    }
-}
-
-#[pyclass(frozen, module = "partcover._native")]
-pub(crate) struct Frontier {
-    pub(crate) network: Arc<Network>,
-    pub(crate) frontier: partcover::Frontier,
-}
-
-/// Quota, answer, pooled objective, pooled bound, price of fairness, and the groups left short.
-type Step = (String, Answer, String, String, f64, Vec<String>);
-
-#[pymethods]
-impl Frontier {
-    fn steps(&self) -> Vec<Step> {
-        let step = |step: &partcover::Step| {
-            (
-                step.quota.to_string(),
-                Answer { network: Arc::clone(&self.network), answer: step.answer.clone() },
-                step.pooled_objective.to_string(),
-                step.pooled_bound.to_string(),
-                step.price_of_fairness().unwrap_or(f64::INFINITY),
-                step.left_short.iter().map(|group| group.name.clone()).collect(),
-            )
-        };
-        self.frontier.steps.iter().map(step).collect()
+    fn save_veripb(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        let model_path = path.with_extension("opb");
+        if model_path == path {
+            return Err(bad_input(
+                "the model takes the ending .opb, so name the proof with another, such as .pbp",
+            ));
+        }
+        let (network, answer, mut model, mut proof) =
+            (&self.subject.network, &self.answer, Vec::new(), Vec::new());
+        let claim = Claim::new(network, answer);
+        py.detach(|| claim.write_veripb(network, &answer.certificate, &mut model, &mut proof))
+            .map_err(raised)?;
+        io::write_file(&model_path, |out| out.write_all(&model)).map_err(raised)?;
+        io::write_file(&path, |out| out.write_all(&proof)).map_err(raised)
     }
 
-    fn infeasible(&self) -> Vec<(String, String)> {
-        self.frontier.infeasible.iter().map(|(quota, reason)| (quota.to_string(), reason.clone())).collect()
+    fn save_geojson(&self, path: PathBuf) -> PyResult<()> {
+        save(&path, &self.to_geojson()?)
     }
 
     fn save_report(&self, path: PathBuf, title: &str) -> PyResult<()> {
-        save(&path, &report::frontier_page(title, &self.network, &self.frontier))
+        save(&path, &self.report(title))
     }
 }
 
-fn save(path: &Path, page: &str) -> PyResult<()> {
-    io::write_file(path, |out| out.write_all(page.as_bytes())).map_err(raised)
+impl Answer {
+    fn coverage(&self) -> Coverage {
+        Coverage::of(&self.subject.network, &self.answer)
+    }
+}
+
+fn chosen(vertices: &[VertexId], edges: &[(EdgeId, u64)]) -> Vec<u32> {
+    vertices.iter().map(|vertex| vertex.get()).chain(edges.iter().map(|(edge, _)| edge.get())).collect()
+}
+
+fn text(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> PyResult<String> {
+    let mut json = Vec::new();
+    write(&mut json)?;
+    Ok(String::from_utf8(json).expect("JSON is UTF-8"))
+}
+
+pub(crate) fn save(path: &Path, text: &str) -> PyResult<()> {
+    io::write_file(path, |out| out.write_all(text.as_bytes())).map_err(raised)
 }

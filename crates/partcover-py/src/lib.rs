@@ -7,8 +7,10 @@ mod answer;
 mod assignment;
 mod columns;
 mod errors;
+mod frontier;
 mod interrupt;
 mod network;
+mod subject;
 mod task;
 
 #[pyo3::pymodule]
@@ -16,13 +18,15 @@ mod _native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::answer::{Answer, Figures, Frontier};
+    use crate::answer::{Answer, Figures};
     #[pymodule_export]
     use crate::assignment::assign;
     #[pymodule_export]
+    use crate::frontier::{BudgetFrontier, Frontier};
+    #[pymodule_export]
     use crate::network::Network;
     #[pymodule_export]
-    use crate::task::{Search, Task};
+    use crate::task::{Goal, Search, Task};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals, reason = "Python's name for it")]

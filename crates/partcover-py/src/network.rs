@@ -2,48 +2,95 @@
 
 use std::sync::Arc;
 
-use partcover::graph::{self, Graph, GroupId, Labels, Quota, Quotas};
+use partcover::graph::{
+    self, Graph, GroupId, ItemId, Items, Labels, Lock, Memberships, Quota, Quotas, SetSystem, SiteId,
+};
+use partcover::io::{self, Radius};
+use partcover::report::Coordinates;
 use pyo3::prelude::*;
 
-use crate::answer::{Answer, Frontier};
+use crate::answer::Answer;
 use crate::columns::{Column, indices, words};
 use crate::errors::{bad_input, raised};
+use crate::frontier::{BudgetFrontier, Frontier};
 use crate::interrupt;
-use crate::task::Task;
+use crate::subject::Subject;
+use crate::task::{Goal, Task, cost};
 
 #[pyclass(module = "partcover._native")]
-pub(crate) struct Network(Arc<graph::Network>);
+pub(crate) struct Network {
+    subject: Subject,
+    /// Groups of vertices that overlap, for which a graph has no place.
+    of_vertices: Option<Memberships>,
+}
 
 #[pymethods]
 impl Network {
     #[new]
     fn new(names: Vec<String>, sources: &[u8], targets: &[u8]) -> PyResult<Self> {
         let graph = Graph::from_pairs(names.len(), indices(sources).zip(indices(targets))).map_err(raised)?;
-        Ok(Self(Arc::new(graph::Network::new(graph, names.into()))))
+        Ok(Self { subject: Subject::new(graph::Network::new(graph, names.into())), of_vertices: None })
     }
 
-    /// An edge or a vertex, as an error message names it.
+    /// A set cover from the site and the item of each pair.
+    #[staticmethod]
+    fn of_pairs(
+        site_names: Vec<String>,
+        item_names: Vec<String>,
+        sites: &[u8],
+        items: &[u8],
+    ) -> PyResult<Self> {
+        let pairs: Vec<_> = indices(sites).map(SiteId::new).zip(indices(items).map(ItemId::new)).collect();
+        let sets = SetSystem::from_pairs(site_names.len(), item_names.len(), &pairs).map_err(raised)?;
+        Self::of_sets(site_names, item_names, sets)
+    }
+
+    /// A set cover from places, and one radius for all items or for each.
+    #[staticmethod]
+    fn within(
+        py: Python<'_>,
+        site_names: Vec<String>,
+        item_names: Vec<String>,
+        sites: &[u8],
+        items: &[u8],
+        radii: Vec<String>,
+    ) -> PyResult<Self> {
+        let mut radii: Vec<Radius> =
+            radii.iter().map(|text| text.parse()).collect::<Result<_, _>>().map_err(bad_input)?;
+        if let [common] = radii[..] {
+            radii = vec![common; item_names.len()];
+        }
+        let sets =
+            py.detach(|| io::sites_in_reach(&points(sites), &points(items), &radii, &Default::default()));
+        Self::of_sets(site_names, item_names, sets.map_err(bad_input)?)
+    }
+
+    /// An edge, a vertex, a site or an item, as an error message names it.
     fn describe(&self, side: &str, index: usize) -> String {
-        let name = |vertex: usize| self.0.names.get(vertex);
-        if side == "edge" {
-            let [source, target] = self.0.graph.all_ends()[index].map(|end| name(end.index()));
-            format!("edge ({source}, {target})")
-        } else {
-            format!("vertex {}", name(index))
+        let network = &self.subject.network;
+        match (side, &network.items) {
+            ("edge", _) => {
+                let [source, target] =
+                    network.graph.all_ends()[index].map(|end| network.names.get(end.index()));
+                format!("edge ({source}, {target})")
+            }
+            ("item", Some(items)) => format!("item {}", items.names.get(index)),
+            _ => format!("{side} {}", network.names.get(index)),
         }
     }
 
     fn set_amounts(&mut self, side: &str, role: &str, values: Column<'_>) -> PyResult<()> {
-        let graph::Network { edges, vertices, .. } = Arc::make_mut(&mut self.0);
-        let stored = match (side, role) {
-            ("edge", "cost") => values.amounts().map(|amounts| edges.cost = Some(amounts)),
-            ("edge", "profit") => values.amounts().map(|amounts| edges.profit = Some(amounts)),
-            ("edge", "weight") => values.weights().map(|amounts| edges.weight = Some(amounts)),
-            ("edge", "capacity") => values.counts().map(|counts| edges.capacity = Some(counts)),
-            ("vertex", "cost") => values.amounts().map(|amounts| vertices.cost = Some(amounts)),
-            ("vertex", "profit") => values.amounts().map(|amounts| vertices.profit = Some(amounts)),
-            ("vertex", "b") => values.counts().map(|counts| vertices.b = Some(counts)),
-            ("vertex", "min_degree") => values.counts().map(|counts| vertices.min_degree = Some(counts)),
+        let graph::Network { edges, vertices, items, .. } = self.network();
+        let stored = match (side, role, items) {
+            ("edge", "cost", _) => values.amounts().map(|amounts| edges.cost = Some(amounts)),
+            ("edge", "profit", _) => values.amounts().map(|amounts| edges.profit = Some(amounts)),
+            ("edge", "weight", _) => values.weights().map(|amounts| edges.weight = Some(amounts)),
+            ("edge", "capacity", _) => values.counts().map(|counts| edges.capacity = Some(counts)),
+            ("vertex" | "site", "cost", _) => values.amounts().map(|amounts| vertices.cost = Some(amounts)),
+            ("vertex", "profit", _) => values.amounts().map(|amounts| vertices.profit = Some(amounts)),
+            ("vertex", "b", _) => values.counts().map(|counts| vertices.b = Some(counts)),
+            ("vertex", "min_degree", _) => values.counts().map(|counts| vertices.min_degree = Some(counts)),
+            ("item", "profit", Some(items)) => values.amounts().map(|amounts| items.profit = Some(amounts)),
             _ => return Err(bad_input(format!("no {side} has a {role}"))),
         };
         stored.map_err(|(index, cause)| {
@@ -55,45 +102,87 @@ impl Network {
     fn forbid_infinite_weights(&mut self, minimize: bool) -> PyResult<()> {
         let mut rules = partcover::MatchingRules::default();
         rules.minimize = minimize;
-        let firsts = Arc::make_mut(&mut self.0).edges.forbid_infinite_weights();
-        rules.check_infinite_weights(&self.0, firsts).map_err(bad_input)
+        let firsts = self.network().edges.forbid_infinite_weights();
+        rules.check_infinite_weights(&self.subject.network, firsts).map_err(bad_input)
     }
 
     fn set_groups(&mut self, side: &str, names: Vec<String>, groups: &[u8]) {
-        let graph::Network { edges, vertices, .. } = Arc::make_mut(&mut self.0);
-        let column = if side == "edge" { &mut edges.group } else { &mut vertices.group };
-        *column = Some(Labels { names: names.into(), groups: indices(groups).map(GroupId::new).collect() });
+        let graph::Network { edges, vertices, items, .. } = self.network();
+        let column = match (side, items) {
+            ("edge", _) => &mut edges.group,
+            ("item", Some(items)) => &mut items.group,
+            _ => &mut vertices.group,
+        };
+        *column = Some(labels(names, groups));
+    }
+
+    fn set_memberships(
+        &mut self,
+        side: &str,
+        items: &[u8],
+        names: Vec<String>,
+        groups: &[u8],
+        profits: Option<Column<'_>>,
+    ) -> PyResult<()> {
+        let mut all = Memberships::new(indices(items).map(ItemId::new).collect(), labels(names, groups));
+        all.profit = profits.map(|profits| profits.amounts()).transpose().map_err(|(index, cause)| {
+            let (item, group) =
+                (all.items[index].index(), all.labels.names.get(all.labels.groups[index].index()));
+            bad_input(format!("the profit of {} in the group {group}: {cause}", self.describe(side, item)))
+        })?;
+        *(if side == "vertex" { &mut self.of_vertices } else { &mut self.network().memberships }) = Some(all);
+        Ok(())
     }
 
     /// Returns the names of the groups that get an edge.
     fn group_edges(&mut self, ends: &str) -> PyResult<Vec<String>> {
-        Arc::make_mut(&mut self.0).group_edges(ends.parse().map_err(raised)?).map_err(raised)?;
-        let labels = self.0.edges.group.iter().chain(self.0.memberships.iter().map(|both| &both.labels));
+        let network = self.network();
+        network.group_edges(ends.parse().map_err(raised)?).map_err(raised)?;
+        let labels = network.edges.group.iter().chain(network.memberships.iter().map(|both| &both.labels));
         Ok(labels.flat_map(|labels| labels.names.iter().map(String::from)).collect())
     }
 
-    fn set_positions(&mut self, points: &[u8]) {
-        let coordinates: Vec<_> = words(points).map(f64::from_ne_bytes).collect();
-        let known =
-            |&point: &[f64; 2]| point.iter().all(|coordinate| coordinate.is_finite()).then_some(point);
-        Arc::make_mut(&mut self.0).vertices.position =
-            Some(coordinates.as_chunks().0.iter().map(known).collect());
+    /// A byte for each: 1 is in, and 2 is out.
+    fn set_locks(&mut self, side: &str, codes: &[u8]) {
+        let graph::Network { edges, vertices, .. } = self.network();
+        let locks = codes.iter().map(|&code| [None, Some(Lock::In), Some(Lock::Out)][usize::from(code)]);
+        *(if side == "edge" { &mut edges.lock } else { &mut vertices.lock }) = Some(locks.collect());
+    }
+
+    fn set_positions(&mut self, side: &str, places: &[u8], may_be_degrees: bool) {
+        self.subject.coordinates = if may_be_degrees { Coordinates::Degrees } else { Coordinates::Plane };
+        let known = |point: [f64; 2]| point.iter().all(|coordinate| coordinate.is_finite()).then_some(point);
+        let graph::Network { vertices, items, .. } = self.network();
+        let column = items
+            .as_mut()
+            .filter(|_| side == "item")
+            .map_or(&mut vertices.position, |items| &mut items.position);
+        *column = Some(points(places).into_iter().map(known).collect());
     }
 
     fn set_quotas(&mut self, every: Option<String>, named: Vec<(String, String)>) -> PyResult<()> {
         let named =
             named.into_iter().map(|(name, text)| Ok((name, quota(&text)?))).collect::<PyResult<_>>()?;
-        Arc::make_mut(&mut self.0).quotas = Quotas { every: every.as_deref().map(quota).transpose()?, named };
+        self.network().quotas = Quotas { every: every.as_deref().map(quota).transpose()?, named };
         Ok(())
     }
 
     fn quota_warning(&self) -> Option<String> {
-        self.0.quota_warning()
+        self.subject.network.quota_warning()
     }
 
-    fn solve(&self, py: Python<'_>, task: &Task, threads: Option<i64>) -> PyResult<Answer> {
-        let answer = interrupt::run(py, threads, task.0.cancel(), || partcover::solve(&self.0, &task.0))?;
-        Ok(Answer { network: Arc::clone(&self.0), answer })
+    #[pyo3(signature = (task, threads, goal = None))]
+    fn solve(
+        &self,
+        py: Python<'_>,
+        task: &Task,
+        threads: Option<i64>,
+        goal: Option<&Goal>,
+    ) -> PyResult<Answer> {
+        let goal = goal.map(|goal| goal.0.clone()).unwrap_or_default();
+        let (subject, answer) =
+            self.run(py, task, threads, |network, task| partcover::solve_for(network, task, &goal))?;
+        Ok(Answer { subject, answer })
     }
 
     fn frontier(
@@ -104,12 +193,64 @@ impl Network {
         threads: Option<i64>,
     ) -> PyResult<Frontier> {
         let quotas = quotas.iter().map(|text| quota(text)).collect::<PyResult<Vec<_>>>()?;
-        let frontier =
-            interrupt::run(py, threads, task.0.cancel(), || partcover::frontier(&self.0, &task.0, &quotas))?;
-        Ok(Frontier { network: Arc::clone(&self.0), frontier })
+        let (subject, frontier) =
+            self.run(py, task, threads, |network, task| partcover::frontier(network, task, &quotas))?;
+        Ok(Frontier { subject, frontier })
+    }
+
+    fn budget_frontier(
+        &self,
+        py: Python<'_>,
+        task: &Task,
+        maximize: &str,
+        budgets: Vec<String>,
+        threads: Option<i64>,
+    ) -> PyResult<BudgetFrontier> {
+        let budgets = budgets.iter().map(|text| cost(text)).collect::<PyResult<Vec<_>>>()?;
+        let maximize = maximize.parse().map_err(raised)?;
+        let sweep = |network: &_, task: &_| partcover::budget_frontier(network, task, maximize, &budgets);
+        let (subject, frontier) = self.run(py, task, threads, sweep)?;
+        Ok(BudgetFrontier { subject, frontier })
+    }
+}
+
+impl Network {
+    fn of_sets(site_names: Vec<String>, item_names: Vec<String>, sets: SetSystem) -> PyResult<Self> {
+        let mut own = Self::new(site_names, &[], &[])?;
+        own.network().items = Some(Items::new(sets, item_names.into()));
+        Ok(own)
+    }
+
+    fn network(&mut self) -> &mut graph::Network {
+        Arc::make_mut(&mut self.subject.network)
+    }
+
+    fn run<T: Send>(
+        &self,
+        py: Python<'_>,
+        task: &Task,
+        threads: Option<i64>,
+        solve: impl FnOnce(&graph::Network, &partcover::Task) -> Result<T, partcover::Error> + Send,
+    ) -> PyResult<(Subject, T)> {
+        let (subject, task) = match &self.of_vertices {
+            Some(groups) => {
+                (self.subject.with_edges_as_sites(groups).map_err(raised)?, task.as_set_cover()?.task)
+            }
+            None => (self.subject.clone(), task.task.clone()),
+        };
+        let found = interrupt::run(py, threads, task.cancel(), || solve(&subject.network, &task))?;
+        Ok((subject, found))
     }
 }
 
 fn quota(text: &str) -> PyResult<Quota> {
     text.parse::<Quota>().map_err(raised)
+}
+
+fn labels(names: Vec<String>, groups: &[u8]) -> Labels {
+    Labels { names: names.into(), groups: indices(groups).map(GroupId::new).collect() }
+}
+
+fn points(bytes: &[u8]) -> Vec<[f64; 2]> {
+    words(bytes).map(f64::from_ne_bytes).collect::<Vec<_>>().as_chunks().0.to_vec()
 }

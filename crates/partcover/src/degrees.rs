@@ -13,8 +13,6 @@ use crate::column::Column;
 use crate::text::{counted, edge_name, some_names};
 use crate::{Answer, Certificate, Error, MatchingRules, Problem, Status, Task};
 
-pub(crate) const ALGORITHM: &str = "blossom";
-
 /// A matching problem on a network, with defaults filled in.
 pub(crate) struct Matchable<'a> {
     network: &'a Network,
@@ -75,7 +73,7 @@ impl<'a> Matchable<'a> {
         }
         Ok(Answer {
             problem: Problem::Matching(self.rules),
-            algorithm: ALGORITHM,
+            algorithm: task.algorithm_name(),
             status,
             stop: status.settle(stop),
             objective,

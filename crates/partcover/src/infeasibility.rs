@@ -59,7 +59,7 @@ impl Infeasibility {
     /// States that a task has ended in [`Error::Infeasible`] with this reason.
     pub fn new(task: &Task, goal: &Goal, reason: String) -> Self {
         let terms = Terms { problem: task.problem(), budget: goal.budget.clone() };
-        Self { terms, algorithm: task.algorithm(), reason }
+        Self { terms, algorithm: task.algorithm_name(), reason }
     }
 
     /// Reads the JSON of an answer whose status is `infeasible`.

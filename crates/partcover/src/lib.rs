@@ -20,6 +20,7 @@ pub mod geojson;
 mod goal;
 mod infeasibility;
 mod json;
+mod method;
 mod problem;
 pub mod report;
 mod solve;
@@ -36,7 +37,8 @@ pub use export::integer_program;
 pub use frontier::{BudgetFrontier, Frontier, Step, budget_frontier, frontier};
 pub use goal::{Budget, Goal, Maximize, Variety};
 pub use infeasibility::Infeasibility;
-pub use problem::{MatchingRules, Problem, Task};
+pub use method::{Method, MethodError};
+pub use problem::{Algorithm, MatchingRules, Problem, Task};
 pub use solve::{solve, solve_for};
 pub use verify::{Unverified, Verified};
 pub use {

@@ -1,5 +1,7 @@
 //! The problems, and the options of the solver that takes each.
 
+use std::fmt;
+
 use partcover_graph::{Cancel, Limits};
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +37,24 @@ pub enum Problem {
     Matching(MatchingRules),
     /// Partition set cover, of [`Network::items`](partcover_graph::Network::items) by the vertices as sites.
     SetCover,
+}
+
+/// An algorithm for covers. Only vertex cover has all of them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The best choice for nearly all input
+    #[default]
+    Auto,
+    /// The paper's 2-approximation
+    Guess,
+    /// The paper's LP rounding, which may miss quotas
+    Bicriteria,
+    /// A near-linear 2-approximation for one group
+    LocalRatio,
+    /// A proven optimum, in exponential time at worst
+    Exact,
 }
 
 /// Which matching is wanted. The default is the heaviest.
@@ -95,25 +115,31 @@ impl Task {
         self
     }
 
-    pub(crate) fn algorithm(&self) -> &'static str {
-        use {partcover_edge::Algorithm as Edge, partcover_vertex::Algorithm as Vertex};
+    /// The algorithm of a cover task.
+    pub(crate) fn algorithm(&self) -> Option<Algorithm> {
+        use {
+            partcover_edge::Algorithm as Edge, partcover_sets::Algorithm as Sets,
+            partcover_vertex::Algorithm as Vertex,
+        };
+        let exact_if = |is_exact| Some(if is_exact { Algorithm::Exact } else { Algorithm::Auto });
         match self {
             Task::VertexCover(options) => match options.algorithm {
-                Vertex::Guess { .. } => "guess",
-                Vertex::Bicriteria { .. } => "bicriteria",
-                Vertex::LocalRatio => "local-ratio",
-                Vertex::Exact => "exact",
-                _ => "auto",
+                Vertex::Guess { .. } => Some(Algorithm::Guess),
+                Vertex::Bicriteria { .. } => Some(Algorithm::Bicriteria),
+                Vertex::LocalRatio => Some(Algorithm::LocalRatio),
+                other => exact_if(other == Vertex::Exact),
             },
-            Task::EdgeCover(options) | Task::DisjointEdgeCover(options)
-                if options.algorithm == Edge::Exact =>
-            {
-                "exact"
+            Task::EdgeCover(options) | Task::DisjointEdgeCover(options) => {
+                exact_if(options.algorithm == Edge::Exact)
             }
-            Task::SetCover(options) if options.algorithm == partcover_sets::Algorithm::Exact => "exact",
-            Task::EdgeCover(_) | Task::DisjointEdgeCover(_) | Task::SetCover(_) => "auto",
-            Task::Matching(..) | Task::TimedMatching(..) => crate::degrees::ALGORITHM,
+            Task::SetCover(options) => exact_if(options.algorithm == Sets::Exact),
+            Task::Matching(..) | Task::TimedMatching(..) => None,
         }
+    }
+
+    /// As an answer states it.
+    pub(crate) fn algorithm_name(&self) -> &'static str {
+        self.algorithm().map_or("blossom", Algorithm::name)
     }
 
     /// The limits of a cover task.
@@ -131,5 +157,27 @@ impl Problem {
     /// The name of its command, which is also its name in JSON.
     pub fn name(self) -> &'static str {
         self.description().name
+    }
+}
+
+impl Algorithm {
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Auto, Self::Guess, Self::Bicriteria, Self::LocalRatio, Self::Exact];
+
+    /// Its name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Guess => "guess",
+            Self::Bicriteria => "bicriteria",
+            Self::LocalRatio => "local-ratio",
+            Self::Exact => "exact",
+        }
+    }
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
     }
 }

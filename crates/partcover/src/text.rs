@@ -3,7 +3,7 @@
 use partcover_graph::{Decimal, Lock, Network, Rounding, Stop, Unit};
 
 use crate::description::{Chosen, Covered, Objective, items};
-use crate::{Answer, Maximize, Status, Step};
+use crate::{Answer, Maximize, Spending, Status, Step};
 
 pub(crate) fn vertex_name(network: &Network, vertex: usize) -> String {
     format!("vertex {:?}", network.names.get(vertex))
@@ -164,6 +164,15 @@ pub(crate) fn choice_with_locks(network: &Network, answer: &Answer) -> String {
         0 => choice(answer),
         locked => format!("{}, {} of them locked in", choice(answer), count(locked)),
     }
+}
+
+/// The objective, what is chosen and spent, and the verdict.
+pub(crate) fn headline(network: &Network, answer: &Answer) -> String {
+    let spent = answer.spending.as_ref().map_or(String::new(), |Spending { budget, cost }| {
+        format!(", for {} of the budget {}", amount(cost), amount(&budget.limit))
+    });
+    let (objective, choice) = (value(answer, &answer.objective), choice_with_locks(network, answer));
+    format!("{} {objective}, with {choice}{spent}. {}", measure(answer), verdict(answer))
 }
 
 /// One or two sentences on what is proven about an answer.

@@ -10,10 +10,12 @@ from ._assignment import linear_sum_assignment
 from ._errors import InfeasibleError, InputError, LimitError, PartcoverError, VerificationError
 from ._native import __version__
 from ._networkx import max_weight_matching, min_weight_matching
-from ._results import Frontier, Group, Result, Step, Verification
-from ._solvers import b_matching, edge_cover, frontier, vertex_cover
+from ._results import Alternative, BudgetFrontier, Frontier, Group, Result, Step, Verification
+from ._solvers import b_matching, edge_cover, frontier, set_cover, vertex_cover
 
 __all__ = [
+    "Alternative",
+    "BudgetFrontier",
     "Frontier",
     "Group",
     "InfeasibleError",
@@ -31,5 +33,6 @@ __all__ = [
     "linear_sum_assignment",
     "max_weight_matching",
     "min_weight_matching",
+    "set_cover",
     "vertex_cover",
 ]

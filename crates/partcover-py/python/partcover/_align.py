@@ -8,21 +8,47 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, warn
-from ._graphs import GraphView, Table, Values, series_values
+from ._graphs import GraphView, Table, Values, factorise, series_values
+
+PLURALS = {"edge": "edges", "vertex": "vertices", "site": "sites", "item": "items"}
 
 
 def vertex_values(view: GraphView, role: str, given: Any) -> Values:
     """A Series goes by the labels of the vertices, or by the rows of the DataFrame that it came from."""
     if not isinstance(given, Mapping):
+        if is_by_pairs(view, given):
+            return from_pairs(view, role, series_values(given))
         if is_by_rows(view, role, given):
             return by_rows(view.vertices.rows, given)
         given = as_mapping(role, given)
-    check_keys(role, given, view.labels, "vertex")
+    check_keys(role, given, view.labels, view.noun)
     return [given.get(label) for label in view.labels]
 
 
+def is_by_pairs(view: GraphView, series: Any) -> bool:
+    """Whether a Series for sites or items has a value for each row of the DataFrame of pairs."""
+    if view.pairs is None or not has_rows(view.pairs[0], series) or has_rows(view.vertices, series):
+        return False
+    return len(series) != len(view.labels) or series.name in list(view.pairs[0].names())
+
+
+def from_pairs(view: GraphView, role: Hashable, values: Values) -> Values:
+    """The value of each site or item, on which all its rows of the pairs must agree."""
+    assert view.pairs is not None
+    owners, (distinct, codes) = view.pairs[1], factorise(values)
+    own = np.full(len(view.labels), -1)
+    own[owners] = codes
+    if (differs := own[owners] != codes).any():
+        row = int(np.argmax(differs))
+        both = f"{distinct[codes[row]]!r} and {distinct[own[owners[row]]]!r}"
+        raise InputError(f"the rows of the {view.noun} {view.labels[owners[row]]!r} differ in {role}: {both}")
+    rows = np.zeros(len(view.labels), np.int64)
+    rows[owners] = np.arange(len(owners))
+    return [None if code < 0 else values[row] for code, row in zip(own.tolist(), rows.tolist(), strict=True)]
+
+
 def is_by_rows(view: GraphView, role: str, series: Any) -> bool:
-    table, index = view.vertices, series.index
+    table, index, plural = view.vertices, series.index, PLURALS[view.noun]
     if table.rows is None or list(table.rows) == view.labels or not can_align(table.rows, index):
         return False
     if index.name is not None and index.name in (table.id, table.rows.name):
@@ -30,8 +56,8 @@ def is_by_rows(view: GraphView, role: str, series: Any) -> bool:
     if not set(view.labels) <= set(index) or series.name in list(table.names()):
         return True
     raise InputError(
-        f"the index of the Series for {role} could hold vertices or rows of `vertices`; "
-        "pass .to_dict() for vertices, or .to_numpy() for rows"
+        f"the index of the Series for {role} could hold {plural} or rows of `{plural}`; "
+        f"pass .to_dict() for {plural}, or .to_numpy() for rows"
     )
 
 

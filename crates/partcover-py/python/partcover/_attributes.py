@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
-from decimal import Decimal
-from numbers import Number
+from decimal import Decimal, InvalidOperation
+from numbers import Integral, Number
 from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._align import as_mapping, edge_values, vertex_values
+from ._align import PLURALS, as_mapping, edge_values, from_pairs, spelling, vertex_values
 from ._errors import InputError, warn
 from ._graphs import (
     GraphView,
     Layout,
+    Table,
     Values,
     as_list,
     factorise,
@@ -29,7 +30,7 @@ Attribute = str | float | Decimal | Mapping[Any, Any] | ArrayLike | None
 """The name of an attribute; one number for all; a mapping by vertex or edge; or values by position."""
 Quota = str | float | Decimal
 Quotas = Quota | Mapping[Any, Quota] | None
-Side = Literal["edge", "vertex"]
+Side = Literal["edge", "vertex", "site", "item"]
 
 
 class Instance:
@@ -40,13 +41,52 @@ class Instance:
             len(a) for a in map(plain, vertex_attributes) if isinstance(a, list | tuple | range | np.ndarray)
         ]
         self.view: GraphView = view_of(graph, layout, lengths[0] if lengths else None)
+        self.views: dict[Side, GraphView] = {"edge": self.view, "vertex": self.view}
         ends = self.view.sources.tobytes(), self.view.targets.tobytes()
         self.network = _native.Network(distinct_texts(self.view.labels), *ends)
         self.groups: dict[str, Hashable] = {}
         """The caller's label for the name that each group has in the network."""
 
-    def set_amounts(self, side: Side, role: str, given: Attribute, fill: int | None = None) -> None:
-        """`fill` stands in where an item has no value; without it that is an error."""
+    def count(self, side: Side) -> int:
+        return len(self.view.sources if side == "edge" else self.views[side].labels)
+
+    def table(self, side: Side) -> Table:
+        """The attributes of a side. Those of sites and items may also stand on the rows of the pairs."""
+        view = self.views[side]
+        if view.pairs is None:
+            return view.edges if side == "edge" else view.vertices
+        rows = view.pairs[0]
+
+        def column(name: Hashable) -> Values | None:
+            if (own := view.vertices.column(name)) is not None:
+                return own
+            return None if (values := rows.column(name)) is None else from_pairs(view, name, values)
+
+        return Table(lambda: [*view.vertices.names(), *rows.names()], column)
+
+    def labels(self, side: Side, positions: Sequence[int]) -> list[Any]:
+        if side == "edge":
+            return self.view.edge_labels(np.array(positions, dtype=np.int64))
+        return [self.views[side].labels[position] for position in positions]
+
+    def find(self, side: Side, keyword: str, labels: Sequence[Any]) -> list[list[int]]:
+        """The positions that each label names. An edge goes by its ends, either way, or by its position."""
+        known: dict[Hashable, list[int]] = {}
+        for position, label in enumerate(self.labels(side, range(self.count(side)))):
+            names = {label}
+            if side == "edge":
+                names |= {position, label[:2], label[1::-1], (*label[1::-1], *label[2:])}
+            for name in names:
+                known.setdefault(name, []).append(position)
+        keys = [tuple(label) if isinstance(label, list | np.ndarray) else label for label in labels]
+        for key in keys:
+            if not isinstance(key, Hashable) or key not in known:
+                meant = [f"; did you mean {name!r}?" for name in known if spelling(name) == spelling(key)]
+                raise InputError(f"{keyword} has {key!r}, which is no {side}{''.join(meant[:1])}")
+        return [known[key] for key in keys]
+
+    def set_amounts(self, side: Side, role: str, given: Attribute, fill: int | None = None) -> Values | None:
+        """Returns what it has set. `fill` stands in for a missing value; without it that is an error."""
         values = self.resolve(side, role, given)
         is_main_edge_amount = side == "edge" and role != "capacity"
         if given is None and values is None and is_main_edge_amount:
@@ -55,10 +95,11 @@ class Instance:
                 advice = f'pass {role}="weight" to use it, or {role}=1 to ignore it'
                 warn(f"the edges have a `weight` but no `{role}`: {advice}")
         if values is None:
-            return
+            return None
         if isinstance(values, list) and fill is not None:
             values = [fill if value is None else value for value in values]
         self.network.set_amounts(side, role, packed(values))
+        return values
 
     def set_groups(self, side: Side, given: Attribute, edges_from: str | None = None) -> None:
         values = self.resolve(side, "group", given)
@@ -86,7 +127,7 @@ class Instance:
         if points is not None:
             try:
                 table = np.array([(None, None) if p is None else p for p in points], dtype=np.float64)
-                self.network.set_positions(table.reshape(len(points), 2).tobytes())
+                self.network.set_positions("vertex", table.reshape(len(points), 2).tobytes(), True)
             except (TypeError, ValueError):
                 raise InputError("each position must be a pair of numbers") from None
 
@@ -105,11 +146,7 @@ class Instance:
 
     def resolve(self, side: Side, role: str, given: Any) -> Values | None:
         """One value for each edge or vertex, or None if nothing was given and the default is absent."""
-        view = self.view
-        table, count = (
-            (view.edges, len(view.sources)) if side == "edge" else (view.vertices, len(view.labels))
-        )
-        plural = "edges" if side == "edge" else "vertices"
+        view, table, count, plural = self.views[side], self.table(side), self.count(side), PLURALS[side]
         if given is None:
             return table.column(role)
         if isinstance(given, str):
@@ -117,7 +154,7 @@ class Instance:
         if isinstance(given, Number):
             return np.full(count, given)
         if isinstance(given, Mapping) or is_instance(given, "pandas", "Series"):
-            given = (vertex_values if side == "vertex" else edge_values)(view, role, given)
+            given = (edge_values if side == "edge" else vertex_values)(view, role, given)
         given = plain(given)
         if not isinstance(given, Sequence | np.ndarray) or len(given) != count:
             raise InputError(
@@ -150,3 +187,17 @@ def packed(values: Values) -> tuple[str, bytes] | list[Any]:
             # Widening would turn a 32-bit 0.1 into 0.10000000149.
             return as_list(values.astype(str))
     return as_list(values)
+
+
+def exact(values: Values | None) -> list[int | Decimal | None]:
+    """Numbers that add up as they were written, with None where one is missing."""
+    numbers: list[int | Decimal | None] = []
+    for value in [] if values is None else values:
+        try:
+            if value is None or value != value:
+                numbers.append(None)
+            else:
+                numbers.append(int(value) if isinstance(value, Integral | np.bool_) else Decimal(str(value)))
+        except InvalidOperation:
+            raise InputError(f"a profit must be a number, and one is {value!r}") from None
+    return numbers

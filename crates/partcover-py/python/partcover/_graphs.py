@@ -42,6 +42,10 @@ class GraphView:
     """What tells parallel edges apart in a multigraph."""
     values: Values | None = None
     """The one unnamed number that an edge list or a matrix has for each edge."""
+    noun: str = "vertex"
+    """What the labels are. The sites and the items of a set cover are each a view without edges."""
+    pairs: tuple[Table, Indices] | None = None
+    """For sites or items: the DataFrame of pairs, which may hold their attributes, and whose each row is."""
 
     def edge_labels(self, edges: Indices) -> list[tuple[Hashable, ...]]:
         ends = [[self.labels[v] for v in side[edges].tolist()] for side in (self.sources, self.targets)]
@@ -64,6 +68,16 @@ def is_instance(value: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
 
 
+def is_frame(value: object) -> bool:
+    return is_instance(value, "pandas", "DataFrame")
+
+
+def find_column(frame: Any, names: Iterable[str]) -> Hashable | None:
+    """The first column that has one of these names, but for case, spaces and punctuation."""
+    simple = {"".join(filter(str.isalnum, str(name))).lower(): name for name in reversed(frame.columns)}
+    return next((simple[name] for name in names if name in simple), None)
+
+
 def view_of(graph: Any, layout: Layout, vertex_count: int | None) -> GraphView:
     """`vertex_count` is the length of a vertex attribute that was given by position, if one was."""
     is_networkx = is_instance(graph, "networkx", "Graph")
@@ -71,7 +85,7 @@ def view_of(graph: Any, layout: Layout, vertex_count: int | None) -> GraphView:
         if layout.vertices is not None:
             raise InputError("`vertices` goes with a list or a DataFrame of edges; this graph has its own")
         return networkx_view(graph) if is_networkx else matrix_view(graph)
-    if is_instance(graph, "pandas", "DataFrame"):
+    if is_frame(graph):
         edges, values = frame_table(graph), None
         sources, targets = (required(edges, name, "edges") for name in end_columns(graph, layout))
     else:
@@ -218,7 +232,7 @@ def edge_list_columns(edges: Any) -> tuple[Values, Values, Values | None]:
 def vertex_table(layout: Layout) -> tuple[list[Hashable] | None, Table]:
     if layout.vertices is None:
         return None, Table()
-    if not is_instance(layout.vertices, "pandas", "DataFrame"):
+    if not is_frame(layout.vertices):
         return as_list(layout.vertices), Table()
     table = frame_table(layout.vertices)
     table.id = "id" if layout.id is None else layout.id

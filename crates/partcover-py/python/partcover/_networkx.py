@@ -52,4 +52,4 @@ def matched_pairs(graph: Any, weight: Hashable, *, max_cardinality: bool, minimi
     # networkx is exact for integers of any size.
     if any(isinstance(w, int) and abs(w) >= 10**38 and len(str(abs(w)).rstrip("0")) > 38 for w in weights):
         warnings.warn("weights of over 38 significant digits were rounded to floats", stacklevel=3)
-    return {(labels[sources[edge]], labels[targets[edge]]) for edge in found.edges}
+    return {(labels[sources[edge]], labels[targets[edge]]) for edge in found.chosen}

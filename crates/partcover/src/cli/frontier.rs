@@ -5,12 +5,12 @@ use partcover_io::Input;
 
 use super::curve::Curve;
 use super::failure::{Exit, Failure};
-use super::options::{EdgeMethod, Search, SetMethod, Threads, VertexMethod, cost};
+use super::options::{Search, Threads, cost};
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::rules::{default_problem, problem_name};
 use super::{load, print, progress, solve, summary};
 use crate::description::Rules;
-use crate::{Budget, Goal, Maximize, Problem, Task};
+use crate::{Budget, Goal, Maximize, Method, Problem, Task};
 
 const MAX_STEPS: usize = 1001;
 
@@ -120,14 +120,7 @@ impl Sweep {
                 .disjoint()
                 .ok_or_else(|| Failure::bad_input("--disjoint needs --problem edge-cover"))?;
         }
-        match problem {
-            Problem::VertexCover => VertexMethod::default().task(&self.search).map_err(Failure::bad_input),
-            Problem::SetCover => Ok(SetMethod::default().task(&self.search)),
-            Problem::EdgeCover | Problem::DisjointEdgeCover => {
-                Ok(EdgeMethod { disjoint: self.disjoint, ..Default::default() }.task(&self.search))
-            }
-            Problem::Matching(_) => unreachable!("--problem takes only covers"),
-        }
+        self.search.task(problem, Method::default())
     }
 
     fn quotas(&self) -> Result<Vec<Quota>, Failure> {

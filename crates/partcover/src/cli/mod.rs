@@ -24,7 +24,6 @@ use clap::{CommandFactory, Parser};
 
 use crate::text::steers_a_terminal;
 use failure::{Exit, Failure};
-pub use options::{EdgeMethod, Search, SetMethod, VertexMethod, named, seconds, sides};
 
 const EXAMPLES: &str = "\
 Examples:

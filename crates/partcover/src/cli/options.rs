@@ -1,84 +1,62 @@
-//! The options that pick an algorithm and limit it. The Python package fills the same structs.
+//! The options that say what is wanted, pick an algorithm and limit it.
 
 use std::time::Duration;
 
 use clap::ValueEnum;
 use partcover_graph::{Decimal, Limits};
-use {partcover_edge as edge, partcover_lp as lp, partcover_sets as sets, partcover_vertex as vertex};
+use partcover_lp as lp;
 
-use crate::description::{Covered, Rules};
-use crate::{Budget, Error, Goal, Maximize, Problem, Task, Variety};
+use super::failure::Failure;
+use crate::{Algorithm, Budget, Error, Goal, Maximize, Method, MethodError, Problem, Task, Variety};
 
-const DEFAULT_EPSILON: f64 = 0.1;
-
-/// How to find a vertex cover.
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Method")]
-pub struct VertexMethod {
+pub(super) struct VertexMethod {
     /// The algorithm
-    #[arg(long, default_value = "auto")]
-    pub algorithm: VertexAlgorithm,
+    #[arg(long, value_enum, default_value = "auto")]
+    algorithm: Algorithm,
     /// For bicriteria: every group gets 1 - 2E of its quota, with 0 < E < 0.5 [default: 0.1]
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
-    pub epsilon: Option<f64>,
+    epsilon: Option<f64>,
     /// For bicriteria: the bare rounding, with no topping up
     #[arg(long)]
-    pub no_repair: bool,
+    no_repair: bool,
     /// For guess: try every guess, as the paper does
     #[arg(long)]
-    pub exhaustive: bool,
+    exhaustive: bool,
     /// The LP solver of guess and bicriteria
     #[arg(long, default_value = "microlp")]
-    pub lp: Backend,
+    lp: Backend,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
-pub enum VertexAlgorithm {
-    /// The best choice for nearly all input
-    #[default]
-    Auto,
-    /// The paper's 2-approximation
-    Guess,
-    /// The paper's LP rounding, which may miss quotas
-    Bicriteria,
-    /// A near-linear 2-approximation for one group
-    LocalRatio,
-    /// A proven optimum, in exponential time at worst
-    Exact,
-}
-
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Backend {
-    #[default]
+#[derive(Clone, Copy, ValueEnum)]
+enum Backend {
     Microlp,
     Highs,
 }
 
-/// How to find a set cover.
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Method")]
-pub struct SetMethod {
+pub(super) struct SetMethod {
     /// The algorithm
     #[arg(long, default_value = "auto")]
-    pub algorithm: Algorithm,
+    algorithm: AutoOrExact,
 }
 
-/// How to find an edge cover.
-#[derive(clap::Args, Default)]
+#[derive(clap::Args)]
 #[command(next_help_heading = "Method")]
-pub struct EdgeMethod {
-    /// The algorithm; they differ only when vertices have profits
+pub(super) struct EdgeMethod {
+    /// The algorithm; they differ only when vertices have profits, or under a budget
     #[arg(long, default_value = "auto")]
-    pub algorithm: Algorithm,
+    algorithm: AutoOrExact,
     /// No two edges may share a vertex (budgeted matching)
     #[arg(long)]
-    pub disjoint: bool,
+    disjoint: bool,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-pub enum Algorithm {
+#[derive(Clone, Copy, ValueEnum)]
+enum AutoOrExact {
     /// A good cover with a proven bound
-    #[default]
     Auto,
     /// A proven optimum, in exponential time at worst
     Exact,
@@ -87,16 +65,16 @@ pub enum Algorithm {
 /// When a search stops, and its seed.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Effort")]
-pub struct Search {
+pub(super) struct Search {
     /// Stop once the answer is proven that close, such as 1%
     #[arg(long, value_parser = Limits::parse_gap)]
-    pub gap: Option<f64>,
+    gap: Option<f64>,
     /// Keep improving until then, unless optimality or --gap is proven first
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
-    pub time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
     /// Without a time limit, the same seed gives the same answer at any thread count
     #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
+    seed: u64,
 }
 
 #[derive(clap::Args)]
@@ -142,66 +120,49 @@ pub(super) struct Threads {
 }
 
 impl VertexMethod {
-    /// The task, unless an option belongs to another algorithm.
-    pub fn task(&self, search: &Search) -> Result<Task, &'static str> {
+    pub(super) fn task(&self, search: &Search) -> Result<Task, Failure> {
         let &Self { algorithm, epsilon, no_repair, exhaustive, lp } = self;
-        if (epsilon.is_some() || no_repair) && algorithm != VertexAlgorithm::Bicriteria {
-            return Err("epsilon and repair are options of the algorithm bicriteria only");
-        }
-        if exhaustive && algorithm != VertexAlgorithm::Guess {
-            return Err("exhaustive is an option of the algorithm guess only");
-        }
-        let mut options = vertex::Options::default();
-        (options.seed, options.limits) = (search.seed, search.limits());
-        options.algorithm = match algorithm {
-            VertexAlgorithm::Auto => vertex::Algorithm::Auto,
-            VertexAlgorithm::Guess => vertex::Algorithm::Guess { exhaustive },
-            VertexAlgorithm::Bicriteria => vertex::Algorithm::Bicriteria {
-                epsilon: epsilon.unwrap_or(DEFAULT_EPSILON),
-                repair: !no_repair,
-            },
-            VertexAlgorithm::LocalRatio => vertex::Algorithm::LocalRatio,
-            VertexAlgorithm::Exact => vertex::Algorithm::Exact,
-        };
-        options.lp = match lp {
+        let lp = match lp {
             Backend::Microlp => lp::Backend::Microlp,
             Backend::Highs => lp::Backend::Highs,
         };
-        Ok(Task::VertexCover(options))
+        search.task(
+            Problem::VertexCover,
+            Method { algorithm, epsilon, no_repair, exhaustive, lp, ..Method::default() },
+        )
     }
 }
 
 impl SetMethod {
-    /// The task.
-    pub fn task(&self, search: &Search) -> Task {
-        let mut options = sets::Options::default();
-        (options.seed, options.limits) = (search.seed, search.limits());
-        options.algorithm = match self.algorithm {
-            Algorithm::Auto => sets::Algorithm::Auto,
-            Algorithm::Exact => sets::Algorithm::Exact,
-        };
-        Task::SetCover(options)
+    pub(super) fn task(&self, search: &Search) -> Result<Task, Failure> {
+        search.task(Problem::SetCover, self.algorithm.into())
     }
 }
 
 impl EdgeMethod {
-    /// The task.
-    pub fn task(&self, search: &Search) -> Task {
-        let mut options = edge::Options::default();
-        (options.seed, options.limits) = (search.seed, search.limits());
-        options.algorithm = match self.algorithm {
-            Algorithm::Auto => edge::Algorithm::Auto,
-            Algorithm::Exact => edge::Algorithm::Exact,
+    pub(super) fn task(&self, search: &Search) -> Result<Task, Failure> {
+        search.task(
+            if self.disjoint { Problem::DisjointEdgeCover } else { Problem::EdgeCover },
+            self.algorithm.into(),
+        )
+    }
+}
+
+impl From<AutoOrExact> for Method {
+    fn from(algorithm: AutoOrExact) -> Self {
+        let algorithm = match algorithm {
+            AutoOrExact::Auto => Algorithm::Auto,
+            AutoOrExact::Exact => Algorithm::Exact,
         };
-        if self.disjoint { Task::DisjointEdgeCover(options) } else { Task::EdgeCover(options) }
+        Self { algorithm, ..Self::default() }
     }
 }
 
 impl Search {
-    fn limits(&self) -> Limits {
-        let mut limits = Limits::default();
-        (limits.gap, limits.time) = (self.gap, self.time_limit);
-        limits
+    /// The task of a method, with this seed and these limits.
+    pub(super) fn task(&self, problem: Problem, mut method: Method) -> Result<Task, Failure> {
+        (method.seed, method.limits.gap, method.limits.time) = (self.seed, self.gap, self.time_limit);
+        method.task(problem).map_err(|error| Failure::bad_input(error.to_string()))
     }
 }
 
@@ -213,30 +174,6 @@ impl Threads {
 }
 
 /// Reads a time limit.
-pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|seconds| (0.0..=1e9).contains(seconds));
-    seconds.map(Duration::from_secs_f64).ok_or("give a number of seconds from 0 to 1e9")
-}
-
-/// The value of an option by its name, or the list of names.
-pub fn named<T: ValueEnum>(name: &str) -> Result<T, String> {
-    T::from_str(name, false).map_err(|_| {
-        let values = T::value_variants().iter().filter_map(T::to_possible_value);
-        format!(
-            "{name:?} is none of {}",
-            values.map(|value| value.get_name().to_owned()).collect::<Vec<_>>().join(", ")
-        )
-    })
-}
-
-/// The words for one of what a cover chooses, and for one of what it covers.
-pub fn sides(problem: Problem) -> Option<(&'static str, &'static str)> {
-    let description = problem.description();
-    let covered = match description.rules {
-        Rules::Quotas { covered: Covered::Edges, .. } => "edge",
-        Rules::Quotas { covered: Covered::Vertices, .. } => "vertex",
-        Rules::Quotas { covered: Covered::Items, .. } => "item",
-        Rules::Degrees(_) => return None,
-    };
-    Some((description.chosen.nouns()[0], covered))
+pub(super) fn seconds(text: &str) -> Result<Duration, MethodError> {
+    Method::time_limit(text.parse().map_err(|_| MethodError::BadTimeLimit)?)
 }

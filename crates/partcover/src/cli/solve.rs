@@ -126,20 +126,20 @@ struct Common {
 
 impl VertexCover {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let task = self.method.task(&self.cover.search).map_err(Failure::bad_input)?;
+        let task = self.method.task(&self.cover.search)?;
         self.cover.common.run(task, Some(&self.cover.extras))
     }
 }
 
 impl SetCover {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        self.cover.common.run(self.method.task(&self.cover.search), Some(&self.cover.extras))
+        self.cover.common.run(self.method.task(&self.cover.search)?, Some(&self.cover.extras))
     }
 }
 
 impl EdgeCover {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        self.cover.common.run(self.method.task(&self.cover.search), Some(&self.cover.extras))
+        self.cover.common.run(self.method.task(&self.cover.search)?, Some(&self.cover.extras))
     }
 }
 

@@ -8,7 +8,7 @@ use partcover_io::Loaded;
 
 use super::printable;
 use crate::text::{self, amount, count, estimate, percent};
-use crate::{Answer, GroupResult, Spending};
+use crate::{Algorithm, Answer, GroupResult};
 
 const MAX_GROUP_ROWS: usize = 10;
 const MAX_NAMED_CHOICES: usize = 40;
@@ -28,12 +28,7 @@ pub(super) fn answer(
 ) -> io::Result<()> {
     input(out, loaded)?;
     let network = &loaded.network;
-    let (measure, objective) = (text::measure(answer), text::value(answer, &answer.objective));
-    let spent = answer.spending.as_ref().map_or(String::new(), |Spending { budget, cost }| {
-        format!(", for {} of the budget {}", amount(cost), amount(&budget.limit))
-    });
-    let choice = text::choice_with_locks(network, answer);
-    writeln!(out, "\n{measure} {objective}, with {choice}{spent}. {}", text::verdict(answer))?;
+    writeln!(out, "\n{}", text::headline(network, answer))?;
     let name = |vertex: partcover_graph::VertexId| network.names.get(vertex.index());
     let edges = answer.edges.iter().map(|&(edge, uses)| {
         let times = if uses > 1 { format!(" x{uses}") } else { String::new() };
@@ -60,7 +55,7 @@ pub(super) fn answer(
 }
 
 fn of_the_algorithm(out: &mut dyn Write, answer: &Answer) -> io::Result<()> {
-    if answer.algorithm == "guess" {
+    if answer.algorithm == Algorithm::Guess.name() {
         let shown = |counter: &str| match answer.work[counter] {
             u64::MAX => "all the rest".to_owned(),
             guesses => amount(&guesses.into()),

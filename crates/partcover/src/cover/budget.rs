@@ -15,7 +15,8 @@ use super::{Covering, Scaling, engine};
 use crate::answer::work_counts;
 use crate::certificate::Proof;
 use crate::column::Column;
-use crate::text::{amount, counted};
+use crate::description::Covered;
+use crate::text::{amount, capped_note, counted};
 use crate::{Answer, Budget, Certificate, Error, Maximize, Problem, Spending, Status, Task};
 
 /// The unit of a share.
@@ -72,7 +73,12 @@ impl<'a> Budgeted<'a> {
     ) -> Result<Answer, Error> {
         let (covering, scaling) = (&self.covering, self.scaling);
         covering.check_reachable()?;
-        let start = start.map(|answer| answer.chosen().into_iter().map(SiteId::new).collect::<Vec<_>>());
+        let is_recorded = engine::options(task.clone())?.proof_bytes > 0;
+        let start = match start {
+            Some(answer) => Some(answer.chosen()),
+            None => self.cheapest_by_matching(task, started)?,
+        };
+        let start = start.map(|chosen| chosen.into_iter().map(SiteId::new).collect());
         let run = |integers: &Integers, start: Option<Vec<SiteId>>| {
             let mut options = engine::options(rest_of(task, self.value_of(1).to_f64(), started))?;
             options.start = start.map(Into::into).or(options.start);
@@ -97,25 +103,45 @@ impl<'a> Budgeted<'a> {
         let bound = self.value_of(found.bound);
         let status = Status::of_feasible(&objective, &bound);
         let (vertices, edges) = covering.chosen.lists(&chosen);
+        let certified_bound = self.value_of(found.certified_bound);
+        let capped = (is_recorded && certified_bound > bound).then(|| capped_note(&certified_bound));
         Ok(Answer {
             problem: covering.problem,
-            algorithm: task.algorithm(),
+            algorithm: task.algorithm_name(),
             status,
             stop: status.settle(found.stop),
             objective,
             bound,
-            certified_bound: self.value_of(found.certified_bound),
+            certified_bound,
             vertices,
             edges,
             groups: covering.group_results(covering.coverage_of(&chosen), std::iter::repeat(0.0)),
             spending: Some(Spending { budget: self.budget.clone(), cost: covering.cost_of(&chosen) }),
             alternatives: Vec::new(),
             within_cost_promise: None,
-            notes: covering.notes(scaling).into_iter().chain(self.note_on_total()).collect(),
+            notes: covering.notes(scaling).into_iter().chain(self.note_on_total()).chain(capped).collect(),
             work: work_counts(&found.work),
             certificate: Certificate(Proof::Budget(scaling.into(), found.certified_bound, found.certificate)),
             solve_time: started.elapsed(),
         })
+    }
+
+    /// The cheapest cover for the floors, where matching finds that exactly and the engine could only come near.
+    fn cheapest_by_matching(&self, task: &Task, started: Instant) -> Result<Option<Vec<u32>>, Error> {
+        let Covering { covered, groups, quotas, .. } = &self.covering;
+        if *covered != Covered::Vertices
+            || groups.profits.given().is_some()
+            || quotas.iter().all(Decimal::is_zero)
+        {
+            return Ok(None);
+        }
+        let mut task = task.clone();
+        task.limits_mut().into_iter().for_each(|limits| (limits.progress, limits.gap) = (None, None));
+        let cheapest = self.covering.solve(&task, None, started)?;
+        match cheapest.bound() {
+            least if least > self.budget.limit => Err(self.too_small(&least, Some(&cheapest.cost), true)),
+            _ => Ok(Some(cheapest.chosen().to_vec())),
+        }
     }
 
     /// The exact objective of a choice, unless it breaks the budget or a floor.
@@ -178,13 +204,20 @@ impl<'a> Budgeted<'a> {
         })
     }
 
-    /// Says in the caller's units what the locks and the floors cost.
+    /// Puts the caller's units into the engine's errors.
     fn explain(&self, error: Error) -> Error {
         let (least, enough, is_decided) = match error {
             Error::SetCover(sets::Error::OverBudget { least, enough, .. }) => (least, enough, true),
             Error::SetCover(sets::Error::Undecided { least, enough, .. }) => (least, enough, false),
             other => return other,
         };
+        let [least, enough] = [least, enough].map(|units| self.scaling.cost_of(units));
+        let is_exact = !self.covering.costs.is_rounded_by(self.scaling.cost);
+        self.too_small(&least, is_exact.then_some(&enough), is_decided)
+    }
+
+    /// Says what the locks and the floors cost.
+    fn too_small(&self, least: &Decimal, enough: Option<&Decimal>, is_decided: bool) -> Error {
         let Covering { costs, quotas, chosen, .. } = &self.covering;
         let locked: Vec<u32> = (0..costs.len() as u32)
             .filter(|&index| self.covering.lock(index as usize) == Some(Lock::In))
@@ -192,8 +225,7 @@ impl<'a> Budgeted<'a> {
         let [one, many] = chosen.nouns();
         let locks = format!("the {} locked in", counted(locked.len(), one, many));
         let (limit, paid) = (amount(&self.budget.limit), amount(&self.covering.cost_of(&locked)));
-        let [least, enough] = [least, enough].map(|units| amount(&self.scaling.cost_of(units)));
-        let is_exact = !costs.is_rounded_by(self.scaling.cost);
+        let (enough, least) = (enough.filter(|&enough| enough != least).map(amount), amount(least));
         let mut what = match (quotas.iter().all(Decimal::is_zero), locked.is_empty()) {
             (true, _) => format!("keeping {locks} costs at least {paid}"),
             (false, true) => format!("meeting the quotas costs at least {least}"),
@@ -201,7 +233,7 @@ impl<'a> Budgeted<'a> {
                 format!("meeting the quotas costs at least {least}, of which {paid} is for {locks}")
             }
         };
-        what.extend((is_exact && enough != least).then(|| format!(", and {enough} is enough")));
+        what.extend(enough.map(|enough| format!(", and {enough} is enough")));
         match is_decided {
             true => Error::Infeasible { reason: format!("the budget {limit} is too small: {what}") },
             false => Error::Undecided {

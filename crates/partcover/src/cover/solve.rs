@@ -9,7 +9,7 @@ use super::solvers::{self, Solved};
 use super::ties::Ties;
 use super::{Covering, Scaling};
 use crate::text::{capped_note, rounding_note};
-use crate::{Answer, Error, Status, Task, answer};
+use crate::{Algorithm, Answer, Error, Status, Task, answer};
 
 /// Rounding that hides less than this share of the cost is not worth a second solve.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -41,7 +41,7 @@ impl Covering<'_> {
             cover.adopt_if_better(self, &coarse);
         }
         let allowed_gap = task.clone().limits_mut().and_then(|limits| limits.gap).unwrap_or(0.0);
-        if task.algorithm() == "exact"
+        if task.algorithm() == Some(Algorithm::Exact)
             && cover.solved.stop == Stop::Optimal
             && answer::gap(&cover.cost, &cover.bound()) > allowed_gap
         {

@@ -43,7 +43,7 @@ pub(super) fn solve(
     task: Task,
     start: Option<&Solved>,
 ) -> Result<Solved, Error> {
-    let run = Run { covering, scaling, integers, start, algorithm: task.algorithm() };
+    let run = Run { covering, scaling, integers, start, algorithm: task.algorithm_name() };
     match task {
         Task::VertexCover(options) if covering.locks.is_none() && covering.groups.items.is_none() => {
             run.vertex_cover(options)

@@ -57,6 +57,11 @@ pub fn frontier_page(title: &str, network: &Network, frontier: &Frontier) -> Str
     Page::new(title, network).of_frontier(frontier)
 }
 
+/// An answer in two or three sentences of plain text, as the command prints them.
+pub fn headline(network: &Network, answer: &Answer) -> String {
+    text::headline(network, answer)
+}
+
 /// An answer with what several sections need of it.
 struct Subject<'a> {
     network: &'a Network,

@@ -1,5 +1,6 @@
 //! The command, run as a user runs it.
 
+mod budgets;
 mod covers;
 mod documented;
 mod files;

@@ -3,7 +3,10 @@
 use partcover::graph::{
     Decimal, Graph, GroupId, ItemId, Items, Labels, Lock, Memberships, Network, SetSystem,
 };
-use partcover::{Error, Status, Task, frontier, integer_program, sets, solve, vertex};
+use partcover::{
+    Budget, Claim, Error, Goal, Maximize, Status, Task, Variety, frontier, integer_program, sets, solve,
+    solve_for, vertex,
+};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -102,6 +105,21 @@ impl Case {
 
     /// The least cost over all subsets.
     fn optimum(&self) -> Option<Decimal> {
+        self.covers().into_iter().map(|(_, cost)| cost).min()
+    }
+
+    /// The most profit of any cover within a budget.
+    fn best_within(&self, budget: &Decimal) -> Option<Decimal> {
+        let profit = |(subset, _): (u32, _)| {
+            let covered =
+                (0..ITEMS).filter(|&item| self.sites_of[item].iter().any(|site| subset >> site & 1 == 1));
+            sum(covered.map(|item| &self.profits[item]))
+        };
+        self.covers().into_iter().filter(|(_, cost)| cost <= budget).map(profit).max()
+    }
+
+    /// Each subset that keeps the locks and meets the quotas, with its cost.
+    fn covers(&self) -> Vec<(u32, Decimal)> {
         let quota: partcover::graph::Quota = self.quota.parse().unwrap();
         let cost = |subset: u32| {
             let has = |site: u32| subset >> site & 1 == 1;
@@ -117,7 +135,7 @@ impl Case {
             is_feasible
                 .then(|| sum((0..SITES).filter(|&site| has(site)).map(|site| &self.costs[site as usize])))
         };
-        (0..1 << SITES).filter_map(cost).min()
+        (0..1 << SITES).filter_map(|subset| Some((subset, cost(subset)?))).collect()
     }
 
     /// With each item that is in any group once in one group.
@@ -158,6 +176,27 @@ proptest! {
             let figures = [&answer.certified_bound, &answer.bound, &optimum, &answer.objective];
             prop_assert!(figures.is_sorted(), "{figures:?}");
             prop_assert!(!is_exact || answer.status == Status::Optimal);
+        }
+    }
+
+    #[test]
+    fn a_budget_gets_the_optimum_or_with_rounding_a_true_bound(
+        (is_plain, case, limit) in prop_oneof![(Just(true), cases(PLAIN), "1?[0-9]\\.[05]"), (Just(false), cases(AWKWARD), AWKWARD)],
+        is_worst in any::<bool>(),
+    ) {
+        let (network, limit): (_, Decimal) = (case.network(), limit.parse().unwrap());
+        let mut goal = Goal::default();
+        goal.budget = Budget::new(limit.clone(), if is_worst { Maximize::Worst } else { Maximize::Total }).ok();
+        goal.variety = Variety::new(3, 0.2).ok();
+        match (solve_for(&network, &case.task(false), &goal), case.best_within(&limit)) {
+            (Ok(answer), Some(best)) => {
+                Claim::new(&network, &answer).verify(&network, Some(&answer.certificate)).unwrap();
+                prop_assert!(is_worst || [&answer.objective, &best, &answer.bound].is_sorted());
+                prop_assert!(!is_plain || answer.status == Status::Optimal);
+            }
+            (Err(Error::Infeasible { .. }), None) => {}
+            (Err(Error::Unsupported(reason)), _) => prop_assert!(!is_plain && reason.contains("last digits")),
+            other => panic!("{other:?}"),
         }
     }
 
