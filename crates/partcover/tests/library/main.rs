@@ -1,5 +1,6 @@
 //! The front against enumeration in exact decimals, on amounts that force it to round.
 
+mod forgery;
 mod sets;
 mod verifier;
 

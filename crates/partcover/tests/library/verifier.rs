@@ -5,9 +5,10 @@ use partcover::{
     Budget, Certificate, Claim, Error, Goal, Infeasibility, MatchingRules, Maximize, Problem, Task, solve_for,
 };
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{RngSeed, TestRunner};
 
-use crate::{AWKWARD, WHOLE, exact_tasks, networks};
+use crate::{AWKWARD, WHOLE, exact_tasks, forgery, networks};
 
 /// The cost and the profit of each group, for every choice that keeps the locks and the quotas.
 fn feasible_choices(network: &Network, problem: Problem) -> Vec<(Decimal, [Decimal; 2])> {
@@ -162,4 +163,13 @@ proptest! {
             prop_assert!(Infeasibility::new(&task, &goal, String::new()).verify(&other, certificate.as_ref()).is_err());
         }
     }
+}
+
+#[test]
+fn a_forged_certificate_proves_nothing_false() {
+    assert!((0..12).all(|case| forgery::certificate(&[case])), "the true ones hold");
+    let mut runner = TestRunner::deterministic();
+    let edits = prop::collection::vec(any::<u8>(), 5..13);
+    let taken = (0..3000).filter(|_| forgery::certificate(&edits.new_tree(&mut runner).unwrap().current()));
+    assert!((100..2000).contains(&taken.count()), "some edits only weaken a proof, and most break it");
 }
