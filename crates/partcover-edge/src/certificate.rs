@@ -26,6 +26,8 @@ pub(crate) enum Proof {
         whole_groups: Vec<GroupId>,
         witness: Witness,
     },
+    /// From the covering engine, about the set cover whose sites are the edges and whose items are the vertices.
+    Sets(partcover_sets::Certificate),
 }
 
 /// A bound on a maximum-weight matching. The duals are stated relative to the chosen edges.
@@ -42,6 +44,14 @@ impl From<Matching> for Witness {
 }
 
 impl Certificate {
+    /// The proof, if it is the covering engine's. Site n of its instance is edge n, and item n is vertex n.
+    pub fn as_set_cover(&self) -> Option<&partcover_sets::Certificate> {
+        match &self.proofs[..] {
+            [Proof::Sets(proof)] => Some(proof),
+            _ => None,
+        }
+    }
+
     pub(crate) fn of(proof: Proof) -> Self {
         Self { proofs: vec![proof] }
     }

@@ -13,7 +13,7 @@ pub struct Solution {
     pub edges: Vec<EdgeId>,
     /// What they cost.
     pub cost: u64,
-    /// No solution costs less. It counts what search has proven, which the certificate does not record.
+    /// No solution costs less. It counts what search has proven, which the certificate may not record.
     pub bound: u64,
     /// The bound that the certificate proves alone.
     pub certified_bound: u64,
@@ -41,6 +41,8 @@ pub struct Work {
     pub searches: u64,
     /// The effort of those searches: partial solutions extended, plus setting up at an equivalent rate.
     pub states: u64,
+    /// The nodes that the covering engine searched.
+    pub nodes: u64,
 }
 
 impl Work {
@@ -54,5 +56,6 @@ impl Work {
         self.arcs_scanned += other.arcs_scanned;
         self.searches += other.searches;
         self.states += other.states;
+        self.nodes += other.nodes;
     }
 }

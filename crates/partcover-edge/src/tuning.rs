@@ -61,3 +61,19 @@ pub(crate) const NEIGHBOURHOOD_SIZES: Range<f64> = 40.0..400.0;
 /// One neighbourhood gets this effort for each vertex, or this part of the round's if that is more.
 pub(crate) const EFFORT_PER_VERTEX: u64 = 64;
 pub(crate) const NEIGHBOURHOODS_PER_ROUND: u64 = 1024;
+
+// The turns of the covering engine.
+
+/// A round has stalled if it closes less than this part of the gap.
+pub(crate) const STALLED_PART: u64 = 3;
+/// What a state costs in the engine's effort, which is about nanoseconds.
+pub(crate) const EFFORT_PER_STATE: u64 = 100;
+/// What its first linear program costs, over the square of the model's vertices and edges.
+pub(crate) const ROOT_EFFORT: u64 = 10;
+/// While it leads, a turn is so many times all the beam's effort: it starts afresh each time.
+pub(crate) const LEADING_SHARE: u64 = 8;
+/// While it lags, it waits until the beam's effort has grown by this factor.
+pub(crate) const LAGGING_PAUSE: u64 = 8;
+/// The turn at the end of a run is this part of the beam's effort, and at least so long.
+pub(crate) const LAST_TURN_PART: u64 = 4;
+pub(crate) const LEAST_TURN: u64 = 50_000_000;

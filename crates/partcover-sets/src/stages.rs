@@ -4,7 +4,7 @@
 
 use partcover_graph::Watch;
 
-use crate::effort::{Budget, Effort};
+use crate::effort::Budget;
 use crate::exact::{self, Target};
 use crate::presolve::{Draft, Presolved, tidy};
 use crate::relaxation::Relaxation;
@@ -106,7 +106,8 @@ pub struct Branched {
 }
 
 /// Presolve, then branch and cut, for a cover that costs less than `cutoff`. It ends when that
-/// cover, or else the cutoff, is proven within `gap`. See [`Options::proof_bytes`](crate::Options::proof_bytes) for
+/// cover, or else the cutoff, is proven within `gap`, or after `effort`: counted work, of which a unit takes about a
+/// nanosecond. See [`Options::proof_bytes`](crate::Options::proof_bytes) for
 /// `proof_bytes`.
 ///
 /// # Errors
@@ -115,12 +116,13 @@ pub fn branch(
     instance: &Instance<'_>,
     cutoff: u64,
     gap: f64,
+    effort: u64,
     proof_bytes: usize,
     watch: &Watch,
 ) -> Result<Branched, Error> {
     instance.check_feasible()?;
     let room = Room::new(proof_bytes);
-    let mut budget = Budget::new(Effort::MAX, watch).recording(room.as_ref());
+    let mut budget = Budget::new(effort, watch).recording(room.as_ref());
     let mut found = exact::solve(Draft::of_instance(instance), Target::new(cutoff, gap), &mut budget);
     found.cover.iter_mut().for_each(|cover| instance.drop_idle_free_sites(cover));
     let exact::Found { cover, bound, nodes, proof } = found;

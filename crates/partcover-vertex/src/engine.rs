@@ -97,7 +97,8 @@ fn raise_bound(
     if cutoff.saturating_sub(solution.bound) as f64 <= gap * cutoff as f64 {
         return None;
     }
-    let found = stages::branch(&instance.as_sets(), cutoff, gap, options.proof_bytes, watch).expect(CHECKED);
+    let found = stages::branch(&instance.as_sets(), cutoff, gap, u64::MAX, options.proof_bytes, watch)
+        .expect(CHECKED);
     solution.bound = solution.bound.max(found.bound);
     solution.offer_certificate(Certificate::from_sets(found.certificate), found.certified_bound);
     solution.work.nodes += found.nodes;

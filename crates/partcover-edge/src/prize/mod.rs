@@ -2,12 +2,14 @@
 //!
 //! A value on each vertex splits the problem into one matching and a knapsack for each group, whose optima
 //! add up to a bound (`relaxation`, `ascent`). Its duals (`duals`) steer one exact method (`beam`), which
-//! runs on the core that they leave open, on neighbourhoods of the best plan, and on blocks of groups.
+//! runs on the core that they leave open, on neighbourhoods of the best plan, and on blocks of groups. Where
+//! that stalls, the covering engine gets turns (`engine`).
 
 mod ascent;
 mod beam;
 mod blocks;
 mod duals;
+mod engine;
 mod knapsack;
 mod layers;
 mod model;
@@ -22,6 +24,7 @@ mod tests;
 
 use partcover_graph::{EdgeId, GroupId, Stop, Watch};
 
+use self::engine::Engine;
 use self::model::{Model, Plan, Role};
 use self::relaxation::Context;
 use crate::answer::Answer;
@@ -47,7 +50,9 @@ pub(crate) fn solve(
         // Too few matchable vertices is the likely cause, and is found without search.
         run.offer(plan_of(&model, instance, &counts.solve(None, watch)?.edges));
     }
-    let stop = run.search(&root.relaxation, options)?;
+    let mut engine = Engine::new(instance, options.proof_bytes, root.certificate, root.bound);
+    let stop = run.search(&root.relaxation, &mut engine, options)?;
+    engine.certify(&mut run);
 
     let Some(plan) = run.best else {
         let groups = (0..).map(GroupId::new).zip(&model.needs).filter(|(_, need)| **need > 0);
@@ -64,9 +69,9 @@ pub(crate) fn solve(
     Ok(Answer {
         edges: edges.collect(),
         bound: run.bound,
-        certified_bound: root.bound,
+        certified_bound: engine.certified_bound,
         prices: root.prices,
-        certificate: root.certificate,
+        certificate: engine.certificate,
         stop,
         work: run.work,
     })

@@ -12,12 +12,13 @@ use super::Run;
 use super::beam::{self, Outcome};
 use super::blocks::Blocks;
 use super::duals::{Duals, Reduced};
+use super::engine::Engine;
 use super::model::{Model, Plan, Role};
 use super::regions::Regrets;
 use super::relaxation::Relaxation;
 use crate::tuning::{
     BATCH, BLOCK_EFFORT, CORE_SIZE, EFFORT_PER_VERTEX, FIRST_EFFORT, NEIGHBOURHOOD_EFFORT,
-    NEIGHBOURHOOD_SIZES, NEIGHBOURHOODS_PER_ROUND, ROUNDS,
+    NEIGHBOURHOOD_SIZES, NEIGHBOURHOODS_PER_ROUND, ROUNDS, STALLED_PART,
 };
 use crate::{Algorithm, Error, Options, Work};
 
@@ -38,7 +39,12 @@ struct Guide<'a> {
 }
 
 impl Run<'_> {
-    pub(super) fn search(&mut self, root: &Relaxation, options: &Options) -> Result<Stop, Error> {
+    pub(super) fn search(
+        &mut self,
+        root: &Relaxation,
+        engine: &mut Engine,
+        options: &Options,
+    ) -> Result<Stop, Error> {
         if let Some(stop) = self.stop() {
             return Ok(stop);
         }
@@ -55,6 +61,7 @@ impl Run<'_> {
         let mut effort = FIRST_EFFORT * self.model.len().isqrt() as u64;
         let mut round = 0;
         loop {
+            let gap = self.cutoff - self.bound;
             let core_size = CORE_SIZE * effort.isqrt() as usize;
             self.search_core(&guide, core_size, effort)?;
             // Neighbourhoods get as much again for as long as they pay.
@@ -70,11 +77,18 @@ impl Run<'_> {
                 self.search_blocks(blocks, root, BLOCK_EFFORT * effort)?;
             }
             round += 1;
+            let is_last = ends_itself && round >= ROUNDS && self.best.is_some();
+            let has_stalled =
+                round >= ROUNDS && gap - (self.cutoff - self.bound) < gap.div_ceil(STALLED_PART);
             match self.stop() {
-                Some(stop) => return Ok(stop),
-                None if ends_itself && round >= ROUNDS && self.best.is_some() => return Ok(Stop::Finished),
-                None => effort = (2 * effort).min(1 << 56),
+                None if is_last => engine.take_last_turn(self),
+                None if has_stalled => engine.take_turn(self),
+                _ => {}
             }
+            if let Some(stop) = self.stop().or(is_last.then_some(Stop::Finished)) {
+                return Ok(stop);
+            }
+            effort = (2 * effort).min(1 << 56);
         }
     }
 

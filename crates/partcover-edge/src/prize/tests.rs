@@ -8,16 +8,17 @@ use super::Run;
 use super::beam::search_no_wider;
 use super::blocks::Blocks;
 use super::duals::{Duals, Reduced};
+use super::engine::Engine;
 use super::knapsack::{Item, Table, critical_price, priced_bound};
 use super::model::Model;
 use super::relaxation::{Context, Relaxation};
 use crate::cover::Cheapest;
-use crate::{Algorithm, Instance, Options, Work, solve};
+use crate::{Algorithm, Certificate, Instance, Options, Work, certified_bound, solve};
 
 const PLENTY: u64 = 1 << 40;
 
 /// Hands `check` a run with a rounded plan, a relaxation at poor values, and the optimum.
-fn on_random_models(check: impl Fn(Run, &Relaxation, u64)) {
+fn on_random_models(check: impl Fn(Run, &Instance, &Relaxation, u64)) {
     for seed in 0..150 {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let pairs = (0..60).map(|edge| (edge % 24, (edge + rng.random_range(1..5)) % 24));
@@ -38,14 +39,14 @@ fn on_random_models(check: impl Fn(Run, &Relaxation, u64)) {
         let relaxation = Relaxation::new(&model, values, &context, &mut run.work).unwrap();
         run.offer(relaxation.plan.clone());
         if run.best.is_some() {
-            check(run, &relaxation, optimum);
+            check(run, &instance, &relaxation, optimum);
         }
     }
 }
 
 #[test]
 fn a_narrow_beam_bounds_the_optimum_and_reaches_it_by_backtracking() {
-    on_random_models(|run, relaxation, optimum| {
+    on_random_models(|run, _, relaxation, optimum| {
         let duals = Duals::new(run.model, relaxation);
         let reduced = Reduced::new(run.model, &duals);
         let search = |width, effort| {
@@ -61,7 +62,7 @@ fn a_narrow_beam_bounds_the_optimum_and_reaches_it_by_backtracking() {
 
 #[test]
 fn blocks_alone_bound_the_optimum_and_reach_it_by_merging() {
-    on_random_models(|mut run, relaxation, optimum| {
+    on_random_models(|mut run, _, relaxation, optimum| {
         let mut blocks = Blocks::new(run.model, &Duals::new(run.model, relaxation));
         for effort in [1, 500] {
             run.search_blocks(&mut blocks, relaxation, effort).unwrap();
@@ -69,6 +70,21 @@ fn blocks_alone_bound_the_optimum_and_reach_it_by_merging() {
         }
         run.search_blocks(&mut blocks, relaxation, PLENTY).unwrap();
         assert_eq!((run.cutoff, run.bound), (optimum, optimum));
+    });
+}
+
+#[test]
+fn a_long_turn_of_the_engine_reaches_the_optimum_and_proves_it_unless_the_edges_must_be_disjoint() {
+    on_random_models(|mut run, instance, _, optimum| {
+        let mut engine = Engine::new(instance, 1 << 24, Certificate::default(), 0);
+        for states in [1, PLENTY] {
+            run.work.states = states;
+            engine.take_turn(&mut run);
+            let proven = if states == PLENTY && !instance.disjoint { optimum } else { 0 };
+            assert_eq!((run.bound, engine.certified_bound), (proven, proven));
+            assert_eq!(certified_bound(instance, &engine.certificate), Ok(proven));
+        }
+        assert!(instance.disjoint || run.cutoff == optimum);
     });
 }
 

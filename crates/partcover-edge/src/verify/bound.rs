@@ -11,7 +11,7 @@
 //! matching. A counting proof bounds both at once, by a b-matching in which the vertices left out are
 //! matched to their group's hub. The order in which edges are listed here is part of the stored format.
 
-use partcover_graph::{GroupId, VertexId};
+use partcover_graph::{GroupId, SetSystem, VertexId};
 use partcover_matching::{Barrier, Edge, Problem};
 
 use super::Fault;
@@ -31,6 +31,7 @@ pub fn certified_bound(instance: &Instance, certificate: &Certificate) -> Result
     certificate.proofs.iter().try_fold(0, |best, proof| {
         let bound = match proof {
             Proof::Counting(witness) => checker.counting(witness)?,
+            Proof::Sets(proof) => as_set_cover(instance, proof)?.into(),
             Proof::Valued { scale, values, whole_groups, witness } => {
                 checker.valued(*scale, values, whole_groups, witness)?
             }
@@ -173,6 +174,19 @@ impl<'a> Checker<'a> {
         };
         self.instance.graph.all_ends().iter().zip(self.instance.costs).filter_map(saving).collect()
     }
+}
+
+/// Every solution is a cover of the vertices by edges, disjoint or not.
+fn as_set_cover(instance: &Instance, proof: &partcover_sets::Certificate) -> Result<u64, Fault> {
+    const TOO_LARGE: Fault = Fault::Malformed { cause: "the graph is too large for a set cover" };
+    let mut edges_at = vec![Vec::new(); instance.graph.vertex_count()];
+    for (edge, ends) in instance.graph.edges() {
+        ends.iter().for_each(|end| edges_at[end.index()].push(edge.get()));
+    }
+    let sets = SetSystem::from_lists(instance.graph.edge_count(), edges_at).map_err(|_| TOO_LARGE)?;
+    let cover =
+        partcover_sets::Instance::new(&sets, instance.costs, instance.demands).map_err(|_| TOO_LARGE)?;
+    Ok(partcover_sets::certified_bound(&cover, proof)?)
 }
 
 fn most_saved(problem: &Problem, witness: &Witness) -> Result<i128, Fault> {

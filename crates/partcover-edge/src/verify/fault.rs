@@ -27,4 +27,6 @@ pub enum Fault {
     KnapsackTooLarge { group: GroupId },
     #[error("the certificate's matching bound fails: {0}")]
     Matching(#[from] partcover_matching::Fault),
+    #[error(transparent)]
+    Sets(#[from] partcover_sets::Fault),
 }

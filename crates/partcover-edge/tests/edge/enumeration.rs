@@ -86,3 +86,11 @@ fn prize_collecting_matching_is_optimal() {
     let (infeasible, certified) = agree_with_enumeration(Profits::Varied, true, &exact());
     assert!(infeasible + certified < CASES - 50, "too few cases needed the search");
 }
+
+#[test]
+fn with_room_for_a_proof_the_engine_certifies_every_small_prize_collecting_optimum() {
+    let mut options = exact();
+    options.proof_bytes = 1 << 24;
+    let (infeasible, certified) = agree_with_enumeration(Profits::Varied, false, &options);
+    assert_eq!(infeasible + certified, CASES);
+}

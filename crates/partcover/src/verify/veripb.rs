@@ -15,7 +15,8 @@ use crate::description::Rules;
 use crate::{Certificate, Claim, Error};
 
 const ONLY_THE_ENGINE: Error = Error::Unsupported(
-    "only the certificates of the covering engine translate to VeriPB: those of vertex cover, set cover and budgets",
+    "only the certificates of the covering engine translate to VeriPB: those of vertex cover, set cover and budgets, \
+     and of a prize-collecting edge cover without locks where the engine has proven the bound",
 );
 
 impl Claim<'_> {
@@ -53,6 +54,13 @@ impl Claim<'_> {
                 let evident =
                     Error::Unsupported("no choice at all does better, so there is no proof to translate");
                 (units, integers.ok_or(evident)?, own.as_ref().map_or_else(Cow::default, Cow::Borrowed))
+            }
+            // With locks, its proof is about the edges that they leave.
+            Proof::EdgeCover(units, own)
+                if let Some(own) = own.as_set_cover()
+                    && cover.locks.iter().all(Option::is_none) =>
+            {
+                (units, Integers::new(&cover, units)?, Cow::Borrowed(own))
             }
             Proof::EdgeCover(..)
             | Proof::Matching(..)
