@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use partcover::graph::{EdgeId, VertexId};
-use partcover::{Alternative, Claim, Contribution, Coverage, GroupResult, Problem, geojson, io, report};
+use partcover::{
+    Alternative, Claim, Contribution, Coverage, GroupResult, Problem, Unverified, geojson, io, report,
+};
 use pyo3::prelude::*;
 
 use crate::errors::{bad_input, raised};
@@ -86,14 +88,19 @@ impl Answer {
         self.coverage().uncovered.into_iter().map(|(index, profit)| (index, profit.to_string())).collect()
     }
 
-    /// The objective and the certified bound.
-    fn verify(&self, py: Python<'_>) -> PyResult<(String, String)> {
+    /// The objective, the certified bound, and what is not verified.
+    fn verify(&self, py: Python<'_>, strict: bool) -> PyResult<(String, String, Vec<&'static str>)> {
         let (network, answer) = (&self.subject.network, &self.answer);
         let verified = py
             .detach(|| Claim::new(network, answer).verify(network, Some(&answer.certificate)))
+            .and_then(|verified| if strict { verified.strict() } else { Ok(verified) })
             .map_err(raised)?;
         let bound = verified.certified_bound.expect("a certificate was given");
-        Ok((verified.objective.to_string(), bound.to_string()))
+        Ok((
+            verified.objective.to_string(),
+            bound.to_string(),
+            verified.not_verified.iter().map(Unverified::name).collect(),
+        ))
     }
 
     fn to_json(&self) -> PyResult<String> {
@@ -156,7 +163,7 @@ fn chosen(vertices: &[VertexId], edges: &[(EdgeId, u64)]) -> Vec<u32> {
     vertices.iter().map(|vertex| vertex.get()).chain(edges.iter().map(|(edge, _)| edge.get())).collect()
 }
 
-fn text(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> PyResult<String> {
+pub(crate) fn text(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> PyResult<String> {
     let mut json = Vec::new();
     write(&mut json)?;
     Ok(String::from_utf8(json).expect("JSON is UTF-8"))

@@ -8,6 +8,7 @@ mod assignment;
 mod columns;
 mod errors;
 mod frontier;
+mod infeasibility;
 mod interrupt;
 mod network;
 mod subject;
@@ -23,6 +24,8 @@ mod _native {
     use crate::assignment::assign;
     #[pymodule_export]
     use crate::frontier::{BudgetFrontier, Frontier};
+    #[pymodule_export]
+    use crate::infeasibility::Infeasibility;
     #[pymodule_export]
     use crate::network::Network;
     #[pymodule_export]

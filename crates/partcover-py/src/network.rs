@@ -13,6 +13,7 @@ use crate::answer::Answer;
 use crate::columns::{Column, indices, words};
 use crate::errors::{bad_input, raised};
 use crate::frontier::{BudgetFrontier, Frontier};
+use crate::infeasibility::Infeasibility;
 use crate::interrupt;
 use crate::subject::Subject;
 use crate::task::{Goal, Task, cost};
@@ -180,9 +181,15 @@ impl Network {
         goal: Option<&Goal>,
     ) -> PyResult<Answer> {
         let goal = goal.map(|goal| goal.0.clone()).unwrap_or_default();
-        let (subject, answer) =
-            self.run(py, task, threads, |network, task| partcover::solve_for(network, task, &goal))?;
-        Ok(Answer { subject, answer })
+        let solve = |network: &_, task: &partcover::Task| {
+            Ok((partcover::solve_for(network, task, &goal), task.clone()))
+        };
+        match self.run(py, task, threads, solve)? {
+            (subject, (Err(partcover::Error::Infeasible { reason }), task)) => {
+                Err(Infeasibility::raised(py, subject.network, task, &goal, reason))
+            }
+            (subject, (answer, _)) => Ok(Answer { subject, answer: answer.map_err(raised)? }),
+        }
     }
 
     fn frontier(

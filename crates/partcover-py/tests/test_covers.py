@@ -1,6 +1,7 @@
 """Every container gives the same answers, in the caller's labels."""
 
 import json
+import pickle
 import subprocess
 import sys
 from decimal import Decimal
@@ -127,6 +128,32 @@ def test_infeasibility_has_its_own_exception():
         partcover.vertex_cover(PATH, quota=11)
     with pytest.raises(partcover.InfeasibleError):
         partcover.b_matching(PATH, perfect=True)
+
+
+def test_infeasibility_is_proven_here_and_to_the_command(tmp_path):
+    with pytest.raises(partcover.InfeasibleError) as caught:
+        partcover.b_matching([("a", "b"), ("a", "c"), ("a", "d")], perfect=True)
+    error = caught.value
+    assert "fall short" in error.verify()
+    error.save_certificate(tmp_path / "proof.bin")
+    (tmp_path / "answer.json").write_text(error.to_json())
+    (tmp_path / "star.csv").write_text("source,target\na,b\na,c\na,d\n")
+    verify = ["verify", "answer.json", "star.csv", "--perfect", "--certificate", "proof.bin", "--strict"]
+    subprocess.run([sys.executable, "-m", "partcover", *verify], cwd=tmp_path, check=True)
+
+    copy = pickle.loads(pickle.dumps(error))
+    assert str(copy) == str(error)
+    with pytest.raises(partcover.VerificationError, match="pickled"):
+        copy.verify()
+
+
+def test_strict_verification_refuses_what_is_not_verified():
+    graph = nx.random_regular_graph(5, 60, seed=1)
+    assert partcover.vertex_cover(graph, algorithm="exact").verify(strict=True).not_verified == ()
+    unrecorded = partcover.vertex_cover(graph, algorithm="exact", certify=False)
+    assert unrecorded.verify().not_verified == ("bound", "optimality")
+    with pytest.raises(partcover.VerificationError, match="proves only"):
+        unrecorded.verify(strict=True)
 
 
 def test_likely_mistakes_warn():

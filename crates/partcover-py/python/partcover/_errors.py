@@ -1,7 +1,14 @@
 """The exceptions and the warnings."""
 
+from __future__ import annotations
+
 import inspect
+import os
 import warnings
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from . import _native
 
 
 class PartcoverError(Exception):
@@ -14,6 +21,34 @@ class InputError(PartcoverError, ValueError):
 
 class InfeasibleError(PartcoverError):
     """No solution exists. The message says what is asked and what is possible."""
+
+    _claim: _native.Infeasibility | None = None
+
+    def verify(self) -> str:
+        """Finds the proof, checks it against the input alone, and returns the cause that it confirms.
+
+        Raises VerificationError if there is none, as when only a search among disjoint edges shows it.
+        """
+        return self._stated().verify()
+
+    def to_json(self) -> str:
+        """The JSON that the command prints, and that `partcover verify` reads."""
+        return self._stated().to_json()
+
+    def save_certificate(self, path: str | os.PathLike[str]) -> None:
+        """Finds the proof, and writes it."""
+        self._stated().save_certificate(path)
+
+    def _stated(self) -> _native.Infeasibility:
+        if self._claim is None:
+            raise VerificationError(
+                "the error of a frontier, or one that was pickled, keeps no input to check"
+            )
+        return self._claim
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # It must cross between processes, which the native input cannot.
+        return type(self), self.args, {name: value for name, value in vars(self).items() if name != "_claim"}
 
 
 class LimitError(PartcoverError):

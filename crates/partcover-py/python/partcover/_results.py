@@ -41,6 +41,8 @@ class Verification:
     objective: float
     certified_bound: float
     """What the certificate proves. A search may have proven a tighter `Result.bound`."""
+    not_verified: tuple[str, ...] = ()
+    """What the result claims beyond its certificate: "bound", "optimality" or "max-cardinality"."""
 
 
 @dataclass(frozen=True)
@@ -177,12 +179,14 @@ class Result:
         """Writes what is chosen and what is left uncovered, for a GIS. It needs coordinates."""
         self._answer.save_geojson(path)
 
-    def verify(self) -> Verification:
+    def verify(self, *, strict: bool = False) -> Verification:
         """Re-derives feasibility, objective and bound from the input and the certificate alone.
 
-        Raises VerificationError if anything does not hold.
+        Raises VerificationError if anything does not hold, and with `strict` also if a quota is missed or
+        a claim is not verified.
         """
-        return Verification(*map(number, self._answer.verify()))
+        objective, bound, not_verified = self._answer.verify(strict)
+        return Verification(number(objective), number(bound), tuple(not_verified))
 
     def to_json(self) -> str:
         """The JSON that the command prints, and that `partcover verify` reads."""
