@@ -3,6 +3,7 @@
 mod fault;
 mod node;
 mod parts;
+mod program;
 mod reductions;
 mod residual;
 mod rows;

@@ -5,8 +5,8 @@ use partcover_graph::MAX_TOTAL;
 use super::Fault;
 use super::node::Node;
 use super::parts::{Part, Parts, Splitter};
+use super::program::{self, Program};
 use super::reductions::{Replay, ensure};
-use super::rows::{self, Program};
 use crate::certificate::{FRACTION_BITS, Reduction, Search, Step};
 
 /// Each restart of the solver leaves at most four fifths of the sites, and there are fewer than 2^32.
@@ -100,7 +100,7 @@ impl<'a> Searcher<'a> {
             let in_row = |fault| Fault::InRow {
                 search: number,
                 row: at,
-                kind: rows::kind(row),
+                kind: program::kind(row),
                 fault: Box::new(fault),
             };
             program.add(row).map_err(in_row)?;

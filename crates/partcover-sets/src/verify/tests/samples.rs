@@ -9,7 +9,7 @@ use crate::cases::Case;
 use crate::certificate::{Reduction, Row, Search, Step};
 use crate::exact::{self, Target};
 use crate::transcript::{Opening, Room, Transcript};
-use crate::verify::{reductions, rows, search};
+use crate::verify::{program, reductions, search};
 use crate::{Certificate, Options, Rows, Searches, certified_bound, solve};
 
 pub(super) struct Sample {
@@ -191,7 +191,7 @@ pub(super) fn kinds(certificate: &Certificate) -> Vec<(&'static str, &'static st
             Row::Knapsack { complemented, .. } if !complemented.is_empty() => {
                 ("row", "complemented knapsack")
             }
-            _ => ("row", rows::kind(row)),
+            _ => ("row", program::kind(row)),
         }));
         for step in &own.steps {
             kinds.push(match step {

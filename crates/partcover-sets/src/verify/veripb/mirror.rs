@@ -149,18 +149,23 @@ impl<'a> Mirror<'a> {
             let id = self.infer(Constraint::all(items));
             self.budgets[group].pending.push((1, id));
         }
-        self.require(residual, items.clone());
-        self.drop_rows(residual, items);
+        let required = self.require(residual, items.clone());
+        self.drop_rows(residual, items.clone());
+        // The checker propagates all known values anew after each witness, so the rows had better forget them.
+        if let Some(required) = required.filter(|_| self.scopes.is_empty()) {
+            let items = items.filter(|&item| residual.matters(item) && residual.is_required[item]);
+            items.for_each(|item| _ = self.item_row(residual, item));
+            (0..self.budgets.len()).for_each(|group| _ = self.budget_row(residual, group));
+            self.text.delete(&[required]);
+        }
     }
 
     /// Derives z = 0 for those of some items that have become required.
-    pub(super) fn require(&mut self, residual: &Residual, items: impl Iterator<Item = usize>) {
+    pub(super) fn require(&mut self, residual: &Residual, items: impl Iterator<Item = usize>) -> Option<Id> {
         let required = items.filter(|&item| residual.is_required[item] && !residual.is_gone[item]);
         let new = required.filter(|&item| !std::mem::replace(&mut self.is_required[item], true));
         let literals: Vec<_> = new.map(|item| (1, !z(item))).collect();
-        if !literals.is_empty() {
-            self.infer(Constraint::all(literals));
-        }
+        (!literals.is_empty()).then(|| self.infer(Constraint::all(literals)))
     }
 
     /// Deletes the rows of those of some items that no longer matter. That can only lower the optimum.

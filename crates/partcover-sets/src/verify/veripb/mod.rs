@@ -70,6 +70,7 @@ pub fn write_veripb(
     let mut text = Text::new(proof, model.last);
     text.line(format_args!("pseudo-Boolean proof version 3.0\nf {};", model.last));
     model.finish()?;
+    text.stop_checking_deletions();
 
     let residual = Residual::new(instance);
     let (mut mirror, splitter) = (Mirror::new(text, &residual, groups), Splitter::new(&residual));
@@ -77,10 +78,9 @@ pub fn write_veripb(
     mirror.review(&residual, 0..instance.sets.item_count(), is_locked_in);
     let mut writer =
         Writer { replay: Replay::new(residual), splitter, mirror, cost_factor, scopes_opened: 0 };
-    let mut taken = writer.reduce(&certificate.reductions.0)?;
+    writer.reduce(&certificate.reductions.0)?;
     let locked_in = (0..instance.costs.len()).filter(|&site| is_locked_in(site));
-    taken.extend(locked_in.map(|site| (instance.costs[site], y(site, 0))));
-    let paid = writer.mirror.infer(Constraint::all(taken));
+    let paid = writer.mirror.infer(Constraint::all(locked_in.map(|site| (instance.costs[site], y(site, 0)))));
     let bounds = writer.bound_parts(certificate)?;
 
     let mut text = writer.mirror.text;

@@ -7,13 +7,12 @@ use super::{Writer, rows};
 use crate::certificate::Reduction;
 use crate::verify::Fault;
 
-/// Sites that are taken for good, each with what it cost then.
-pub(super) type Taken = Vec<(u64, Literal)>;
+/// Rows with up to so many sites lose one that is left out at once, so that the checker can forget its value.
+const NARROW: usize = 4;
 
 impl Writer<'_> {
     /// Translates some reductions, and carries them out.
-    pub(super) fn reduce(&mut self, reductions: &[Reduction]) -> Result<Taken, Fault> {
-        let mut taken = Taken::new();
+    pub(super) fn reduce(&mut self, reductions: &[Reduction]) -> Result<(), Fault> {
         for (step, reduction) in reductions.iter().enumerate() {
             self.replay.prepare();
             // The items whose rows may go or change, and the constraints that only serve those changes.
@@ -23,20 +22,25 @@ impl Writer<'_> {
                 Reduction::Free { site } => touch(self, site),
                 Reduction::Forced { site } => {
                     touch(self, site);
-                    self.mirror.infer(Constraint::any([self.y(site)]));
-                    taken.push((self.cost(site), self.y(site)));
+                    let is_in = self.mirror.infer(Constraint::any([self.y(site)]));
+                    passing.extend(self.pay(site, is_in));
                 }
                 Reduction::Replaced { site, ref by } => {
                     let mut others = by.to_vec();
                     others.sort_unstable();
                     others.dedup();
                     let witness = others.iter().map(|&other| self.y(other)).chain([!self.y(site)]);
-                    self.exchange([!self.y(site)], &witness.collect::<Vec<_>>());
+                    let is_out = self.exchange([!self.y(site)], &witness.collect::<Vec<_>>());
+                    let own = self.replay.items_at(site.index());
+                    if own.clone().all(|item| self.replay.residual.sites(item).nth(NARROW).is_none()) {
+                        moved.extend(own);
+                        passing.push(is_out);
+                    }
                 }
                 Reduction::Dominating { site, over } => {
                     touch(self, site);
-                    self.exchange([self.y(site)], &[self.y(site), !self.y(over)]);
-                    taken.push((self.cost(site), self.y(site)));
+                    let is_in = self.exchange([self.y(site)], &[self.y(site), !self.y(over)]);
+                    passing.extend(self.pay(site, is_in));
                 }
                 Reduction::Simplicial { site, ref neighbours } => {
                     touch(self, site);
@@ -61,11 +65,11 @@ impl Writer<'_> {
             for item in moved.into_iter().filter(|&item| residual.matters(item)) {
                 self.mirror.restate(residual, item, &[]);
             }
-            self.mirror.text.delete(&passing);
             self.mirror.require(residual, items.iter().copied());
             self.mirror.drop_rows(residual, items.into_iter());
+            self.mirror.text.delete(&passing);
         }
-        Ok(taken)
+        Ok(())
     }
 
     pub(super) fn y(&self, site: SiteId) -> Literal {
@@ -74,6 +78,16 @@ impl Writer<'_> {
 
     fn cost(&self, site: SiteId) -> u64 {
         self.replay.residual.costs[site.index()].unwrap_or(0)
+    }
+
+    /// Makes the cost of a chosen site a constant of the objective, and returns the constraint `is_in`, which is then
+    /// of no more use. Within a search that stays, and the constraint on the cost keeps the site.
+    fn pay(&mut self, site: SiteId, is_in: Id) -> Option<Id> {
+        let cost = self.cost(site);
+        if self.mirror.scopes.is_empty() && cost > 0 {
+            self.shift_costs(Terms(vec![(cost.into(), !self.y(site))]), 0, [&[], &[(cost.into(), is_in)]]);
+        }
+        self.mirror.scopes.is_empty().then_some(is_in)
     }
 
     /// A clause that the `witness` brings about in any cover, at no higher cost.

@@ -13,9 +13,10 @@ use super::text::{Constraint, Id, Literal, Polish};
 use crate::certificate::{Column, Row};
 use crate::verify::Fault;
 use crate::verify::parts::Part;
+use crate::verify::program::{Program, Quota};
 use crate::verify::reductions::Replay;
 use crate::verify::residual::Residual;
-use crate::verify::rows::{Program, Quota, Rounding, knapsack_cover};
+use crate::verify::rows::{Rounding, knapsack_cover};
 
 /// Derives the rows of one search.
 pub(super) struct RowWriter<'a, 'b> {

@@ -186,7 +186,7 @@ impl Writer<'_> {
         mirror.text.delete(&spent);
     }
 
-    /// Leaves a constraint that the sites taken by the reductions break.
+    /// Leaves a constraint that breaks once the sites that the reductions take are propagated.
     fn restart(
         &mut self,
         part: &Part,

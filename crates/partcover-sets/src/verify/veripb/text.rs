@@ -252,6 +252,15 @@ impl<'a> Text<'a> {
         self.line("qed;");
     }
 
+    /// VeriPB first tries to show that deleted constraints of the model follow from the others, which takes quadratic
+    /// time for a long one. A lower bound has no need of that, and it stops trying at the first that does not follow.
+    pub(super) fn stop_checking_deletions(&mut self) {
+        let unused = Literal::new('u', 0, 0);
+        let id = self.strengthen(Constraint::any([unused]), &[unused], None);
+        self.line(format_args!("core id {id};"));
+        self.delete(&[id]);
+    }
+
     pub(super) fn delete(&mut self, ids: &[Id]) {
         if !ids.is_empty() {
             self.line(format_args!("del id{};", Spaced(ids)));
