@@ -6,9 +6,11 @@
 //!
 //! Nothing here has to be accurate: proofs come from [`Simplex::safe_bound`] alone.
 
+mod bound;
 mod factor;
 mod pivot;
 
+pub use bound::SafeBound;
 use factor::{Factor, Sparse, dot};
 use pivot::Scratch;
 
@@ -16,9 +18,6 @@ const DUAL_TOLERANCE: f64 = 1e-9;
 /// Costs grow by about this share, each by another, to break the ties that stall the method.
 const PERTURBATION: f64 = 3e-7;
 const MAX_UPDATES: usize = 80;
-/// See [`SafeBound::prices`].
-const PRICE_GRID: f64 = (1u128 << 64) as f64;
-const MAX_MAGNITUDE: f64 = (1u64 << 61) as f64;
 
 /// Counts the work of a solve, and says when to give up. One unit takes about a nanosecond.
 pub trait Meter {
@@ -86,19 +85,6 @@ struct State {
     /// For a basic variable, about the squared norm of its row of the inverse.
     weights: Vec<f64>,
     objective: f64,
-}
-
-/// A bound that holds whatever rounding errors were made on the way.
-#[non_exhaustive]
-pub struct SafeBound {
-    /// No point within the bounds that meets the rows costs less.
-    pub value: f64,
-    /// Forcing a free column to 1 adds its entry to the bound if that is positive. Forcing it to 0
-    /// subtracts its entry if that is negative.
-    pub reduced_costs: Vec<f64>,
-    /// The rows that it rests on, with their prices. Each price is a multiple of 2^−64, and unless the value is −∞
-    /// the sizes of all their products add up to less than 2^61. So 128-bit integers can confirm the bound.
-    pub prices: Vec<(u32, f32)>,
 }
 
 impl Simplex {
@@ -214,6 +200,7 @@ impl Simplex {
         if self.updates.is_none() {
             self.refactor(meter);
         }
+        debug_assert!(self.factor_fits_basis(), "the updates since the factorisation are wrong");
         self.recompute_values();
         let mut scratch = Scratch::new(self);
         // Far more than any solve needs, unless it cycles.
@@ -258,39 +245,6 @@ impl Simplex {
         result
     }
 
-    /// For any prices π ≥ 0, every x within its bounds that meets the rows costs at least
-    /// π·b + Σ min (c − πA)_j x_j. No sum below has more than `terms` terms, so its rounding error is at
-    /// most that many half-epsilons of the magnitudes in it (Neumaier and Shcherbina's safe bounds).
-    pub fn safe_bound(&self) -> SafeBound {
-        let count = self.columns.len();
-        let (mut reduced_costs, mut prices) = (self.true_costs.clone(), Vec::new());
-        let (mut value, mut magnitude) = (0.0, self.true_costs.iter().sum::<f64>());
-        for (at, row) in self.rows.iter().enumerate().filter(|&(at, _)| self.is_tight(at)) {
-            let price = -self.state.reduced_costs[count + at] * self.row_scales[at] * self.cost_unit;
-            let price = (f64::from(price as f32) * PRICE_GRID).floor() / PRICE_GRID;
-            if price > 0.0 {
-                prices.push((at as u32, price as f32));
-                value += price * row.right;
-                magnitude += (price * row.right).abs();
-                for &(column, factor) in &row.terms {
-                    reduced_costs[column as usize] -= price * factor;
-                    magnitude += (price * factor).abs();
-                }
-            }
-        }
-        for (cost, [lower, upper]) in reduced_costs.iter().zip(&self.bounds) {
-            value += (cost * lower).min(cost * upper);
-        }
-        let terms = (count + 2 * self.rows.len() + 8) as f64;
-        // Twice over, to cover one reduced cost that a caller adds.
-        value -= 2.0 * terms * f64::EPSILON * magnitude;
-        SafeBound {
-            value: if magnitude < MAX_MAGNITUDE { value } else { f64::NEG_INFINITY },
-            reduced_costs,
-            prices,
-        }
-    }
-
     /// Factorises the basis, mending it if it is singular, and recomputes the reduced costs.
     fn refactor(&mut self, meter: &mut impl Meter) {
         let count = self.columns.len();
@@ -307,7 +261,9 @@ impl Simplex {
         state.is_basic.fill(false);
         state.basis.iter().for_each(|&variable| state.is_basic[variable as usize] = true);
         self.updates = Some(0);
+        debug_assert!(self.factor_fits_basis());
 
+        let state = &mut self.state;
         let cost = |&variable: &u32| self.costs.get(variable as usize).copied().unwrap_or(0.0);
         let mut prices: Vec<f64> = state.basis.iter().map(cost).collect();
         self.factor.solve_transposed(&mut prices);
@@ -318,6 +274,21 @@ impl Simplex {
             *reduced_cost = -price.max(0.0);
         }
         meter.spend(30 * self.factor.size() + 15 * self.bounds.len());
+    }
+
+    /// Whether the basis times what the factor makes of a vector is that vector again, up to rounding.
+    fn factor_fits_basis(&self) -> bool {
+        let mut rest: Vec<f64> = (0..self.rows.len()).map(|row| 1.0 + (row % 7) as f64).collect();
+        let mut solved = rest.clone();
+        self.factor.solve(&mut solved);
+        for (&variable, value) in self.state.basis.iter().zip(&solved) {
+            match self.columns.get(variable as usize) {
+                Some(column) => column.iter().for_each(|&(row, entry)| rest[row as usize] -= entry * value),
+                None => rest[variable as usize - self.columns.len()] -= value,
+            }
+        }
+        let size: f64 = solved.iter().map(|value| value.abs()).sum();
+        rest.iter().all(|error| error.abs() <= 1e-4 * (1.0 + size))
     }
 
     /// Puts each nonbasic variable at the bound that keeps the basis dual feasible, and solves for the rest.
