@@ -14,6 +14,20 @@ pub(crate) type Effort = u64;
 /// The effort between two looks at the clock.
 pub(crate) const CLOCK_INTERVAL: Effort = 200_000;
 
+/// An effort that follows the size of a core: so much for each unit, or a base and less for each, whichever is less.
+#[derive(Clone, Copy)]
+pub(crate) struct BySize {
+    pub(crate) when_small: Effort,
+    pub(crate) base: Effort,
+    pub(crate) when_large: Effort,
+}
+
+impl BySize {
+    pub(crate) fn at(self, size: Effort) -> Effort {
+        (size * self.when_small).min(self.base + size * self.when_large)
+    }
+}
+
 /// How long a step may run: an effort that is the same on every machine, and the clock.
 pub(crate) struct Budget<'a> {
     pub(crate) watch: &'a Watch,

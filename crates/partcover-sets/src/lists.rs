@@ -131,3 +131,10 @@ impl<T> Index<usize> for Lists<T> {
 pub(crate) fn touch(values: impl Iterator<Item = u32>) {
     std::hint::black_box(values.fold(0, |bits, value| bits | value));
 }
+
+/// The places of the ones in a word, the lowest first.
+#[inline]
+pub(crate) fn bits(word: u64) -> impl Iterator<Item = usize> {
+    let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
+    rest.take_while(|&word| word != 0).map(|word| word.trailing_zeros() as usize)
+}

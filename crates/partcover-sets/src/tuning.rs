@@ -4,7 +4,7 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use crate::effort::Effort;
+use crate::effort::{BySize, Effort};
 
 // The presolve.
 
@@ -68,6 +68,15 @@ pub(crate) const VIEW_NOISE: f32 = 0.05;
 /// Each walker makes a new view before any round that takes this many times as long as that does.
 pub(crate) const ROUND_PER_RENEWAL: Effort = 3;
 
+/// Plain vertex cover is shrunk to a kernel with at most this effort for each unit of size, once so many rounds take as
+/// long. The walkers move there if it has at most this share of the sites.
+pub(crate) const KERNEL_EFFORT: Effort = 2000;
+pub(crate) const ROUNDS_PER_KERNEL: Effort = 8;
+pub(crate) const KERNEL_SHARE: f64 = 0.9;
+/// In each phase, the edges that a struction may add beyond those that it removes. More leave a denser kernel that is
+/// no easier, and structions that keep the number of vertices gain nothing.
+pub(crate) const STRUCTION_GROWTH: [usize; 2] = [0, 10];
+
 /// Row weighting starts every item at this weight, so that the first raises change little.
 pub(crate) const FIRST_WEIGHT: u32 = 10;
 /// The steps between two raises; and those for which a site that was dropped is not taken again.
@@ -86,6 +95,10 @@ pub(crate) const FIRST_PASSES_OF_LISTS: u64 = 150;
 pub(crate) const SETUP: Effort = 100;
 pub(crate) const WIND_UP: Effort = 30;
 pub(crate) const FIRST_ROUND: Effort = 60;
+/// The longest round, and all rounds of a run without limits. Small cores get thousands of sweeps, which are cheap;
+/// large ones a few dozen.
+pub(crate) const LONGEST_ROUND: BySize = BySize { when_small: 5000, base: 300_000_000, when_large: 2000 };
+pub(crate) const DEFAULT_TOTAL: BySize = BySize { when_small: 40_000, base: 500_000_000, when_large: 300 };
 /// The relaxation takes a walker's place until its cuts have had some passes, and then while each of its
 /// turns closes this much of the gap.
 pub(crate) const TRIAL_PASSES: u64 = 400;

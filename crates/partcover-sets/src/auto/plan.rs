@@ -1,7 +1,7 @@
 //! The efforts of the rounds of search.
 
 use crate::effort::Effort;
-use crate::tuning::FIRST_ROUND;
+use crate::tuning::{DEFAULT_TOTAL, FIRST_ROUND, LONGEST_ROUND};
 
 /// Each round is half as long again as the last, up to a longest.
 pub(super) struct Plan {
@@ -18,10 +18,9 @@ impl Plan {
         Self {
             round: 0,
             effort: size * FIRST_ROUND,
-            // Small cores get thousands of sweeps, which are cheap; large ones a few dozen.
-            longest: (size * 5000).min(300_000_000 + size * 2000),
+            longest: LONGEST_ROUND.at(size),
             spent: 0,
-            default_total: (size * 40_000).min(500_000_000 + size * 300),
+            default_total: DEFAULT_TOTAL.at(size),
         }
     }
 

@@ -6,6 +6,7 @@ use partcover_lp::simplex::Row;
 
 use super::cuts::{is_fractional, merged, row};
 use crate::effort::Budget;
+use crate::lists::bits;
 
 /// Rows with more terms or larger coefficients give weak cuts.
 const MAX_TERMS: usize = 500;
@@ -34,10 +35,7 @@ impl Sum {
     }
 
     fn ones(&self) -> impl Iterator<Item = usize> {
-        self.bits.iter().enumerate().flat_map(|(at, &word)| {
-            let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-            rest.take_while(|&word| word != 0).map(move |word| 64 * at + word.trailing_zeros() as usize)
-        })
+        self.bits.iter().enumerate().flat_map(|(at, &word)| bits(word).map(move |bit| 64 * at + bit))
     }
 }
 
@@ -54,7 +52,7 @@ pub(super) struct ZeroHalf {
 pub(super) fn zero_half_cuts(all_rows: &[Row], x: &[f64], budget: &mut Budget) -> Vec<ZeroHalf> {
     let is_useful = |row: &Row| {
         row.terms.len() <= MAX_TERMS
-            && row.largest() <= MAX_COEFFICIENT
+            && row.terms.iter().all(|term| term.1.abs() <= MAX_COEFFICIENT)
             && row.violation(x).abs() < 1e-6
             && row.terms.iter().any(|term| is_fractional(x[term.0 as usize]))
     };

@@ -61,7 +61,7 @@ impl Climber {
         let groups =
             (0..view.core().groups.len()).filter_map(|group| Some((group, moving[view.origin(group)]?)));
         let ratchet = Ratchet {
-            most: most.checked_sub(view.paid())? as f64,
+            most: most.checked_add_signed(-view.paid())? as f64,
             groups: groups.collect(),
             has_risen: false,
         };

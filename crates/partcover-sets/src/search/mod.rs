@@ -4,6 +4,7 @@ mod anneal;
 mod climber;
 mod cover;
 mod entries;
+mod kernel;
 mod merge;
 mod model;
 mod penalty;
@@ -31,13 +32,17 @@ use self::walker::{Rival, Walker};
 use crate::Work;
 use crate::core::Core;
 use crate::effort::Effort;
-use crate::tuning::{ROUND_PER_RENEWAL, ROUND_UP_ABOVE};
+use crate::tuning::{KERNEL_EFFORT, ROUND_PER_RENEWAL, ROUND_UP_ABOVE, ROUNDS_PER_KERNEL};
 
 /// The walkers, and the best cover that any has found.
 pub(crate) struct Team<'a> {
     core: &'a Core,
     /// Whether the walkers look at some of the sites only.
     narrows: bool,
+    /// Whether the core is plain vertex cover, and its kernel has not been tried yet.
+    awaits_kernel: bool,
+    /// The counts of walkers that have been replaced.
+    earlier: Work,
     walkers: Vec<Walker<'a>>,
     pub(crate) best: Vec<bool>,
     pub(crate) cost: u64,
@@ -60,7 +65,9 @@ impl<'a> Team<'a> {
         };
         let mut first = Walker::new(view, &rounded, &guide.prices, rng);
         start.into_iter().for_each(|start| first.offer(start));
-        Self { core, narrows, best: first.best(), cost: first.best_cost(), walkers: vec![first] }
+        let awaits_kernel = core.groups.is_empty() && core.sites.iter().all(|sites| sites.len() == 2);
+        let (best, cost) = (first.best(), first.best_cost());
+        Self { core, narrows, awaits_kernel, earlier: Work::default(), best, cost, walkers: vec![first] }
     }
 
     /// Takes a cover that was found elsewhere, if it is the best so far.
@@ -73,6 +80,14 @@ impl<'a> Team<'a> {
 
     /// Lets `count` walkers search for about `effort` each.
     pub(crate) fn round(&mut self, count: usize, effort: Effort, guide: &Guide, watch: &Watch) {
+        let kernel_effort = KERNEL_EFFORT * self.core.size() as Effort;
+        if self.awaits_kernel && ROUNDS_PER_KERNEL * effort >= kernel_effort {
+            self.awaits_kernel = false;
+            if let Some(view) = View::kernel(self.core, kernel_effort, watch) {
+                self.walkers.drain(1..).for_each(|walker| walker.add_counts(&mut self.earlier));
+                self.walkers[0].move_to(view, &self.best, guide);
+            }
+        }
         while self.walkers.len() < count {
             let fork = self.walkers[0].fork();
             self.walkers.push(fork);
@@ -96,6 +111,9 @@ impl<'a> Team<'a> {
 
     pub(crate) fn add_counts(&self, work: &mut Work) {
         self.walkers.iter().for_each(|walker| walker.add_counts(work));
+        work.moves += self.earlier.moves;
+        work.flips += self.earlier.flips;
+        work.nodes += self.earlier.nodes;
     }
 }
 
@@ -133,4 +151,30 @@ pub(crate) fn complete_in_one_pass(core: &Core, mut chosen: Vec<bool>) -> Vec<bo
         cover_items(&mut core.members(at), group.budget);
     }
     chosen
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cases::no_limits;
+
+    #[test]
+    fn walkers_on_plain_vertex_cover_move_to_its_kernel_and_bring_its_covers_back() {
+        // A ring of triangles, each joined to the next. A cover needs two corners of each, and no more.
+        let (count, mut core) = (300, Core::default());
+        for first in (0..count).map(|triangle| 3 * triangle) {
+            let next = (first + 3) % (3 * count);
+            let edges = [[first, first + 1], [first, first + 2], [first + 1, first + 2], [first + 2, next]];
+            edges.into_iter().for_each(|[u, v]| core.sites.push([u.min(v), u.max(v)]));
+        }
+        core.costs = vec![1; 3 * count as usize];
+        let guide = Guide { y: vec![0.5; core.site_count()], reduced_costs: Vec::new(), prices: Vec::new() };
+        let mut team = Team::new(&core, &guide, None, 0, &no_limits());
+        team.round(2, KERNEL_EFFORT * core.size() as Effort, &guide, &no_limits());
+        // Nothing is left of it, so there is no move to make.
+        let mut work = Work::default();
+        team.add_counts(&mut work);
+        assert_eq!((team.cost, work.moves), (2 * u64::from(count), 0));
+        assert!(core.sites.iter().all(|ends| ends.iter().any(|&end| team.best[end as usize])));
+    }
 }

@@ -2,7 +2,8 @@
 //!
 //! Where items have many sites, most sites are in no good cover. The search keeps the few of each item with the
 //! least reduced cost, and the presolve then merges most items. This loses the optimum now and then, so it
-//! serves only to find covers, and the choice is made anew as the search goes on.
+//! serves only to find covers, and the choice is made anew as the search goes on. Plain vertex cover has a
+//! [`Kernel`] instead.
 
 use std::borrow::Cow;
 
@@ -10,10 +11,11 @@ use partcover_graph::Watch;
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::kernel::Kernel;
 use crate::core::{Choice, Core};
-use crate::effort::Effort;
+use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved};
-use crate::tuning::{VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
+use crate::tuning::{KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
 
 /// What the relaxation has to tell the search.
 #[derive(Clone)]
@@ -23,17 +25,30 @@ pub(crate) struct Guide {
     pub(crate) prices: Vec<f64>,
 }
 
-/// A whole core, or some of its sites as a core of their own.
+/// A whole core, or a smaller one whose covers give covers of that.
 pub(super) struct View<'a> {
-    whole: &'a Core,
-    narrowed: Option<Presolved>,
+    shape: Shape<'a>,
     /// What it took to make.
     pub(super) effort: Effort,
 }
 
+enum Shape<'a> {
+    Whole(&'a Core),
+    Narrowed(Box<Presolved>),
+    Kernel(Box<Kernel>),
+}
+
 impl<'a> View<'a> {
     pub(super) fn whole(whole: &'a Core) -> Self {
-        Self { whole, narrowed: None, effort: 0 }
+        Self { shape: Shape::Whole(whole), effort: 0 }
+    }
+
+    /// For a core whose items are all required and have two sites. `None` if the kernel has few sites less.
+    pub(super) fn kernel(whole: &Core, effort: Effort, watch: &Watch) -> Option<Self> {
+        let mut budget = Budget::new(effort, watch);
+        let kernel = Kernel::new(whole, &mut budget);
+        let is_smaller = kernel.core.site_count() as f64 <= KERNEL_SHARE * whole.site_count() as f64;
+        is_smaller.then(|| Self { shape: Shape::Kernel(Box::new(kernel)), effort: budget.spent })
     }
 
     /// The promising sites and those of `cover`.
@@ -70,34 +85,58 @@ impl<'a> View<'a> {
         let narrowed = Draft::of_core(whole, &choices).presolve(watch);
         let effort =
             narrowed.as_ref().map_or(0, |narrowed| narrowed.effort) + 5 * whole.pair_count() as Effort;
-        Self { whole, narrowed, effort }
+        Self {
+            shape: narrowed.map_or(Shape::Whole(whole), |narrowed| Shape::Narrowed(Box::new(narrowed))),
+            effort,
+        }
     }
 
     pub(super) fn core(&self) -> &Core {
-        self.narrowed.as_ref().map_or(self.whole, |narrowed| &narrowed.core)
+        match &self.shape {
+            Shape::Whole(whole) => whole,
+            Shape::Narrowed(narrowed) => &narrowed.core,
+            Shape::Kernel(kernel) => &kernel.core,
+        }
     }
 
-    /// What a cover of the whole costs beyond its sites in the view.
-    pub(super) fn paid(&self) -> u64 {
-        self.narrowed.as_ref().map_or(0, |narrowed| narrowed.record.paid)
+    /// What a cover of the whole costs beyond its sites in the view. Only a kernel can make that negative.
+    pub(super) fn paid(&self) -> i64 {
+        match &self.shape {
+            Shape::Whole(_) => 0,
+            Shape::Narrowed(narrowed) => narrowed.record.paid as i64,
+            Shape::Kernel(kernel) => kernel.offset,
+        }
     }
 
     /// The whole's group that one of the view's stands for.
     pub(super) fn origin(&self, group: usize) -> usize {
-        self.narrowed.as_ref().map_or(group, |narrowed| narrowed.record.names.groups[group] as usize)
+        match &self.shape {
+            Shape::Whole(_) | Shape::Kernel(_) => group,
+            Shape::Narrowed(narrowed) => narrowed.record.names.groups[group] as usize,
+        }
     }
 
     pub(super) fn project<'s>(&self, chosen: &'s [bool]) -> Cow<'s, [bool]> {
-        self.narrowed.as_ref().map_or(chosen.into(), |narrowed| narrowed.record.project(chosen).into())
+        if let Shape::Whole(_) = self.shape {
+            return chosen.into();
+        }
+        let y: Vec<f32> = chosen.iter().map(|&chosen| f32::from(chosen)).collect();
+        self.project_fractions(&y).iter().map(|&y| y > 0.5).collect()
     }
 
     pub(super) fn project_fractions<'s>(&self, y: &'s [f32]) -> Cow<'s, [f32]> {
-        self.narrowed
-            .as_ref()
-            .map_or(y.into(), |narrowed| narrowed.record.project_fractions(y.to_vec()).into())
+        match &self.shape {
+            Shape::Whole(_) => y.into(),
+            Shape::Narrowed(narrowed) => narrowed.record.project_fractions(y.to_vec()).into(),
+            Shape::Kernel(kernel) => kernel.project(y).into(),
+        }
     }
 
     pub(super) fn restore(&self, chosen: &[bool]) -> Vec<bool> {
-        self.narrowed.as_ref().map_or_else(|| chosen.to_vec(), |narrowed| narrowed.record.restore(chosen))
+        match &self.shape {
+            Shape::Whole(_) => chosen.to_vec(),
+            Shape::Narrowed(narrowed) => narrowed.record.restore(chosen),
+            Shape::Kernel(kernel) => kernel.restore(chosen),
+        }
     }
 }

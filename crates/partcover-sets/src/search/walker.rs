@@ -78,12 +78,17 @@ impl<'a> Walker<'a> {
         copy
     }
 
-    /// Goes on from `chosen` in a new view, with the prices that it has learnt.
+    /// Goes on from `chosen` among a new choice of sites.
     pub(super) fn renew(&mut self, whole: &'a Core, chosen: &[bool], guide: &Guide, watch: &Watch) {
+        let view = View::narrowed(whole, guide, chosen, &mut self.annealer.rng, watch);
+        self.move_to(view, chosen, guide);
+    }
+
+    /// Goes on from `chosen` in another view, with the prices that it has learnt.
+    pub(super) fn move_to(&mut self, view: View<'a>, chosen: &[bool], guide: &Guide) {
         let mut prices = guide.prices.clone();
         self.copy_prices(&mut prices);
         let Annealer { rng, moves, cover, .. } = &mut self.annealer;
-        let view = View::narrowed(whole, guide, chosen, rng, watch);
         let mut renewed = Self::new(view, chosen, &prices, rng.clone());
         renewed.annealer.moves += *moves;
         renewed.annealer.cover.flips += cover.flips;
@@ -109,7 +114,7 @@ impl<'a> Walker<'a> {
 
     /// The cost of the best cover that this walker has found or been told of.
     pub(super) fn best_cost(&self) -> u64 {
-        self.view.paid() + self.annealer.record.cost as u64
+        (self.view.paid() + self.annealer.record.cost as i64) as u64
     }
 
     pub(super) fn best(&self) -> Vec<bool> {

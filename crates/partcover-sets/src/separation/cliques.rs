@@ -7,7 +7,7 @@ use partcover_graph::Watch;
 
 use crate::core::Core;
 use crate::effort::{Budget, Effort};
-use crate::lists::Lists;
+use crate::lists::{Lists, bits};
 
 const MIN_VIOLATION: f32 = 0.03;
 /// The edges that one search may scan from each site.
@@ -198,9 +198,4 @@ impl Neighbourhood {
         });
         (clique, effort)
     }
-}
-
-fn bits(word: u64) -> impl Iterator<Item = usize> {
-    let rest = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-    rest.take_while(|&word| word != 0).map(|word| word.trailing_zeros() as usize)
 }
