@@ -1,4 +1,6 @@
 //! Times each hard family beside LEMON, and checks that both find the same weight.
+//!
+//! `beside_lemon [EDGES [FAMILY...]]` takes another size, and only some of the families.
 
 use std::error::Error;
 use std::process::Command;
@@ -12,14 +14,19 @@ const REPEATS: usize = 3;
 const DRIVER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../xtask/peers/lemon.cpp");
 
 fn main() -> Result<(), Box<dyn Error>> {
+    let mut arguments = std::env::args().skip(1);
+    let edge_count = arguments.next().map_or(Ok(EDGE_COUNT), |count| count.parse())?;
+    let names: Vec<String> = arguments.collect();
     let scratch = tempfile::tempdir()?;
     let [lemon, input] = ["lemon", "edges.txt"].map(|name| scratch.path().join(name));
     if !Command::new("c++").args(["-O3", "-w", DRIVER, "-llemon", "-o"]).arg(&lemon).status()?.success() {
         return Err("LEMON is missing: `apt-get install g++ liblemon-dev`".into());
     }
     println!("| Family | LEMON ms | partcover ms | Speed-up |\n|---|--:|--:|--:|");
-    for family in FAMILIES {
-        let edges = family.edges(EDGE_COUNT);
+    for family in
+        FAMILIES.iter().filter(|family| names.is_empty() || names.iter().any(|name| name == family.name))
+    {
+        let edges = family.edges(edge_count);
         // LEMON only maximises.
         let sign = if family.perfect { -1 } else { 1 };
         let lines = edges.iter().map(|edge| format!("{} {} {}\n", edge.u, edge.v, sign * edge.weight));

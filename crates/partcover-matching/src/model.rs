@@ -6,6 +6,7 @@ use num_bigint::BigInt;
 
 use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
 use crate::edges::Edges;
+use crate::solution::Pairs;
 use crate::weight::{Weight, WideWeight};
 use crate::{Chosen, Edge, Error, Problem};
 
@@ -58,6 +59,11 @@ impl<'a, T: Weight> Model<'a, T> {
     #[inline]
     pub(crate) fn capacity(&self, id: u32, edge: &Edge<T>) -> u64 {
         if edge.weight.is_absent() { 0 } else { self.bounds.capacity(id, edge.u, edge.v) }
+    }
+
+    pub(crate) fn pairs(&self, edges: &[Chosen]) -> Pairs {
+        let ends = edges.iter().map(|used| self.edges.at(used.edge)).map(|edge| (edge.u, edge.v));
+        Pairs::new(self.bounds.vertex_count, ends.collect())
     }
 
     /// What turns a weight into its share of the gain, and back.

@@ -14,7 +14,7 @@ use crate::edges::Edges;
 ///
 /// Any `i64`, `f64` or [`Decimal`](crate::Decimal) is a valid weight. There may be up to 2³¹ − 2 vertices and
 /// as many edges. An edge can be used at most `min(capacity, max_degree(u), max_degree(v))` times, and these
-/// may sum to at most 2⁶¹. Past that, solving and verifying give [`Error::TooLarge`].
+/// may sum to at most 2⁶¹. Past that, solving and verifying give [`Error::TooLarge`](crate::Error::TooLarge).
 ///
 /// ```
 /// use partcover_matching::{Chosen, Edge, Options, Problem, solve};

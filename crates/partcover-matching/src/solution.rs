@@ -1,7 +1,5 @@
 //! What the solver returns.
 
-use crate::model::Model;
-use crate::weight::Weight;
 use crate::{Certificate, Decimal, WideCertificate};
 
 /// An edge of an answer.
@@ -80,10 +78,8 @@ pub(crate) struct Pairs {
 impl Pairs {
     const SINGLE: u32 = u32::MAX;
 
-    pub(crate) fn new<T: Weight>(model: &Model<'_, T>, edges: &[Chosen]) -> Self {
-        let ends: Vec<_> =
-            edges.iter().map(|used| model.edges.at(used.edge)).map(|edge| (edge.u, edge.v)).collect();
-        let mut mates = vec![Self::SINGLE; model.bounds.vertex_count];
+    pub(crate) fn new(vertex_count: usize, ends: Vec<(u32, u32)>) -> Self {
+        let mut mates = vec![Self::SINGLE; vertex_count];
         for &(u, v) in ends.iter().rev() {
             (mates[u as usize], mates[v as usize]) = (v, u);
         }

@@ -3,7 +3,6 @@
 use crate::engine::{Goal, Halt};
 use crate::model::Model;
 use crate::run::{Found, Run};
-use crate::solution::Pairs;
 use crate::{Barrier, Certificate, Edge, Error, Fractional, Matching, Options, Problem, verify};
 
 /// Finds an optimal matching and a certificate that proves it. The same input gives the same answer.
@@ -35,7 +34,7 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, E
     }
     let weight = model.total_weight(&edges);
     Ok(Matching {
-        pairs: Pairs::new(&model, &edges),
+        pairs: model.pairs(&edges),
         edges,
         weight,
         bound: weight + model.sign() * gap,
@@ -45,7 +44,7 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, E
     })
 }
 
-/// Solves the linear relaxation, whose optimum is half-integral. It is the first stage of [`solve`].
+/// Solves the linear relaxation, whose optimum is half-integral. On most graphs [`solve`] starts with it.
 ///
 /// # Errors
 ///

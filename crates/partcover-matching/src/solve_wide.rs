@@ -106,7 +106,7 @@ fn solve_wide<T: WideWeight>(problem: &Problem<'_, T>, options: &Options<'_>) ->
         certificate.gap =
             verify::wide_gap(&model, unit, &edges, &certificate).map_err(|_| Error::Cancelled)?.total;
     }
-    Ok(Solved { pairs: Pairs::new(&model, &edges), edges, certificate, unit, cancelled, work })
+    Ok(Solved { pairs: model.pairs(&edges), edges, certificate, unit, cancelled, work })
 }
 
 /// How many weights there are of each [magnitude](Weight::magnitude).

@@ -58,7 +58,7 @@ pub(crate) const AUCTION_PATIENCE: u64 = 2;
 pub(crate) const AUCTION_SEATS: u128 = 8;
 /// The factor by which the auction's increment shrinks from one phase to the next.
 pub(crate) const AUCTION_SCALING: f64 = 5.0;
-/// The auction ends once its increment is this small a share of a typical bidder's lead over its shortlist.
+/// The auction ends once its increment is this small a share of a typical bidder's lead over its candidates.
 pub(crate) const AUCTION_PRECISION: f64 = 1.0 / 64.0;
 /// The auction is broken off after it has looked at every edge this many times.
 pub(crate) const AUCTION_PASSES: u64 = 600;

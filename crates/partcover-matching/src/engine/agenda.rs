@@ -121,25 +121,32 @@ impl<W: Int> Agenda<W> {
     }
 
     /// Queues the links that leave `v` on one side and are losing slack.
+    #[inline(always)]
     pub(super) fn scan(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, v: Vertex, side: Side) {
-        let node = graph.nodes[v];
-        let (potential, rate) = graph.motion(v).at_end(side, false);
+        let node = &graph.nodes[v];
         if node.has(flag::SPARE[side as usize]) {
-            let link = graph.grounded(v, SPARE, side);
+            let (link, (potential, rate)) =
+                (graph.grounded(v, SPARE, side), graph.motion(v).at_end(side, false));
             if node.holds == Holds::Other {
                 self.schedule(graph, nesting, link);
             } else if rate < 0 && potential < self.horizon {
                 self.queue_or_exit(potential, link, true);
             }
         }
-        if side == Side::Remove && node.has(flag::UNIT) {
-            self.arcs_scanned += 1;
-            let is_inside = || node.has(flag::IN_BLOSSOM) && graph.nodes[node.mate.to].leader == node.leader;
-            if node.mate.edge != NO_EDGE && !is_inside() {
-                self.schedule(graph, nesting, Link::along(v, node.mate, side));
-            }
-            return;
+        if side == Side::Add || !node.has(flag::UNIT) {
+            return self.scan_arcs(graph, nesting, v, side);
         }
+        self.arcs_scanned += 1;
+        let is_inside = || node.has(flag::IN_BLOSSOM) && graph.nodes[node.mate.to].leader == node.leader;
+        if node.mate.edge != NO_EDGE && !is_inside() {
+            self.schedule(graph, nesting, Link::along(v, node.mate, side));
+        }
+    }
+
+    /// The inner loop of the engine: [`Agenda::schedule`] for each arc, with the common cases spelt out.
+    #[inline(always)]
+    fn scan_arcs(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, v: Vertex, side: Side) {
+        let (node, (potential, rate)) = (graph.nodes[v], graph.motion(v).at_end(side, false));
         let range = graph.arc_range(v);
         let scanned = self.arcs_scanned + range.len() as u64;
         match self.mode {
@@ -149,9 +156,7 @@ impl<W: Int> Agenda<W> {
         }
         self.arcs_scanned = scanned;
         let now = self.queue.now();
-        graph.arcs[range.clone()].iter().for_each(|arc| graph.nodes.prefetch(arc.to));
-        for index in range {
-            let arc = graph.arcs[index];
+        for &arc in &graph.arcs[range] {
             let other = &graph.nodes[arc.to];
             let link = Link::along(v, arc, side);
             let mut far = (other.potential[side as usize], other.rate[side as usize]);
@@ -234,16 +239,16 @@ impl<W: Int> Agenda<W> {
 
     /// Loads the arcs of all the vertices and then their far ends, so that the waits for memory overlap.
     fn scan_batch(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, batch: &[(Vertex, [bool; 2])]) {
-        if batch.len() > 1 {
-            let adding = || batch.iter().filter(|(_, sides)| sides[Side::Add as usize]).map(|&(v, _)| v);
-            adding().for_each(|v| graph.prefetch_arcs(v));
-            let first_arcs =
-                adding().flat_map(|v| graph.arcs[graph.arc_range(v)].iter().take(tuning::OVERLAP));
-            first_arcs.for_each(|arc| graph.nodes.prefetch(arc.to));
-        }
+        let adding = || batch.iter().filter(|(_, sides)| sides[Side::Add as usize]).map(|&(v, _)| v);
+        adding().for_each(|v| graph.prefetch_arcs(v));
+        adding().for_each(|v| graph.prefetch_neighbours(v));
         for &(v, sides) in batch {
-            for side in Side::BOTH.into_iter().filter(|&side| sides[side as usize]) {
-                self.scan(graph, nesting, v, side);
+            // Spelt out, so that each side gets a copy of the scan with no test of the side in it.
+            if sides[Side::Add as usize] {
+                self.scan(graph, nesting, v, Side::Add);
+            }
+            if sides[Side::Remove as usize] {
+                self.scan(graph, nesting, v, Side::Remove);
             }
         }
     }

@@ -30,7 +30,7 @@ fn blossom_prices<W: Int>(graph: &Graph<'_, W>, nesting: &Nesting<W>) -> Vec<W> 
         let blossom = &nesting.blossoms[id];
         assert!(blossom.price_x2 >= W::ZERO && blossom.rate == 0, "{id:?} has a bad price");
         let total = outside + blossom.price_x2;
-        if blossom.slot.is_none() {
+        if nesting.outermost(graph, blossom.base.from) == id {
             let has_deficit = graph.nodes[blossom.span.leader].has(flag::LEADS_DEFICIT);
             assert_eq!(has_deficit, blossom.base.edge == NO_EDGE, "the leader of {id:?} is out of date");
             assert!(nesting.is_base(graph, blossom.base), "the base vertex of {id:?} is out of date");

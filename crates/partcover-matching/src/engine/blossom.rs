@@ -17,6 +17,9 @@ pub(super) struct Slot {
 /// The two links at a vertex on the cycle differ in side, and one of the two at a blossom is its base. The
 /// base child is the exception. As a vertex it has two links of the side opposite to `base`, and as a blossom
 /// it shares `base`. One vertex with a loop is a cycle too.
+///
+/// With `i32` it is one cache line.
+#[repr(align(64))]
 pub(super) struct Blossom<W> {
     /// Empty while the record is unused.
     pub cycle: Cycle,
@@ -26,7 +29,8 @@ pub(super) struct Blossom<W> {
     /// The price at time 0. At time `t` it is `rate · t` more.
     pub price_x2: W,
     pub rate: i8,
-    pub slot: Option<Slot>,
+    /// Its place in its parent. It means nothing for an outermost one.
+    pub slot: Slot,
     pub span: Span,
 }
 

@@ -1,6 +1,6 @@
 //! The cycles of all blossoms, in one block of memory.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use super::link::{Link, Side};
 use super::table::{BlossomId, Vertex};
@@ -23,36 +23,46 @@ pub(super) struct Child<W> {
 /// Where the children of one blossom are stored.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cycle {
-    start: usize,
-    pub len: usize,
+    start: u32,
+    len: u32,
 }
 
-/// A cycle takes a power of two of places, so that those it frees suit many others.
+impl Cycle {
+    pub(super) fn len(self) -> usize {
+        self.len as usize
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.start as usize + self.len()
+    }
+}
+
+/// Cycles take few different numbers of places, so that those that one frees suit many others.
 pub(super) struct Cycles<W> {
     children: Vec<Child<W>>,
-    /// By the logarithm of their length, the starts of the free stretches.
-    free: [Vec<usize>; 33],
+    /// By [class], the starts of the free stretches.
+    free: [Vec<u32>; CLASSES],
 }
 
 impl<W: Int> Cycles<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
-        Self { children: large_room(3 * vertex_count), free: [const { Vec::new() }; 33] }
+        Self { children: large_room(3 * vertex_count), free: [const { Vec::new() }; CLASSES] }
     }
 
     pub(super) fn store(&mut self, children: &[Child<W>]) -> Cycle {
-        let (len, room) = (children.len(), children.len().next_power_of_two());
-        if let Some(start) = self.free[room.ilog2() as usize].pop() {
-            self.children[start..start + len].copy_from_slice(children);
+        let (len, (class, room)) = (children.len() as u32, class(children.len()));
+        if let Some(start) = self.free[class].pop() {
+            self[Cycle { start, len }].copy_from_slice(children);
             return Cycle { start, len };
         }
         let start = self.children.len();
         self.children.extend_from_slice(children);
         self.children.resize(start + room, children[0]);
-        Cycle { start, len }
+        Cycle { start: start.try_into().expect("the cycles take less than 100 GB"), len }
     }
 
     pub(super) fn free(&mut self, cycle: Cycle) {
-        self.free[cycle.len.next_power_of_two().ilog2() as usize].push(cycle.start);
+        self.free[class(cycle.len()).0].push(cycle.start);
     }
 
     /// Whether a path that enters child `index` from outside goes on to the base in the order of the cycle.
@@ -71,7 +81,7 @@ impl<W: Int> Cycles<W> {
     /// One step round the cycle from child `index`.
     #[inline]
     pub(super) fn step(&self, cycle: Cycle, index: usize, forward: bool) -> Step<W> {
-        let last = cycle.len - 1;
+        let last = cycle.len() - 1;
         if forward {
             Step {
                 link: self[cycle][index].link,
@@ -83,6 +93,16 @@ impl<W: Int> Cycles<W> {
             Step { link: self[cycle][previous].link.reversed(), stored_at: previous, next: previous }
         }
     }
+}
+
+/// Short cycles, which are most, take no more places than they need.
+const EXACT: usize = 8;
+const CLASSES: usize = EXACT + u32::BITS as usize + 1;
+
+/// The class of a cycle of this length, and how many places those of the class take.
+fn class(len: usize) -> (usize, usize) {
+    let room = len.next_power_of_two();
+    if len <= EXACT { (len, len) } else { (EXACT + room.ilog2() as usize, room) }
 }
 
 pub(super) struct Step<W> {
@@ -98,14 +118,14 @@ impl<W> Index<Cycle> for Cycles<W> {
     type Output = [Child<W>];
 
     #[inline]
-    fn index(&self, Cycle { start, len }: Cycle) -> &[Child<W>] {
-        &self.children[start..start + len]
+    fn index(&self, cycle: Cycle) -> &[Child<W>] {
+        &self.children[cycle.range()]
     }
 }
 
 impl<W> IndexMut<Cycle> for Cycles<W> {
     #[inline]
-    fn index_mut(&mut self, Cycle { start, len }: Cycle) -> &mut [Child<W>] {
-        &mut self.children[start..start + len]
+    fn index_mut(&mut self, cycle: Cycle) -> &mut [Child<W>] {
+        &mut self.children[cycle.range()]
     }
 }

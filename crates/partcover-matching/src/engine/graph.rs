@@ -7,6 +7,7 @@ use super::table::{Id, Table, Vertex};
 use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
 use crate::int::Int;
 use crate::memory::prefetch;
+use crate::tuning;
 
 /// No degree comes within one of this, so a larger bound means the same.
 const UNREACHABLE_DEGREE: u64 = 2 * MAX_TOTAL_CAPACITY + 2;
@@ -121,6 +122,13 @@ impl<'a, W: Int> Graph<'a, W> {
         for lines in 0..4 {
             prefetch(&self.arcs, last.min(range.start + lines * line));
         }
+    }
+
+    /// Starts loading the far ends of a vertex's first arcs.
+    #[inline]
+    pub(super) fn prefetch_neighbours(&self, v: Vertex) {
+        let arcs = self.arcs[self.arc_range(v)].iter().take(4 * tuning::OVERLAP);
+        arcs.for_each(|arc| self.nodes.prefetch(arc.to));
     }
 
     /// Twice the price `y(v)`, outside the trees.

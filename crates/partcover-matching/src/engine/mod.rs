@@ -22,7 +22,8 @@
 //!
 //! **Stages.** The first stage solves the linear relaxation. It never prices a blossom, so a path carries as
 //! many units as its edges allow, and the size of the bounds does not matter. It leaves one unit on each of
-//! some disjoint odd cycles, and the second stage carries those away.
+//! some disjoint odd cycles, and the second stage carries those away. Where it would not pay, the
+//! [`plan`] leaves the first stage out.
 //!
 //! **Parts.** Each owns its state, and uses only those above it.
 //!
@@ -34,6 +35,8 @@
 //! | [`agenda`] | the clock and the events, with the [`shelf`] for deep nests |
 //! | [`search`] | those four, and acts on each event |
 //! | [`plan`] | the order of the searches; has debug builds [`audit`] the state after each phase |
+//!
+//! They see the vertices in an order that has [`locality`].
 
 mod adjacency;
 mod agenda;
@@ -120,13 +123,13 @@ fn solve_as_numbered<W: Int>(
         Err(Halt::Cancelled) => true,
         Err(halt) => return Err(halt),
     };
-    search.dissolve_all();
-    let (graph, nesting) = (&search.graph, &search.nesting);
+    let work = search.work();
+    let (graph, nesting) = &search.finish();
     let (edges, duals) = match task.goal {
         // Blossoms prove nothing about a matching that has yet to be mended, but the prices alone do.
         _ if cancelled => (extract::chosen_edges(graph), extract::prices(graph)),
         Goal::Fractional => (extract::doubled_edges(graph, nesting), extract::prices(graph)),
         Goal::Integral => (extract::chosen_edges(graph), extract::duals(graph, nesting)),
     };
-    Ok(Outcome { edges, duals, cancelled, work: search.work() })
+    Ok(Outcome { edges, duals, cancelled, work })
 }

@@ -155,7 +155,7 @@ impl<W: Int> Nesting<W> {
             base,
             price_x2: W::ZERO,
             rate: 0,
-            slot: None,
+            slot: Slot::default(),
             span,
         };
         let id = match self.unused.pop() {
@@ -176,7 +176,7 @@ impl<W: Int> Nesting<W> {
                 Part::Blossom(inner) => {
                     self.hide_base(graph, inner);
                     let inner = &mut self.blossoms[inner];
-                    inner.slot = Some(slot);
+                    inner.slot = slot;
                     inner.set_rate(0, now);
                 }
             }
@@ -205,7 +205,7 @@ impl<W: Int> Nesting<W> {
         }
     }
 
-    /// Puts a child of an outermost blossom back under its own leader.
+    /// Puts a part of an outermost blossom back under its own leader.
     fn restore_leader(&self, graph: &mut Graph<'_, W>, child: Span) {
         if graph.nodes[child.leader].leader != child.leader {
             let motion = graph.motion(child.leader);
@@ -227,38 +227,51 @@ impl<W: Int> Nesting<W> {
 
     /// Makes the children of an outermost blossom outermost themselves. The caller frees their cycle.
     pub(super) fn open(&mut self, graph: &mut Graph<'_, W>, id: BlossomId) -> Cycle {
-        self.opened += 1;
         self.hide_base(graph, id);
-        self.blossoms[id].rate = 0;
-        self.unused.push(id);
-        let cycle = std::mem::take(&mut self.blossoms[id].cycle);
-        for child in &self.cycles[cycle] {
-            let span = self.members(child.part);
-            self.restore_leader(graph, span);
-            match child.part {
-                Part::Vertex(v) => graph.nodes[v].set(flag::IN_BLOSSOM, false),
-                Part::Blossom(inner) => {
-                    self.vertices[span.leader].leads = inner;
-                    self.blossoms[inner].slot = None;
-                    self.show_base(graph, inner);
-                }
-            }
-        }
+        let cycle = self.retire(id);
+        (0..cycle.len()).for_each(|index| self.make_outermost(graph, self.cycles[cycle][index].part));
         cycle
     }
 
     /// Opens an outermost blossom outside the trees, and then its children, for as long as they have no price.
+    /// Only the parts that remain change their leader, so no vertex does that twice.
     pub(super) fn open_unpriced(&mut self, graph: &mut Graph<'_, W>, id: BlossomId) {
+        if self.blossoms[id].price_x2 != W::ZERO {
+            return;
+        }
+        self.hide_base(graph, id);
         self.to_open.push(id);
         while let Some(id) = self.to_open.pop() {
-            if self.blossoms[id].price_x2 == W::ZERO {
-                let cycle = self.open(graph, id);
-                for child in &self.cycles[cycle] {
-                    if let Part::Blossom(inner) = child.part {
-                        self.to_open.push(inner);
+            let cycle = self.retire(id);
+            for index in 0..cycle.len() {
+                match self.cycles[cycle][index].part {
+                    Part::Blossom(inner) if self.blossoms[inner].price_x2 == W::ZERO => {
+                        self.to_open.push(inner)
                     }
+                    part => self.make_outermost(graph, part),
                 }
-                self.cycles.free(cycle);
+            }
+            self.cycles.free(cycle);
+        }
+    }
+
+    /// Frees the record of a blossom, and returns its cycle.
+    fn retire(&mut self, id: BlossomId) -> Cycle {
+        self.opened += 1;
+        self.unused.push(id);
+        self.blossoms[id].rate = 0;
+        std::mem::take(&mut self.blossoms[id].cycle)
+    }
+
+    /// For a part around which no blossom is left.
+    fn make_outermost(&mut self, graph: &mut Graph<'_, W>, part: Part) {
+        let span = self.members(part);
+        self.restore_leader(graph, span);
+        match part {
+            Part::Vertex(v) => graph.nodes[v].set(flag::IN_BLOSSOM, false),
+            Part::Blossom(id) => {
+                self.vertices[span.leader].leads = id;
+                self.show_base(graph, id);
             }
         }
     }
@@ -276,10 +289,10 @@ impl<W: Int> Nesting<W> {
                 self.flip_to_base(graph, slot.blossom, slot.index as usize, link, inner_base);
                 let blossom = &mut self.blossoms[slot.blossom];
                 inner_base = Some(std::mem::replace(&mut blossom.base, link.flipped()));
-                match blossom.slot {
-                    Some(outer) if slot.blossom != top => slot = outer,
-                    _ => break,
+                if slot.blossom == top {
+                    break;
                 }
+                slot = blossom.slot;
             }
         }
         self.show_base(graph, outermost);

@@ -68,6 +68,12 @@ impl<'a, W: Int> Search<'a, W> {
         }
     }
 
+    /// Ends a search that was broken off, and frees all but the state.
+    pub(super) fn finish(mut self) -> (Graph<'a, W>, Nesting<W>) {
+        self.dissolve_all();
+        (self.graph, self.nesting)
+    }
+
     #[inline]
     pub(super) fn work(&self) -> Work {
         Work {
@@ -186,6 +192,11 @@ impl<'a, W: Int> Search<'a, W> {
     /// Acts on a link that was expected to be tight now.
     #[inline]
     fn follow(&mut self, link: Link<W>) {
+        // A leader is seldom far from its members, so these start the loads that would otherwise come in a chain.
+        for v in [link.from, link.to] {
+            self.forest.places.prefetch(v);
+            self.nesting.vertices.prefetch(v);
+        }
         let Some(due) = Due::of(&self.graph, &self.nesting, link) else { return };
         if due.time > self.agenda.now() {
             // At a shelved vertex, the link that is really next has an event of its own.

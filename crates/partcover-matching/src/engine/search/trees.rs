@@ -30,6 +30,7 @@ impl<W: Int> Search<'_, W> {
                 self.graph.prefetch_arcs(node.mate.to);
                 self.attach_vertex(link.reversed(), root);
                 self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
+                self.graph.prefetch_neighbours(node.mate.to);
                 return self.agenda.scan(&self.graph, &self.nesting, node.mate.to, Side::Add);
             }
         }
@@ -121,7 +122,7 @@ impl<W: Int> Search<'_, W> {
     }
 
     /// Dissolves every tree. Nothing is scanned, so the search must end with this.
-    pub(in crate::engine) fn dissolve_all(&mut self) {
+    pub(super) fn dissolve_all(&mut self) {
         let (graph, now) = (&mut self.graph, self.agenda.now());
         for v in self.forest.clear() {
             let node = &mut graph.nodes[v];
