@@ -5,4 +5,6 @@
 #[path = "../../crates/partcover/tests/library/forgery.rs"]
 mod forgery;
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = forgery::certificate(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    forgery::certificate(bytes);
+});
