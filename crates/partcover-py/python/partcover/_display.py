@@ -7,19 +7,21 @@ from html import escape
 from typing import Any
 
 MAX_ROWS = 8
+LABELS = ("site", "item", "vertex", "source", "target", "key", "index", "group")
+"""The columns whose numbers are names."""
 
 
 def table(caption: str, columns: Mapping[str, Sequence[Any]], most: int = MAX_ROWS) -> str:
     """The first rows, or nothing if there are none."""
     rows = list(zip(*columns.values(), strict=True))
+    shown = [str if name in LABELS else figure for name in columns]
     if not rows:
         return ""
     if len(rows) > most:
         caption += f" ({most} of {len(rows):,})"
     head = "".join(f"<th>{escape(name)}</th>" for name in columns)
-    body = "".join(
-        "<tr>" + "".join(f"<td>{cell(value)}</td>" for value in row) + "</tr>" for row in rows[:most]
-    )
+    cells = [[escape(show(value)) for show, value in zip(shown, row, strict=True)] for row in rows[:most]]
+    body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) + "</tr>" for row in cells)
     html = f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
     return f"<div><p><b>{escape(caption)}</b></p>{html}</div>"
 
@@ -32,10 +34,10 @@ def ranked(columns: Mapping[str, Sequence[Any]], by: str, descending: bool) -> M
     return {name: [values[row] for row in order] for name, values in columns.items()}
 
 
-def cell(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:,.0f}" if abs(value) >= 1e5 else f"{value:.5g}"
-    return escape(str(value))
+def figure(value: Any) -> str:
+    if type(value) is not float:
+        return f"{value:,}" if type(value) is int else str(value)
+    return f"{value:,.0f}" if 1e5 <= abs(value) < 1e15 else f"{value:,.5g}"
 
 
 def block(headline: str, tables: Sequence[str], page: str | None) -> str:

@@ -3,7 +3,7 @@
 use partcover_graph::Watch;
 
 use super::ladder::Ladder;
-use super::tuning::{MORE_PASSES, SLIDE_PRECISION, USEFUL_GAIN};
+use super::tuning::{ENOUGH_PASSES, MORE_PASSES, SLIDE_PRECISION, USEFUL_GAIN};
 use crate::core::Core;
 use crate::effort::Effort;
 use crate::presolve::{Presolved, Record, presolve};
@@ -49,7 +49,7 @@ impl Base {
             let mut gain = f64::INFINITY;
             while let Some(gap) = budget.checked_sub(record.paid + relaxation.bound())
                 && watch.interrupted().is_none()
-                && (gain > USEFUL_GAIN * (gap + 1) as f64
+                && ((gain > USEFUL_GAIN * (gap + 1) as f64 && relaxation.work.passes < ENOUGH_PASSES)
                     || relaxation.work.passes * relaxation.pass_effort() < effort)
             {
                 let passes = MORE_PASSES.max(relaxation.work.passes / 2);

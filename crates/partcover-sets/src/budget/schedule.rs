@@ -79,6 +79,10 @@ impl<'a> Run<'a> {
         self.narrow(total / 8)?;
         self.climb_until(total, 2)?;
         let mut closing = CLOSING_EFFORT;
+        // The nearer to the best level a tangent touches, the more it proves.
+        self.base.take_if(|base| {
+            16 * u128::from(self.level + 1 - base.level) > u128::from(self.bound - self.level)
+        });
         if self.options.algorithm == Algorithm::Exact || (self.options.limits.gap.is_some() && !is_timed) {
             // The tree is poor at finding the best level, and starts again from each that it finds.
             self.narrow(closing / 4)?;
@@ -234,10 +238,11 @@ impl<'a> Run<'a> {
                 Some(level) => level.midpoint(self.bound) + 1,
             };
             if relaxes && undecided.is_some() {
-                left = left.saturating_sub(self.relax(level, 0).1);
+                left = left.saturating_sub(self.relax(level, left / 4).1);
             }
             if is_small && level <= self.bound {
-                left = left.saturating_sub(self.probe(level, left / 2).1);
+                let share = if relaxes { 4 } else { 2 };
+                left = left.saturating_sub(self.probe(level, left / share).1);
             }
             if (self.level + 1..=self.bound).contains(&level) {
                 undecided = Some(level);

@@ -12,8 +12,10 @@ pub(super) const LEAST_LONGEST_ROUND: Effort = 100_000_000;
 pub(super) const CLOSING_EFFORT: Effort = 1_000_000_000;
 /// Branch and cut is tried on cores up to this size, unless a proof is asked for.
 pub(super) const SMALL: usize = 30_000;
-/// The relaxation goes on by so many passes at a time while they close this share of the gap in cost.
+/// The relaxation goes on by so many passes at a time while they close this share of the gap in cost. Past
+/// enough of them it needs effort of its own: near the best level the gap is so small that any gain looks useful.
 pub(super) const MORE_PASSES: u64 = 120;
+pub(super) const ENOUGH_PASSES: u64 = 380;
 pub(super) const USEFUL_GAIN: f64 = 0.05;
 /// A certificate is moved to within this share of the gap of the lowest level that it rules out.
 pub(super) const SLIDE_PRECISION: u64 = 32;
