@@ -3,10 +3,11 @@
 use partcover_graph::Watch;
 
 use super::ladder::Ladder;
-use super::tuning::{ENOUGH_PASSES, MORE_PASSES, SLIDE_PRECISION, USEFUL_GAIN};
-use crate::core::Core;
-use crate::effort::Effort;
-use crate::presolve::{Presolved, Record, presolve};
+use super::tuning::{ENOUGH_PASSES, MORE_PASSES, PROMISING, SLIDE_PRECISION, USEFUL_GAIN};
+use crate::core::{Choice, Core};
+use crate::effort::{Budget, Effort};
+use crate::exact::{self, Target};
+use crate::presolve::{Draft, Presolved, Record, presolve};
 use crate::quick::{first_passes, guide};
 use crate::search::{Guide, Moving};
 use crate::{Certificate, Rows, Searches, Work, certified_bound};
@@ -83,6 +84,29 @@ impl Base {
         let guide =
             Guide { y: carried(&self.guide.y), reduced_costs: carried(&self.guide.reduced_costs), prices };
         (core.site_count() > 0).then_some(Self { level, core, record, guide })
+    }
+
+    /// Branch and cut for a cover of `level` that costs at most `most`, among the sites of `best` and those that the
+    /// relaxation favours. Returns the nodes too.
+    pub(super) fn search_promising(
+        &self,
+        ladder: &Ladder,
+        level: u64,
+        best: &[bool],
+        most: u64,
+        budget: &mut Budget,
+    ) -> (Option<Vec<bool>>, u64) {
+        let ((core, _), best) = (self.raised(ladder, level), self.record.project(best));
+        let choice = |site: usize| match best[site]
+            || self.guide.reduced_costs[site] < PROMISING * core.costs[site] as f32
+        {
+            true => Choice::Free,
+            false => Choice::Out,
+        };
+        let choices: Vec<_> = (0..core.site_count()).map(choice).collect();
+        let target = Target::new(most + 1 - self.record.paid, 0.0);
+        let found = exact::solve(Draft::of_core(&core, &choices), target, budget);
+        (found.cover.map(|cover| self.record.restore(&cover)), found.nodes)
     }
 
     /// The core with the quotas of a higher level, and those of its groups that follow the level.

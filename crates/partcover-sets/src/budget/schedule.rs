@@ -11,7 +11,7 @@ use super::tuning::{
     CLOSING_EFFORT, FIRST_ROUND, LEAST_LONGEST_ROUND, LEAST_ROUND, LONGEST_ROUND, SLIDE_EFFORT, SMALL,
     default_effort,
 };
-use crate::effort::{Effort, shortened};
+use crate::effort::{Budget, Effort, shortened};
 use crate::quick::muted;
 use crate::search::{Climb, Climber};
 use crate::selection::Selection;
@@ -88,6 +88,7 @@ impl<'a> Run<'a> {
             self.narrow(closing / 4)?;
             self.climb_until(3 * total, 2)?;
             loop {
+                self.polish(2 * closing)?;
                 if self.probe(self.wanted(), Effort::MAX).0 {
                     self.check()?;
                     self.climb_until(self.spent + total / 2, 2)?;
@@ -95,13 +96,15 @@ impl<'a> Run<'a> {
                 self.check()?;
             }
         }
+        self.polish(closing / 2)?;
         self.narrow(closing)?;
         // More climbers than two make the answer depend on the threads, which only a time limit allows.
         while is_timed {
             self.climb_until(3 * self.spent, rayon::current_num_threads().max(2))?;
             closing = closing.saturating_mul(3);
             self.base = None;
-            self.narrow(closing)?;
+            self.polish(closing / 2)?;
+            self.narrow(closing / 2)?;
         }
         Ok(())
     }
@@ -220,6 +223,34 @@ impl<'a> Run<'a> {
             self.check()?;
         }
         Ok(())
+    }
+
+    /// Raises the level by branch and cut on the promising sites alone, for as long as that gains and `effort` lasts.
+    /// It finds the last small gains far sooner than a tree of all sites, but proves nothing.
+    fn polish(&mut self, mut effort: Effort) -> GoOn {
+        loop {
+            let base = self.take_base();
+            self.check()?;
+            let watch = muted(self.watch);
+            let mut budget = Budget::new(effort, &watch);
+            let is_small = base.core.size() <= SMALL;
+            let search = || {
+                base.search_promising(
+                    self.ladder,
+                    self.level + 1,
+                    &self.best.chosen,
+                    self.budget,
+                    &mut budget,
+                )
+            };
+            let (cover, nodes) = is_small.then(search).unwrap_or_default();
+            (self.base, effort) = (Some(base), effort.saturating_sub(budget.spent));
+            self.work.nodes += nodes;
+            if !cover.is_some_and(|cover| self.offer(&cover)) {
+                return self.check();
+            }
+            self.check()?;
+        }
     }
 
     /// Lowers the bound for about `effort`: first at the level that would end the run, then by bisection.

@@ -12,6 +12,9 @@ pub(super) const LEAST_LONGEST_ROUND: Effort = 100_000_000;
 pub(super) const CLOSING_EFFORT: Effort = 1_000_000_000;
 /// Branch and cut is tried on cores up to this size, unless a proof is asked for.
 pub(super) const SMALL: usize = 30_000;
+/// A site is promising if its reduced cost is below this share of its cost. With a seventh of it the best
+/// sites are often missing, and with five times as much the tree is no quicker than that of all sites.
+pub(super) const PROMISING: f32 = 0.02;
 /// The relaxation goes on by so many passes at a time while they close this share of the gap in cost. Past
 /// enough of them it needs effort of its own: near the best level the gap is so small that any gain looks useful.
 pub(super) const MORE_PASSES: u64 = 120;
