@@ -54,12 +54,12 @@ fn the_readme_shows_the_real_answers() {
     let readme = fs::read_to_string(workspace_root().join("README.md")).unwrap();
     let folder = Folder::with(&[]);
     folder.copy_in(&workspace_root().join("datasets/us-flights"), "datasets/us-flights");
-    let said = folder.run(&commands(&readme)[1]).succeeds();
+    let said = folder.run(&commands(&readme)[0]).succeeds();
     let verdict = said.lines().find(|line| line.starts_with("Cost 33, ")).expect(&said);
     assert!(readme.contains(verdict), "{verdict}");
 
     folder.copy_in(&workspace_root().join("datasets/us-towns"), "datasets/us-towns");
-    let said = folder.run(&format!("{} --json", commands(&readme)[0])).succeeds();
+    let said = folder.run(&format!("{} --json", commands(&readme)[1])).succeeds();
     let answer: serde_json::Value = serde_json::from_str(&said).unwrap();
     assert!(readme.contains("more than 212 million people, proven within 1 %"));
     assert!(answer["objective"].as_u64().unwrap() > 212_000_000 && answer["gap"].as_f64().unwrap() <= 0.01);
