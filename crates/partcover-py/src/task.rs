@@ -1,7 +1,6 @@
 //! Tasks and goals from Python's keywords, checked by the same code as the command's options.
 
 use partcover::graph::{Decimal, Limits};
-use partcover::lp::Backend;
 use partcover::{Budget, MatchingRules, Method, Problem, Variety};
 use pyo3::prelude::*;
 
@@ -63,11 +62,7 @@ impl Task {
         let mut method = search.0.clone();
         method.algorithm = algorithm.parse().map_err(bad_input)?;
         (method.epsilon, method.no_repair, method.exhaustive) = (epsilon, !repair, exhaustive);
-        method.lp = match lp {
-            "microlp" => Backend::Microlp,
-            "highs" => Backend::Highs,
-            _ => return Err(bad_input(format!("{lp:?} is none of microlp, highs"))),
-        };
+        method.lp = lp.parse().map_err(bad_input)?;
         Self::new(method, problem, if certify { partcover::Task::PROOF_BYTES } else { 0 })
     }
 

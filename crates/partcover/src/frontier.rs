@@ -71,6 +71,7 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
     let mut order: Vec<_> = (0..quotas.len()).collect();
     order.sort_by_cached_key(|&place| std::cmp::Reverse(quotas[place].of(&Decimal::from(100))));
 
+    let reach = covering.reach();
     let mut outcomes = vec![None; quotas.len()];
     let mut last: Option<(Cover, Cover)> = None;
     for (done, &place) in order.iter().enumerate() {
@@ -85,7 +86,10 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
             Ok(cover)
         };
         let solves_left = 2 * (order.len() - done);
-        let fair = match solve(&covering, last.as_ref().map(|(fair, _)| fair), solves_left) {
+        let is_in_reach = covering.check_reachable(&reach);
+        let fair = match is_in_reach
+            .and_then(|()| solve(&covering, last.as_ref().map(|(fair, _)| fair), solves_left))
+        {
             Err(Error::Infeasible { reason }) => {
                 outcomes[place] = Some(Err(reason));
                 continue;
@@ -93,7 +97,7 @@ pub fn frontier(network: &Network, task: &Task, quotas: &[Quota]) -> Result<Fron
             other => other?,
         };
         let answer = fair.clone().into_answer(&covering, started);
-        let one_group = covering.pooled(&quotas[place]);
+        let one_group = covering.pooled(&quotas[place], &reach);
         let mut pooled = solve(&one_group, last.as_ref().map(|(_, pooled)| pooled), solves_left - 1)?;
         pooled.adopt_if_better(&one_group, &fair);
         outcomes[place] = Some(Ok(Step {

@@ -19,6 +19,7 @@ pub fn solve(network: &Network, task: &Task) -> Result<Answer, Error> {
         Rules::Degrees(rules) => degrees::Matchable::new(network, rules)?.solve(task, started),
         Rules::Quotas { .. } => {
             let covering = Covering::new(network, task.problem())?;
+            covering.check_reachable(&covering.reach())?;
             Ok(covering.solve(task, None, started)?.into_answer(&covering, started))
         }
     }

@@ -99,14 +99,16 @@ impl<'a> Run<'a> {
         self.polish(closing / 2)?;
         self.narrow(closing)?;
         // More climbers than two make the answer depend on the threads, which only a time limit allows.
-        while is_timed {
+        if !is_timed {
+            return Ok(());
+        }
+        loop {
             self.climb_until(3 * self.spent, rayon::current_num_threads().max(2))?;
             closing = closing.saturating_mul(3);
             self.base = None;
             self.polish(closing / 2)?;
             self.narrow(closing / 2)?;
         }
-        Ok(())
     }
 
     pub(super) fn add_counts(&self, work: &mut Work) {

@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use partcover_graph::{Decimal, Limits};
-use partcover_lp as lp;
+use partcover_lp::Backend;
 
 use super::failure::Failure;
 use crate::{Algorithm, Budget, Error, Goal, Maximize, Method, MethodError, Problem, Task, Variety};
@@ -25,14 +26,13 @@ pub(super) struct VertexMethod {
     #[arg(long)]
     exhaustive: bool,
     /// The LP solver of guess and bicriteria
-    #[arg(long, default_value = "microlp")]
+    #[arg(long, default_value = "microlp", value_parser = backend())]
     lp: Backend,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Backend {
-    Microlp,
-    Highs,
+fn backend() -> impl TypedValueParser<Value = Backend> {
+    PossibleValuesParser::new(Backend::ALL.iter().map(|backend| backend.name()))
+        .try_map(|name| name.parse::<Backend>())
 }
 
 #[derive(clap::Args)]
@@ -122,10 +122,6 @@ pub(super) struct Threads {
 impl VertexMethod {
     pub(super) fn task(&self, search: &Search) -> Result<Task, Failure> {
         let &Self { algorithm, epsilon, no_repair, exhaustive, lp } = self;
-        let lp = match lp {
-            Backend::Microlp => lp::Backend::Microlp,
-            Backend::Highs => lp::Backend::Highs,
-        };
         search.task(
             Problem::VertexCover,
             Method { algorithm, epsilon, no_repair, exhaustive, lp, ..Method::default() },

@@ -5,7 +5,7 @@ use std::time::Instant;
 use partcover_graph::{Decimal, MAX_TOTAL, Rounding, SiteId};
 use partcover_sets as sets;
 
-use super::solve::rest_of;
+use super::timing::rest_of;
 use super::{Budgeted, Covering, Scaling, engine};
 use crate::{Alternative, Answer, Error, Status, Task, Variety};
 

@@ -10,7 +10,7 @@ use partcover_sets as sets;
 use partcover_sets::budget::{Objective, Solution};
 
 use super::scaling::Integers;
-use super::solve::rest_of;
+use super::timing::rest_of;
 use super::{Covering, Scaling, engine};
 use crate::answer::work_counts;
 use crate::certificate::Proof;
@@ -72,7 +72,7 @@ impl<'a> Budgeted<'a> {
         started: Instant,
     ) -> Result<Answer, Error> {
         let (covering, scaling) = (&self.covering, self.scaling);
-        covering.check_reachable()?;
+        covering.check_reachable(&covering.reach())?;
         let is_recorded = engine::options(task.clone())?.proof_bytes > 0;
         let start = match start {
             Some(answer) => Some(answer.chosen()),

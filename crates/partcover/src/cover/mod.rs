@@ -13,6 +13,7 @@ mod scaling;
 mod solve;
 mod solvers;
 mod ties;
+mod timing;
 
 use std::collections::HashMap;
 
@@ -21,6 +22,7 @@ use partcover_graph::{Decimal, Lock, Network, Quota, Quotas};
 pub(crate) use alternatives::Request;
 pub(crate) use budget::Budgeted;
 pub(crate) use groups::Groups;
+use reach::Reach;
 pub(crate) use scaling::Scaling;
 pub(crate) use solve::Cover;
 
@@ -122,7 +124,7 @@ impl<'a> Covering<'a> {
     }
 
     /// The same problem with one group, which needs what all groups need together at this quota for each.
-    pub(crate) fn pooled(&self, quota: &Quota) -> Self {
+    pub(crate) fn pooled(&self, quota: &Quota, reach: &Reach) -> Self {
         let groups = self.groups.pooled(self.network, self.covered);
         let totals = groups.profit_of(|_| true);
         let asked = match quota.percent() {
@@ -130,8 +132,7 @@ impl<'a> Covering<'a> {
             None => self.quotas.iter().fold(Decimal::default(), |sum, quota| &sum + quota),
         };
         // Where items count in several groups, every quota can be met though the pooled one cannot.
-        let reachable = self.reachable();
-        let quotas = vec![asked.min(groups.profit_of(|item| reachable[item]).remove(0))];
+        let quotas = vec![asked.min(groups.profit_of(|item| reach.items[item]).remove(0))];
         Self { costs: self.costs.clone(), groups, totals, quotas, ..*self }
     }
 

@@ -12,7 +12,19 @@ use crate::text::{count, counted, item_name, percent, some_names};
 
 const MAX_NAMED_ITEMS: usize = 5;
 
+/// What the allowed choices cover together. It does not depend on the quotas.
+pub(crate) struct Reach {
+    pub(super) items: Vec<bool>,
+    /// The profit of those in each group.
+    possible: Vec<Decimal>,
+}
+
 impl Covering<'_> {
+    pub(crate) fn reach(&self) -> Reach {
+        let items = self.reachable();
+        Reach { possible: self.possible(&items), items }
+    }
+
     /// Which items something covers that is not locked out.
     pub(crate) fn reachable(&self) -> Vec<bool> {
         if self.covered == Covered::Edges && self.locks.is_none() {
@@ -30,15 +42,13 @@ impl Covering<'_> {
         }
     }
 
-    pub(super) fn check_reachable(&self) -> Result<(), Error> {
-        let reachable = self.reachable();
-        let possible = self.possible(&reachable);
-        let short: Vec<_> = self.short(&possible).collect();
+    pub(crate) fn check_reachable(&self, Reach { items: reachable, possible }: &Reach) -> Result<(), Error> {
+        let short: Vec<_> = self.short(possible).collect();
         let Some((&group, others)) = short.split_first() else { return Ok(()) };
 
         let (name, quota, possible) = (self.groups.names.get(group), &self.quotas[group], &possible[group]);
         let mut reason = format!("group {name:?} asks for {quota}, but only {possible} is possible");
-        reason.extend(self.unreached_items(group, &reachable, possible));
+        reason.extend(self.unreached_items(group, reachable, possible));
         reason.extend(self.blame_of_locks(group));
         if !others.is_empty() {
             let names = some_names(others.iter().map(|&group| self.groups.names.get(group)));

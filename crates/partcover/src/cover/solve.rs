@@ -1,12 +1,12 @@
 //! Solves a cover problem in integers, and makes sure of the result in exact decimals.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use partcover_graph::{Decimal, Stop, Unit};
 
 use super::solvers::{self, Solved};
 use super::ties::Ties;
+use super::timing::rest_of;
 use super::{Covering, Scaling};
 use crate::text::{capped_note, rounding_note};
 use crate::{Algorithm, Answer, Error, Status, Task, answer};
@@ -27,9 +27,9 @@ pub(crate) struct Cover {
 
 impl Covering<'_> {
     /// Builds on `start`, an earlier cover of the same network. The time limit counts from `started`.
+    /// [`Covering::check_reachable`] has passed.
     pub(crate) fn solve(&self, task: &Task, start: Option<&Cover>, started: Instant) -> Result<Cover, Error> {
         let start = start.map(|cover| &cover.solved);
-        self.check_reachable()?;
         let mut cover = self.solve_scaled(task, Scaling::finest(self), start, started)?;
         // A few huge costs can force a unit that drowns those that matter.
         while cover.hidden_share() > NEGLIGIBLE
@@ -88,24 +88,6 @@ impl Covering<'_> {
         }
         Ok(Cover { scaling, cost: self.cost_of(&solved.chosen), covered, solved, is_proven: false })
     }
-}
-
-/// The task with the time that is left, reporting progress in the caller's terms: a solver's 1 is `unit`.
-pub(super) fn rest_of(task: &Task, unit: f64, started: Instant) -> Task {
-    let mut task = task.clone();
-    if let Some(limits) = task.limits_mut() {
-        let spent = started.elapsed();
-        limits.time = limits.time.map(|time| time.saturating_sub(spent));
-        if let Some(listener) = limits.progress.take() {
-            limits.progress = Some(Arc::new(move |mut progress| {
-                progress.cost = progress.cost.map(|cost| cost * unit);
-                progress.bound *= unit;
-                progress.elapsed += spent;
-                listener(progress);
-            }));
-        }
-    }
-    task
 }
 
 impl Cover {

@@ -13,8 +13,8 @@ use partcover_graph::{
 
 use super::equivalent::{equivalent, unit_within};
 use super::scaling::Integers;
-use super::solve::rest_of;
 use super::solvers::{self, Solved};
+use super::timing::rest_of;
 use super::{Covering, Scaling};
 use crate::description::Chosen;
 use crate::{Error, Task};
