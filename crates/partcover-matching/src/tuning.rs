@@ -2,8 +2,9 @@
 
 // Passes over the edges.
 
-/// How many computed edges are made at a time. They should stay in the first-level cache.
-pub(crate) const BATCH: u32 = 512;
+/// How many computed edges are made at a time. With so few, the memory loads the next while these are used:
+/// from a cold cache, a pass takes two thirds of its time at 512.
+pub(crate) const BATCH: u32 = 64;
 
 // The order of the vertices.
 

@@ -17,6 +17,8 @@ pub(super) struct Core<'a, T, W> {
     pub edges: Vec<(u32, Edge<W>)>,
     /// One bit for each edge of the graph.
     members: Vec<u64>,
+    /// By vertex, no edge outside the core gains more. Empty unless the core was chosen by gain.
+    ceilings_x2: Vec<W>,
     /// Where the next solve starts. Empty while no prices are known.
     prices_x2: Vec<W>,
     chosen: Vec<Chosen>,
@@ -39,6 +41,7 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
             shape,
             edges: Vec::new(),
             members,
+            ceilings_x2: Vec::new(),
             prices_x2: Vec::new(),
             chosen: Vec::new(),
             work: Work::default(),
@@ -51,6 +54,9 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
         let (mut lists, best_x2) = (self.shortlists(0), gains.best_x2());
         gains.for_each(|id, edge| lists.offer(id, edge.u, edge.v, (best_x2 - edge.weight).to_f64()));
         self.work.edges_priced += gains.model.bounds.edge_count as u64;
+        let (least, most) = (best_x2 - gains.largest_x2, best_x2 + gains.largest_x2);
+        let ceiling = |slack| best_x2 - W::from_f64(slack).clamp(least, most);
+        self.ceilings_x2 = lists.least_left_out().into_iter().map(ceiling).collect();
         // The larger side of an assignment keeps many vertices unmatched, so it starts at their price.
         if shape.is_row.is_some() && gains.model.bounds.max_degrees.is_none() {
             let is_row = shape.is_row.iter().flatten();
@@ -98,6 +104,10 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     /// Lists the edges outside the core that have a negative slack.
     pub(super) fn price(&mut self, duals: &Duals<W>, lists: &mut Shortlists) -> Violations {
         let (slacks, mut violations) = (Slacks::new(duals), Violations::default());
+        if self.ceilings_are_paid(&slacks.potentials) {
+            cov_mark::hit!(ceilings_spare_the_pass);
+            return violations;
+        }
         self.gains.for_each_where(
             |edge| slacks.violation(edge),
             |id, edge, slack| {
@@ -111,6 +121,18 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
         );
         self.work.edges_priced += self.gains.model.bounds.edge_count as u64;
         violations
+    }
+
+    /// Whether each row, with even the cheapest column, pays for every edge that it has left out.
+    fn ceilings_are_paid(&self, potentials: &[W]) -> bool {
+        let Some(is_row) = self.shape.is_row.as_ref().filter(|_| !self.ceilings_x2.is_empty()) else {
+            return false;
+        };
+        let side = |rows| (0..is_row.len()).filter(move |&v| is_row[v] == rows);
+        side(false)
+            .map(|column| potentials[column])
+            .min()
+            .is_some_and(|cheapest| side(true).all(|row| self.ceilings_x2[row] <= potentials[row] + cheapest))
     }
 
     /// Lists the wanted edges outside the core, by their slack under the starting prices.
@@ -137,6 +159,7 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
         self.work.edges_priced += estimate.arcs_priced;
         self.edges.clear();
         self.members.fill(0);
+        self.ceilings_x2.clear();
         self.prices_x2 = estimate.prices_x2;
         self.chosen = estimate.edges.into_iter().map(|edge| Chosen { edge, count: 1 }).collect();
     }

@@ -57,6 +57,24 @@ impl Shortlists {
         }
     }
 
+    /// By vertex, about the least slack of an edge that its list leaves out, and never more. For a list that
+    /// leaves out none it is infinite.
+    pub(super) fn least_left_out(&mut self) -> Vec<f64> {
+        let least = |(&List { start, len, quota }, &bar): (&List, &u64)| {
+            let keys = &mut self.keys[start..start + len as usize];
+            let key = if len > quota { *keys.select_nth_unstable(quota as usize).1 } else { bar };
+            let ordered = (key >> 32) as u32;
+            let slack = f32::from_bits(ordered ^ (!(ordered as i32 >> 31) as u32 | 1 << 31));
+            match key {
+                u64::MAX => f64::INFINITY,
+                _ if !slack.is_finite() => f64::NEG_INFINITY,
+                // The margin covers the rounding to an `f32`.
+                _ => f64::from(slack) - 1e-6 * f64::from(slack.abs()),
+            }
+        };
+        self.lists.iter().zip(&self.bars).map(least).collect()
+    }
+
     /// The ids of the listed edges. One may come twice.
     pub(super) fn into_edges(mut self) -> Vec<u32> {
         let mut ids = Vec::new();

@@ -7,7 +7,7 @@ use crate::int::Int;
 /// Sets are numbered in preorder: 0 for that of all vertices, and `i + 1` for blossom `i`.
 pub(super) struct Slacks<W> {
     /// By vertex, its price less those of the blossoms around it.
-    potentials: Vec<W>,
+    pub potentials: Vec<W>,
     innermost: Vec<usize>,
     /// By set, its price and those of all around it.
     totals: Vec<W>,

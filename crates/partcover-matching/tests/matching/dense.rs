@@ -97,6 +97,14 @@ fn nor_do_larger_degrees() {
 }
 
 #[test]
+fn ceilings_spare_the_pass() {
+    cov_mark::check!(ceilings_spare_the_pass);
+    let mut case = full(&mut seeds(1).next().unwrap(), 2_000, 30, NOISE);
+    (case.minimize, case.max_cardinality) = (true, true);
+    assert_eq!(case.solve().unwrap().work.edges_priced, case.edges.len() as u64);
+}
+
+#[test]
 fn a_matrix_needs_no_list_of_edges() {
     let n = 200;
     let cell = |id: u32| Edge::new(id / n, n + id % n, i64::from((id / n + 1) * (id % n + 1)));
