@@ -32,7 +32,16 @@ def matrices() -> dict[str, NDArray[np.int64]]:
 
 def main(partcover: str) -> None:
     print("| Costs | Size | SciPy ms | partcover ms | Speed-up |\n|---|--:|--:|--:|--:|")
-    options = "--format matrix --bipartite --zeros edge --max-cardinality --minimize --json".split()
+    options = [
+        "--format",
+        "matrix",
+        "--bipartite",
+        "--zeros",
+        "edge",
+        "--max-cardinality",
+        "--minimize",
+        "--json",
+    ]
     for name, costs in matrices().items():
         floats, theirs, ours = costs.astype(float), [], []
         with tempfile.TemporaryDirectory() as scratch:
