@@ -161,9 +161,9 @@ fn damage(search: &mut Search, rng: &mut Xoshiro256PlusPlus) {
             Some(Row::Clique { slope, .. }) => *slope = near(*slope, rng),
             Some(Row::Neighbours(sites)) => sites.push(SiteId::new(near(sites[0].get(), rng))),
             Some(Row::Knapsack { items, unit, complemented, step, .. }) => match rng.random_range(0..4) {
-                0 => drop(items.pop()),
+                0 => items.truncate(items.len() / 2),
                 1 => *unit += 1,
-                2 => drop(complemented.pop()),
+                2 => complemented.truncate(complemented.len() / 2),
                 _ => *step = rng.random_range(1..=*step),
             },
             Some(Row::ZeroHalf { rows, complemented }) => {
