@@ -166,11 +166,10 @@ fn damage(search: &mut Search, rng: &mut Xoshiro256PlusPlus) {
                 2 => complemented.truncate(complemented.len() / 2),
                 _ => *step = rng.random_range(1..=*step),
             },
-            Some(Row::ZeroHalf { rows, complemented }) => {
-                if complemented.pop().is_none() {
-                    rows.pop();
-                }
+            Some(Row::ZeroHalf { rows, complemented }) if complemented.is_empty() => {
+                rows.truncate(rows.len() / 2)
             }
+            Some(Row::ZeroHalf { complemented, .. }) => complemented.truncate(complemented.len() / 2),
             None => {}
         }
         return;
