@@ -3,6 +3,7 @@
 import _thread
 import doctest
 import re
+import signal
 import threading
 from pathlib import Path
 
@@ -16,12 +17,15 @@ def test_ctrl_c_from_another_thread_stops_a_search():
     # The timer can only fire if the search lets go of the GIL, and no bound closes this graph.
     edges = [(v, (v + step) % 3001) for v in range(3001) for step in (1, 7, 50, 333)]
     timer = threading.Timer(0.5, _thread.interrupt_main)
+    # A job that a shell starts in the background ignores the signal, and would search for ever.
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
     timer.start()
     try:
         with pytest.raises(KeyboardInterrupt):
             partcover.vertex_cover(edges, gap=0)
     finally:
         timer.cancel()
+        signal.signal(signal.SIGINT, earlier)
 
 
 def test_the_manual_is_true(monkeypatch, tmp_path):
