@@ -65,7 +65,7 @@ pub fn cell(id: &str) -> Cow<'_, str> {
         && !id.strip_prefix('-').is_some_and(is_numeral);
     let guard = if is_formula || id.starts_with(['\'', '\t', '\r', '\n']) { "'" } else { "" };
     // Some locales split at semicolons, where a formula could start too. Readers take # and % for comments.
-    let needs_quotes = id.contains([',', ';', '\t', '"', '\r', '\n'])
+    let needs_quotes = id.contains([',', ';', '|', '\t', '"', '\r', '\n'])
         || id.starts_with(['#', '%'])
         || id.trim().len() != id.len()
         || id.is_empty();

@@ -81,8 +81,7 @@ impl Attempt {
         {
             return None;
         }
-        // Under a header of one name, a row with blanks in it is one cell.
-        if self.delimiter == BLANKS && header.cells.len() == 1 {
+        if self.is_one_column(header) {
             return None;
         }
         let known = header.cells.iter().filter(|cell| vocabulary.knows(cell)).count();
@@ -91,6 +90,11 @@ impl Attempt {
         let has_numbers = header.cells.iter().any(|cell| looks_numeric(cell));
         // Single letters alone, such as `u,v`, may be the first edge.
         (known >= 2 || (is_at_top && !has_numbers && (known == 1 || !self.recurs(row)))).then_some(row)
+    }
+
+    /// Under a header of one name, a row with blanks in it, such as `1 Main`, is one cell.
+    fn is_one_column(&self, header: &Line) -> bool {
+        self.delimiter == BLANKS && header.cells.len() == 1
     }
 
     /// R's `write.table` puts no name above the names of the rows, and by default quotes all names.
@@ -107,8 +111,11 @@ impl Attempt {
         // Quoted text in the first column of a list of edges is more likely an end.
         let could_be_names =
             !vocabulary.has_two_keys() || below.iter().all(|line| looks_numeric(&line.cells[0]));
-        let are_row_names =
-            if are_quoted { could_be_names && self.has_distinct_firsts(1) } else { is_named && are_numbered };
+        let are_row_names = if are_quoted {
+            could_be_names && self.has_distinct_firsts(1)
+        } else {
+            is_named && are_numbered && !self.is_one_column(header)
+        };
         (is_shifted && are_row_names).then(|| {
             let mut layout = self.layout(0, true, from);
             layout.header.iter_mut().for_each(|names| names.insert(0, String::new()));

@@ -39,9 +39,19 @@ fn pace_lists_the_numbers_of_the_input() {
     assert!(error.to_string().contains("\"cat\""));
 }
 
+#[test]
+fn ids_that_start_with_a_rising_number_are_read_back_whole() {
+    let ids = ["1 Main", "2 Oak"];
+    let network = loops(&ids);
+    let all: Vec<_> = network.graph.vertices().collect();
+    let written = text(|out| answer::vertices_csv(out, &network, &all));
+    let read = case(None).vertices(&written).read("source,target\n");
+    assert_eq!(read.network.names.iter().collect::<Vec<_>>(), ids);
+}
+
 proptest! {
     #[test]
-    fn every_id_is_recovered_by_dropping_one_apostrophe(ids in prop::collection::btree_set("[-=+@'\" ,;#\t\na1é]{1,5}", 1..8)) {
+    fn every_id_is_recovered_by_dropping_one_apostrophe(ids in prop::collection::btree_set("[-=+@'\" ,;|#%\t\na1é]{1,5}", 1..8)) {
         let ids: Vec<_> = ids.into_iter().collect();
         let network = loops(&ids);
         let edges: Vec<_> = network.graph.edges().map(|edge| (edge.0, 1)).collect();
