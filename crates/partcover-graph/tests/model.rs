@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use partcover_graph::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 fn decimal(text: &str) -> Decimal {
     text.parse().unwrap()
@@ -135,8 +134,6 @@ fn a_watch_says_why_to_stop() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
     #[test]
     fn a_column_agrees_with_big_arithmetic(
         texts in prop::collection::vec("[-+]?([0-9]{1,19}|[0-9]{1,4}\\.[0-9]{0,18}|\\.[05]{1,3})(e-?[0-9]{1,2})?", 0..8),
@@ -154,15 +151,13 @@ proptest! {
             prop_assert!(sizes.sum::<i64>() <= 1000);
         }
     }
-}
 
-proptest::proptest! {
     /// A factor of 1.000…0 changes no value, and takes a number off the path for small ones.
     #[test]
     fn small_decimals_print_and_convert_like_large_ones(count: i64, shift in 0..64u32, places in 0..20i16) {
         let small = Decimal::from_units((count >> shift).into(), Unit(-places));
         let large = &small * &Decimal::from_units(10i128.pow(30), Unit(-30));
-        proptest::prop_assert_eq!(small.to_string(), large.to_string());
-        proptest::prop_assert_eq!(small.to_f64(), large.to_string().parse::<f64>().unwrap());
+        prop_assert_eq!(small.to_string(), large.to_string());
+        prop_assert_eq!(small.to_f64(), large.to_string().parse::<f64>().unwrap());
     }
 }

@@ -2,7 +2,6 @@
 
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::{checks, fixtures};
 
@@ -40,18 +39,14 @@ fn seeds(parts: &[&str]) -> Vec<Vec<u8>> {
 }
 
 fn replay(target: fn(&[u8]), parts: &[&str], cases: u32) {
-    let config =
-        Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
     let edits = prop::collection::vec((any::<Index>(), 0..4usize, select(&INSERTS[..])), 1..4);
-    let run = TestRunner::new(config).run(&(select(seeds(parts)), edits), |(mut bytes, edits)| {
+    proptest!(ProptestConfig::with_cases(cases), |(mut bytes in select(seeds(parts)), edits in edits)| {
         for (at, removed, inserted) in edits {
             let at = at.index(bytes.len() + 1);
             bytes.splice(at..bytes.len().min(at + removed), inserted.bytes());
         }
         target(&bytes);
-        Ok(())
     });
-    run.unwrap();
 }
 
 #[test]

@@ -180,12 +180,7 @@ fn amount() -> impl Strategy<Value = f64> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 100,
-        rng_seed: proptest::test_runner::RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(ProptestConfig::with_cases(100))]
 
     #[test]
     fn a_knapsack_optimum_is_basic_and_greedy(items in prop::collection::vec((1..4u8, 1..4u8), 1..20), share in 0.0..1.0) {

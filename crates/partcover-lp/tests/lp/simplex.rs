@@ -4,7 +4,6 @@ use partcover_lp::simplex::{Meter, Row, Simplex};
 use partcover_lp::{Backend, Model, Outcome, Relation, Sense};
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 const COLUMNS: usize = 14;
 
@@ -80,8 +79,6 @@ fn loaded(costs: &[f64], rows: &[Row]) -> Simplex {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
-
     #[test]
     fn stays_optimal_as_bounds_change(costs in costs(), rows in rows(), changes in vec((0..COLUMNS, 0..3usize), 12)) {
         let (mut simplex, mut bounds) = (loaded(&costs, &rows), [[0.0, 1.0]; COLUMNS]);

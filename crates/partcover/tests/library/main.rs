@@ -7,7 +7,6 @@ mod verifier;
 use partcover::graph::{Amounts, Decimal, Graph, GroupId, Labels, Network};
 use partcover::{Answer, Claim, Error, Problem, Status, Task, edge, integer_program, lp, solve, vertex};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 const WHOLE: &str = "[0-9]";
 const AWKWARD: &str =
@@ -99,7 +98,7 @@ fn verified(network: &Network, task: &Task) -> Option<Answer> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig::with_cases(300))]
 
     #[test]
     fn rounding_keeps_exact_covers_optimal_and_bounds_true(network in networks(AWKWARD)) {

@@ -8,7 +8,6 @@ use partcover::{
     solve_for, vertex,
 };
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::{AWKWARD, amounts, solve_integer, verified};
 
@@ -153,7 +152,7 @@ fn sum<'a>(texts: impl Iterator<Item = &'a String>) -> Decimal {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 400, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig::with_cases(400))]
 
     #[test]
     fn both_algorithms_and_the_exported_program_find_the_optimum(case in cases(PLAIN)) {

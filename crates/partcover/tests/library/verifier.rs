@@ -6,7 +6,7 @@ use partcover::{
 };
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::{RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
 use crate::{AWKWARD, WHOLE, exact_tasks, forgery, networks};
 
@@ -86,7 +86,7 @@ fn refuted(network: &Network, task: &Task, goal: &Goal) -> Option<Certificate> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig::with_cases(300))]
 
     #[test]
     fn a_budget_certificate_proves_only_true_bounds_whatever_the_budget(
@@ -168,7 +168,7 @@ proptest! {
 #[test]
 fn a_forged_certificate_proves_nothing_false() {
     assert!((0..12).all(|case| forgery::certificate(&[case])), "the true ones hold");
-    let mut runner = TestRunner::deterministic();
+    let mut runner = TestRunner::default();
     let edits = prop::collection::vec(any::<u8>(), 5..13);
     let taken = (0..3000).filter(|_| forgery::certificate(&edits.new_tree(&mut runner).unwrap().current()));
     assert!((100..2000).contains(&taken.count()), "some edits only weaken a proof, and most break it");
