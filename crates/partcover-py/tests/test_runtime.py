@@ -19,9 +19,9 @@ def test_ctrl_c_from_another_thread_stops_a_search():
     timer = threading.Timer(0.5, _thread.interrupt_main)
     # A job that a shell starts in the background ignores the signal, and would search for ever.
     earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
-    timer.start()
     try:
         with pytest.raises(KeyboardInterrupt):
+            timer.start()
             partcover.vertex_cover(edges, gap=0)
     finally:
         timer.cancel()

@@ -127,11 +127,19 @@ fn ctrl_c_and_sigterm_write_the_best_cover_so_far() {
     let mut command =
         folder.command("vertex-cover e.csv --gap 0 --output answer.json --certificate proof.bin");
     for (signal, wanted) in [("INT", 130), ("TERM", 143)] {
-        // A signal that comes before the handler is set just ends the process, so wait longer and longer.
-        let code = (0..8).find_map(|attempt| {
+        // A signal that comes before the handler is set ends the process, or in a background job is ignored. So each
+        // attempt waits longer, both to send it and for the answer.
+        let code = (0..10).find_map(|attempt| {
             let mut child = command.stdout(Stdio::null()).spawn().unwrap();
-            std::thread::sleep(std::time::Duration::from_millis(300 << attempt));
+            let pause = || std::thread::sleep(std::time::Duration::from_millis(300 << attempt));
+            pause();
             Command::new("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
+            for _ in 0..10 {
+                if child.try_wait().unwrap().is_none() {
+                    pause();
+                }
+            }
+            child.kill().unwrap();
             child.wait().unwrap().code()
         });
         assert_eq!(code, Some(wanted));
