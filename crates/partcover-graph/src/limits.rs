@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
@@ -21,6 +21,7 @@ pub struct Limits {
     pub cancel: Cancel,
     /// Hears of better answers and bounds, possibly from several threads.
     pub progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    clock: Clock,
 }
 
 impl Limits {
@@ -34,6 +35,14 @@ impl Limits {
     #[must_use]
     pub fn with_gap(self, gap: f64) -> Self {
         Self { gap: Some(gap), ..self }
+    }
+
+    /// For tests: a time limit that runs out once the clock has been read so many times, on any machine.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_ticks(self, ticks: u32) -> Self {
+        let clock = Clock::Ticking { origin: Instant::now(), readings: Arc::default() };
+        Self { time: Some(Clock::TICK * ticks), clock, ..self }
     }
 
     /// Reads a gap written as a share like `1%`, or as a fraction like `0.01`.
@@ -55,7 +64,7 @@ impl Limits {
     pub fn start(&self) -> Result<Watch, Error> {
         match self.gap {
             Some(gap) if !(0.0..=1.0).contains(&gap) => Err(Error::BadGap(gap)),
-            _ => Ok(Watch { limits: self.clone(), started: Instant::now() }),
+            _ => Ok(Watch { limits: self.clone(), started: self.clock.now() }),
         }
     }
 }
@@ -63,6 +72,29 @@ impl Limits {
 impl fmt::Debug for Limits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Limits").field("time", &self.time).field("gap", &self.gap).finish_non_exhaustive()
+    }
+}
+
+/// What measures [`Limits::time`].
+#[derive(Clone, Default)]
+enum Clock {
+    #[default]
+    System,
+    /// It moves by one tick at each reading, and not otherwise. Clones share it.
+    Ticking { origin: Instant, readings: Arc<AtomicU32> },
+}
+
+impl Clock {
+    /// So long that an LP backend, which is given what is left and has a clock of its own, never runs out first.
+    const TICK: Duration = Duration::from_secs(3600);
+
+    fn now(&self) -> Instant {
+        match self {
+            Clock::System => Instant::now(),
+            Clock::Ticking { origin, readings } => {
+                *origin + Self::TICK * readings.fetch_add(1, Ordering::Relaxed)
+            }
+        }
     }
 }
 
@@ -140,7 +172,7 @@ impl Watch {
 
     /// The time since [`Limits::start`].
     pub fn elapsed(&self) -> Duration {
-        self.started.elapsed()
+        self.limits.clock.now() - self.started
     }
 
     /// What is left of the time limit, if there is one.

@@ -133,6 +133,12 @@ fn a_watch_says_why_to_stop() {
     assert_eq!(watch.interrupted(), Some(Stop::Cancelled));
 }
 
+#[test]
+fn a_ticking_clock_runs_out_after_so_many_readings() {
+    let watch = Limits::default().with_ticks(3).start().unwrap();
+    assert_eq!([(); 3].map(|()| watch.interrupted()), [None, None, Some(Stop::TimeLimit)]);
+}
+
 proptest! {
     #[test]
     fn a_column_agrees_with_big_arithmetic(

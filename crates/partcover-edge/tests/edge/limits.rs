@@ -32,6 +32,29 @@ fn an_early_stop_still_gives_a_cover_and_a_bound() {
 }
 
 #[test]
+fn a_time_limit_that_runs_out_midway_leaves_a_cover_and_a_true_bound() {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    for (top_profit, disjoint) in [(1, false), (1, true), (100, false), (100, true)] {
+        let case = Case::ring(3, if top_profit == 1 { 4000 } else { 200 }, 4, top_profit).disjoint(disjoint);
+        let (optimum, mut stopped) = (case.solve(&exact()).unwrap().cost, 0);
+        for ticks in (1..12).chain([20, 40, 80, 160, 320]) {
+            match one_thread.install(|| case.solve(&limited(Limits::default().with_ticks(ticks)))) {
+                Ok(found) if found.stop == Stop::Optimal => assert_eq!(found.cost, optimum),
+                Ok(found) => {
+                    assert!(found.stop == Stop::TimeLimit && found.bound <= optimum, "after {ticks} ticks");
+                    stopped += 1;
+                }
+                Err(error) => {
+                    assert!(disjoint && error == Error::Interrupted(Stop::TimeLimit), "{error}");
+                    stopped += 1;
+                }
+            }
+        }
+        assert!(stopped > 1, "no limit ran out midway with profits up to {top_profit}");
+    }
+}
+
+#[test]
 fn a_gap_ends_the_search_once_it_is_proven() {
     let solution = Case::ring(2, 3000, 60, 100).solve(&limited(Limits::default().with_gap(0.005))).unwrap();
     assert_eq!(solution.stop, Stop::Gap);

@@ -283,15 +283,15 @@ fn bad_input_is_named() {
 
 #[test]
 fn a_time_limit_that_runs_out_midway_leaves_a_cover_and_the_proof_of_its_bound() {
-    let (case, time) = (Case::places(500, 12, 85, false), Duration::from_millis(500));
-    for (algorithm, last_report) in [(Algorithm::Auto, 3), (Algorithm::Exact, 12)] {
-        let (mut limits, reports) = (Limits::default().with_time(time), AtomicU32::new(0));
-        // The listener lets the rest of the time pass, so a faster machine gets no further.
-        limits.progress = Some(Arc::new(move |progress| {
-            if reports.fetch_add(1, Ordering::Relaxed) == last_report {
-                std::thread::sleep(time.saturating_sub(progress.elapsed));
-            }
-        }));
-        assert_eq!(solved(&case, algorithm, limits, None).stop, Stop::TimeLimit);
+    let case = Case::places(500, 12, 85, false);
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    for algorithm in [Algorithm::Auto, Algorithm::Exact] {
+        let gaps = [1, 2, 3, 5, 8, 13, 30, 80, 200, 600].map(|ticks| {
+            let found =
+                one_thread.install(|| solved(&case, algorithm, Limits::default().with_ticks(ticks), None));
+            assert_eq!(found.stop, Stop::TimeLimit, "after {ticks} ticks");
+            found.cost - found.bound
+        });
+        assert!(gaps.last() < gaps.first(), "more time gains nothing: {gaps:?}");
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use partcover_graph::{Limits, Stop};
+use partcover_graph::{Demands, Limits, Stop};
 use partcover_lp::{Backend, Model, Outcome, Relation, Sense};
 use partcover_vertex::{Algorithm, Options, Solution, solve};
 use rand::{RngExt, SeedableRng};
@@ -170,6 +170,33 @@ fn a_search_that_is_stopped_midway_certifies_the_bound_that_it_has_reached() {
         stop == Stop::Cancelled && unsearched < certified_bound && certified_bound < optimum,
         "{heard:?}"
     );
+}
+
+#[test]
+fn a_time_limit_that_runs_out_midway_leaves_every_algorithm_a_cover_and_a_proof() {
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let mut one_group = hard();
+    one_group.demands = Demands::one_group(vec![1; one_group.graph.edge_count()], 550).unwrap();
+    for (case, algorithm) in [
+        (hard(), Algorithm::Auto),
+        (hard(), Algorithm::Exact),
+        (tangled(0, 20), Algorithm::Guess { exhaustive: true }),
+        (hard(), Algorithm::Bicriteria { epsilon: 0.1, repair: true }),
+        (one_group, Algorithm::LocalRatio),
+    ] {
+        let stops = [1, 2, 3, 5, 8, 13, 30, 80].map(|ticks| {
+            let mut options = Options::default();
+            (options.algorithm, options.proof_bytes) = (algorithm, usize::MAX);
+            options.limits = Limits::default().with_ticks(ticks);
+            let solution = one_thread.install(|| solve(&case.instance(), &options)).unwrap();
+            case.check(&solution);
+            solution.stop
+        });
+        // These two end by themselves after a few looks at the clock.
+        let is_quick = matches!(algorithm, Algorithm::Bicriteria { .. } | Algorithm::LocalRatio);
+        let stopped = &stops[..if is_quick { 2 } else { stops.len() }];
+        assert!(stopped.iter().all(|&stop| stop == Stop::TimeLimit), "{algorithm:?}: {stops:?}");
+    }
 }
 
 #[test]
