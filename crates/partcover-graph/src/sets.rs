@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Error, Graph, ItemId, SiteId};
+use crate::{Adjacency, Error, Graph, ItemId, SiteId};
 
 /// For each item the sites that cover it, in four bytes a pair.
 ///
@@ -101,6 +101,17 @@ impl SetSystem {
             cursors[item.index()] += 1;
         }
         Self::new(site_count, &counts, sites)
+    }
+
+    /// An edge cover as a set cover: site n is edge n, and it covers its ends, the items with their numbers.
+    pub fn of_edges(graph: &Graph) -> Self {
+        let adjacency = Adjacency::new(graph);
+        let (mut starts, mut sites) = (vec![0], Vec::with_capacity(2 * graph.edge_count()));
+        for vertex in graph.vertices() {
+            sites.extend(adjacency.at(vertex).iter().map(|at| SiteId::new(at.edge.get())));
+            starts.push(sites.len() as u32);
+        }
+        Self { site_count: graph.edge_count(), starts, sites }
     }
 
     /// The number of sites, those that cover nothing included.

@@ -72,6 +72,15 @@ fn adjacency_lists_a_loop_once_and_parallel_edges_apart() {
 }
 
 #[test]
+fn edges_become_sites_that_cover_their_ends() {
+    let graph = Graph::from_pairs(3, [(0, 1), (1, 1), (1, 0)]).unwrap();
+    assert_eq!(
+        Ok(SetSystem::of_edges(&graph)),
+        SetSystem::from_lists(3, [vec![0, 2], vec![0, 1, 2], vec![]])
+    );
+}
+
+#[test]
 fn serde_cannot_break_an_invariant() {
     assert!(serde_json::from_str::<Graph>(r#"{"vertex_count":2,"ends":[[0,2]]}"#).is_err());
     assert!(serde_json::from_str::<Demands>(r#"{"groups":[1],"profits":[1],"quotas":[1]}"#).is_err());

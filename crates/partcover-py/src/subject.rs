@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use partcover::graph::{Graph, ItemId, Items, Memberships, Network, SetSystem, SiteId};
+use partcover::graph::{EdgeId, Graph, Items, Memberships, Network, SetSystem, VertexId};
 use partcover::report::{Coordinates, Page};
 
 #[derive(Clone)]
@@ -28,20 +28,17 @@ impl Subject {
     /// its edge.
     pub(crate) fn with_edges_as_sites(&self, memberships: &Memberships) -> Result<Self, partcover::Error> {
         let Network { graph, names, edges, vertices, quotas, .. } = &*self.network;
-        let ends = (0..).zip(graph.all_ends());
-        let pairs =
-            ends.clone().flat_map(|(edge, ends)| ends.map(|end| (SiteId::new(edge), ItemId::new(end.get()))));
-        let sets =
-            SetSystem::from_pairs(graph.edge_count(), graph.vertex_count(), &pairs.collect::<Vec<_>>())?;
-        let sites =
-            ends.map(|(edge, [u, v])| format!("{} – {} #{edge}", names.get(u.index()), names.get(v.index())));
+        let name = |(edge, [u, v]): (EdgeId, [VertexId; 2])| {
+            format!("{} – {} #{edge}", names.get(u.index()), names.get(v.index()))
+        };
+        let sites = graph.edges().map(name);
         let mut network = Network::new(Graph::new(graph.edge_count(), Vec::new())?, sites.collect());
         (network.vertices.cost, network.vertices.lock) = (edges.cost.clone(), edges.lock.clone());
         network.vertices.position = vertices.position.as_ref().map(|at| {
             let middle = |from: [f64; 2], to: [f64; 2]| [0, 1].map(|axis| from[axis].midpoint(to[axis]));
             graph.all_ends().iter().map(|[u, v]| Some(middle(at[u.index()]?, at[v.index()]?))).collect()
         });
-        let items = network.items.insert(Items::new(sets, names.clone()));
+        let items = network.items.insert(Items::new(SetSystem::of_edges(graph), names.clone()));
         (items.profit, items.position) = (vertices.profit.clone(), vertices.position.clone());
         (network.memberships, network.quotas) = (Some(memberships.clone()), quotas.clone());
         Ok(Self { network: Arc::new(network), was_graph: true, ..*self })

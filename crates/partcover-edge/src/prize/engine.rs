@@ -4,7 +4,7 @@
 //! it lags where odd cycles or tiny groups decide the bound. The beam cannot merge states while many groups are open,
 //! so it stalls where groups are mixed throughout the graph. Which is the case shows in the bounds that they reach.
 
-use partcover_graph::{EdgeId, ItemId, SetSystem, SiteId};
+use partcover_graph::{EdgeId, SetSystem};
 use partcover_sets::{self as sets, stages};
 
 use super::{Run, plan_of};
@@ -84,15 +84,8 @@ impl<'a> Engine<'a> {
         if disjoint || effort < root_effort || watch.interrupted().is_some() {
             return None;
         }
-        if self.sets.is_none() {
-            let pairs = graph
-                .edges()
-                .flat_map(|(edge, ends)| ends.map(|end| (SiteId::new(edge.get()), ItemId::new(end.get()))));
-            self.sets =
-                SetSystem::from_pairs(graph.edge_count(), graph.vertex_count(), &pairs.collect::<Vec<_>>())
-                    .ok();
-        }
-        let cover = sets::Instance::new(self.sets.as_ref()?, costs, demands).ok()?;
+        let edges_at = self.sets.get_or_insert_with(|| SetSystem::of_edges(graph));
+        let cover = sets::Instance::new(&*edges_at, costs, demands).ok()?;
         let gap = watch.limits().gap.filter(|_| run.bound < run.cutoff).unwrap_or(0.0);
         let found = stages::branch(&cover, run.cutoff, gap, effort, self.proof_bytes, watch).ok()?;
         run.work.nodes += found.nodes;

@@ -1,6 +1,6 @@
 //! Any cover as an instance of the covering engine. An edge cover is a set cover whose sites are its edges.
 
-use partcover_graph::{ItemId, SetSystem, SiteId};
+use partcover_graph::SetSystem;
 use {partcover_edge as edge, partcover_sets as sets, partcover_vertex as vertex};
 
 use super::Covering;
@@ -32,7 +32,9 @@ pub(super) fn options(task: Task) -> Result<sets::Options, Error> {
                 (given.seed, given.limits, given.proof_bytes);
             given.algorithm == edge::Algorithm::Exact
         }
-        _ => return Err(Error::Unsupported("disjoint edges take no budget and no alternatives")),
+        Task::DisjointEdgeCover(_) | Task::Matching(..) | Task::TimedMatching(..) => {
+            return Err(Error::Unsupported("disjoint edges take no budget and no alternatives"));
+        }
     };
     options.algorithm = if is_exact { sets::Algorithm::Exact } else { sets::Algorithm::Auto };
     Ok(options)
@@ -45,18 +47,11 @@ impl Covering<'_> {
         Integers { costs, demands }: &Integers,
         solve: impl FnOnce(&sets::Instance<'_>) -> Result<T, sets::Error>,
     ) -> Result<T, sets::Error> {
-        let (graph, by_edges) = (&self.network.graph, &mut None);
+        let (graph, of_edges) = (&self.network.graph, &mut None);
         let sets: sets::Sets = match self.covered {
             Covered::Edges => graph.into(),
             Covered::Items => (&items(self.network).sets).into(),
-            Covered::Vertices => {
-                let mut pairs = Vec::with_capacity(2 * graph.edge_count());
-                self.covered.for_each_pair(self.network, |edge, vertex| {
-                    pairs.push((SiteId::new(edge as u32), ItemId::new(vertex as u32)));
-                });
-                (&*by_edges.insert(SetSystem::from_pairs(graph.edge_count(), graph.vertex_count(), &pairs)?))
-                    .into()
-            }
+            Covered::Vertices => (&*of_edges.insert(SetSystem::of_edges(graph))).into(),
         };
         let instance = match self.groups.items {
             Some(members) => sets::Instance::overlapping(sets, costs, demands, members),
