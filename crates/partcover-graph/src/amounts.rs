@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::decimal::{Digits, NOT_A_NUMBER};
+use crate::digits::{Digits, NOT_A_NUMBER};
 use crate::{Decimal, Error, Rounding, Unit};
 
 /// A column of exact decimal amounts, each of at most 38 significant digits.
@@ -59,6 +59,7 @@ impl Amounts {
     /// Any other text, more than 38 significant digits, or an exponent past [`Amounts::MAX_EXPONENT`].
     #[inline]
     pub fn push_text(&mut self, text: &[u8]) -> Result<(), Error> {
+        // Most amounts are small whole numbers.
         if let (1..=18, Unit(0), Storage::Common(counts)) = (text.len(), self.unit, &mut self.storage)
             && text.iter().all(u8::is_ascii_digit)
         {
@@ -180,6 +181,7 @@ impl Amounts {
                 .try_fold(0i128, |sum, size| sum.checked_add(size).filter(|&sum| sum <= total.into()))
                 .is_some()
         };
+        // Any amount is below one such unit, since it has fewer than 60 digits.
         let coarsest = Self::MAX_EXPONENT + 60;
         Unit((self.unit.0..coarsest).find(|&exponent| fits(Unit(exponent))).unwrap_or(coarsest))
     }
@@ -205,6 +207,7 @@ impl Amounts {
             })
     }
 
+    /// Counts all amounts in a finer unit, or gives each its own if one would overflow.
     fn refine(&mut self, finer: Unit) {
         let coarse = self.unit;
         let refined = |count: i64| i64::try_from(rescale(count.into(), coarse, finer, Rounding::Down)).ok();
@@ -217,6 +220,7 @@ impl Amounts {
         self.unit = finer;
     }
 
+    /// Changes to [`Storage::Own`], and returns its lists.
     fn widen(&mut self) -> (&mut Vec<i128>, &mut Vec<Unit>) {
         if let Storage::Common(counts) = &self.storage {
             self.storage = Storage::Own(
@@ -275,6 +279,7 @@ const POWERS_OF_TEN: [i128; 39] = {
     powers
 };
 
+/// The significant digits of a number and the unit of the last, or what is wrong with it.
 fn parse(text: &[u8]) -> Result<(i128, Unit), &'static str> {
     let digits = Digits::split(text).ok_or(NOT_A_NUMBER)?;
     // Zeros are held back until another digit follows, so trailing ones never count as significant.

@@ -20,8 +20,8 @@ pub fn checked_total(what: &'static str, amounts: &[u64]) -> Result<u64, Error> 
 
 /// Items to cover, each with a group and a profit, and the profit that each group needs.
 ///
-/// The items are a graph's edges in vertex cover, and its vertices in edge cover. A quota may be out
-/// of reach: saying so is the solver's job.
+/// The items are a graph's edges in vertex cover, and its vertices in edge cover. Where groups overlap, each
+/// entry is one membership of an item. A quota may be out of reach: saying so is the solver's job.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "Unchecked")]
 pub struct Demands {

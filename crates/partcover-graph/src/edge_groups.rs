@@ -58,7 +58,8 @@ impl Network {
         let name = |group: GroupId| of_vertices.names.get(group.index());
         let mut names = Names::new();
         let mut known = HashMap::new();
-        let mut number = |key| {
+        // A group of edges goes by one group of vertices, or by a pair of them.
+        let mut number = |key: (GroupId, Option<GroupId>)| {
             *known.entry(key).or_insert_with(|| {
                 match key {
                     (only, None) => names.push(name(only)),

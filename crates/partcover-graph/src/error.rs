@@ -43,4 +43,8 @@ impl Error {
     pub fn check_length(what: &'static str, found: usize, expected: usize) -> Result<(), Error> {
         if found == expected { Ok(()) } else { Err(Error::WrongLength { what, found, expected }) }
     }
+
+    pub(crate) fn bad_number(text: &[u8], cause: &'static str) -> Self {
+        Error::BadNumber { text: String::from_utf8_lossy(text).chars().take(60).collect(), cause }
+    }
 }

@@ -5,6 +5,15 @@ use crate::{Amounts, EdgeData, EdgeId, Unit};
 /// Stands for infinity, with a sign. It has one digit more than text may have, so no finite amount is taken for it.
 const INFINITE: (i128, Unit) = (i128::MAX, Unit(Amounts::MAX_EXPONENT));
 
+/// The first edge that had each infinite weight. Which of the two is a mistake depends on what is sought.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct InfiniteWeights {
+    /// With `-inf`.
+    pub negative: Option<EdgeId>,
+    /// With `inf`.
+    pub positive: Option<EdgeId>,
+}
+
 impl Amounts {
     /// Appends an infinite weight, for [`EdgeData::forbid_infinite_weights`] to find. To all else it is a
     /// number above any that text can give.
@@ -16,9 +25,8 @@ impl Amounts {
 
 impl EdgeData {
     /// Gives each edge of infinite weight the capacity 0 and the weight 0, so that all edges keep their ids.
-    /// Returns the first edge that had `-inf`, and the first that had `inf`.
-    pub fn forbid_infinite_weights(&mut self) -> [Option<EdgeId>; 2] {
-        let mut firsts = [None; 2];
+    pub fn forbid_infinite_weights(&mut self) -> InfiniteWeights {
+        let mut firsts = InfiniteWeights::default();
         let Some(weights) = self.weight.as_ref().filter(|weights| weights.counts().is_none()) else {
             return firsts;
         };
@@ -29,10 +37,13 @@ impl EdgeData {
             let mut finite = Amounts::new();
             for (edge, (mut count, unit)) in all().enumerate() {
                 if is_infinite((count, unit)) {
-                    firsts[usize::from(count > 0)].get_or_insert(EdgeId::new(edge as u32));
+                    let first = if count > 0 { &mut firsts.positive } else { &mut firsts.negative };
+                    first.get_or_insert(EdgeId::new(edge as u32));
                     count = 0;
                     // A column of the wrong length is for `Network::validate` to report.
-                    capacities.get_mut(edge).into_iter().for_each(|capacity| *capacity = 0);
+                    if let Some(capacity) = capacities.get_mut(edge) {
+                        *capacity = 0;
+                    }
                 }
                 finite.push_units(count, unit).expect("the amount comes from a column");
             }

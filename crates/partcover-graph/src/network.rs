@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Amounts, Decimal, Error, Graph, Labels, Lock, Memberships, Names, Quotas, SetSystem, Unit};
+use crate::{
+    Amounts, Decimal, Error, Graph, Labels, Lock, Memberships, Names, Quota, Quotas, SetSystem, Unit,
+};
 
 /// A graph with its names, attributes and quotas: the input of every problem.
 ///
@@ -150,11 +152,10 @@ impl Network {
     /// A warning if a quota such as 0.8 was most likely meant as 80 %: it is an amount below 1, and the profits
     /// are whole numbers or 1 and more on average.
     pub fn quota_warning(&self) -> Option<String> {
-        let quotas = self.quotas.every.iter().chain(self.quotas.named.iter().map(|named| &named.1));
-        let mut amounts =
-            quotas.filter(|quota| quota.percent().is_none()).map(|quota| quota.of(&Decimal::default()));
+        let quotas = self.quotas.every.iter().chain(self.quotas.named.iter().map(|(_, quota)| quota));
+
         let one = Decimal::from(1);
-        let amount = amounts.find(|amount| !amount.is_zero() && *amount < one)?;
+        let amount = quotas.filter_map(Quota::amount).find(|&amount| !amount.is_zero() && *amount < one)?;
         let of_items = self.items.iter().map(|items| &items.profit);
         let of_memberships = self.memberships.iter().map(|memberships| &memberships.profit);
         let columns =
@@ -163,7 +164,7 @@ impl Network {
             profits.exact_unit() == Unit(0)
                 || profits.sum(0..profits.len()) >= Decimal::from(profits.len() as u64)
         };
-        let percent = &amount * &100.into();
+        let percent = amount * &100.into();
         columns
             .flatten()
             .all(is_coarse)

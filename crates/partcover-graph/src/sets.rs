@@ -16,16 +16,6 @@ pub struct SetSystem {
     sites: Vec<SiteId>,
 }
 
-/// A decision about a site that is made before solving.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Lock {
-    /// It must be chosen, and is paid for.
-    In,
-    /// It may not be chosen.
-    Out,
-}
-
 impl SetSystem {
     /// The most pairs of a site and an item.
     pub const MAX_PAIRS: usize = u32::MAX as usize;
@@ -93,8 +83,11 @@ impl SetSystem {
         for &(_, item) in pairs {
             *counts.get_mut(item.index()).ok_or(Error::UnknownItem { item: item.index(), item_count })? += 1;
         }
-        let mut end = 0;
-        let mut cursors: Vec<u32> = counts.iter().map(|count| (end, end += count).0).collect();
+        let (mut cursors, mut start) = (Vec::with_capacity(item_count), 0);
+        for count in &counts {
+            cursors.push(start);
+            start += count;
+        }
         let mut sites = vec![SiteId::new(0); pairs.len()];
         for &(site, item) in pairs {
             sites[cursors[item.index()] as usize] = site;

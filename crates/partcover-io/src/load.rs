@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use partcover_graph::{EdgeId, Network};
+use partcover_graph::{InfiniteWeights, Network};
 
 use crate::error::{Error, Result, invalid};
 use crate::main_file::{self, Tables};
@@ -29,8 +29,8 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// What may have been misunderstood, each with the option that settles it.
     pub warnings: Vec<String>,
-    /// The first edge listed with the weight `-inf`, and the first with `inf`. All such edges have capacity 0.
-    pub infinite_weights: [Option<EdgeId>; 2],
+    /// The first edges that are listed with an infinite weight. All such edges have capacity 0.
+    pub infinite_weights: InfiniteWeights,
 }
 
 /// Reads the edges or pairs, and every table that the input names.
@@ -87,7 +87,7 @@ fn load(input: &Input, main: Option<Box<dyn Read + '_>>) -> Result<Loaded> {
     let further = groups::take_further(&mut draft);
     let mut network = draft.into_network().map_err(|error| error.in_file(&reading.file))?;
     let infinite_weights = network.edges.forbid_infinite_weights();
-    if infinite_weights != [None; 2] {
+    if infinite_weights != InfiniteWeights::default() {
         reading.note("an infinite weight is no edge: it gets the capacity 0");
     }
     ensure_room_to_solve(&network, reading.problem).map_err(|error| error.in_file(&reading.file))?;

@@ -104,7 +104,7 @@ impl Network {
         let mut rules = partcover::MatchingRules::default();
         rules.minimize = minimize;
         let firsts = self.network().edges.forbid_infinite_weights();
-        rules.check_infinite_weights(&self.subject.network, firsts).map_err(bad_input)
+        rules.check_infinite_weights(&self.subject.network, firsts).map_err(raised)
     }
 
     fn set_groups(&mut self, side: &str, names: Vec<String>, groups: &[u8]) {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::panic::RefUnwindSafe;
 use std::time::Instant;
 
-use partcover_graph::{Decimal, EdgeId, Network, Stop, Unit};
+use partcover_graph::{Decimal, EdgeId, InfiniteWeights, Network, Stop, Unit};
 use partcover_matching as matching;
 
 use crate::answer::work_counts;
@@ -200,23 +200,13 @@ impl MatchingRules {
     /// has returned. Only the infinity that no matching would want stands for a missing edge.
     ///
     /// # Errors
-    /// A message that names an edge with the other infinity.
-    pub fn check_infinite_weights(
-        self,
-        network: &Network,
-        [negative, positive]: [Option<EdgeId>; 2],
-    ) -> Result<(), String> {
-        let (edge, given, goal, forbidding) = if self.minimize {
-            (negative, "-inf", "least", "inf")
-        } else {
-            (positive, "inf", "greatest", "-inf")
-        };
-        edge.map_or(Ok(()), |edge| {
-            Err(format!(
-                "{} has the weight {given}, but the {goal} weight is sought; write {forbidding} to forbid a pair, \
-                 or check whether to minimize",
-                edge_name(network, edge.index())
-            ))
-        })
+    /// [`Error::WrongInfinity`] for an edge with the other one.
+    pub fn check_infinite_weights(self, network: &Network, firsts: InfiniteWeights) -> Result<(), Error> {
+        match if self.minimize { firsts.negative } else { firsts.positive } {
+            Some(edge) => {
+                Err(Error::WrongInfinity { of: edge_name(network, edge.index()), minimize: self.minimize })
+            }
+            None => Ok(()),
+        }
     }
 }

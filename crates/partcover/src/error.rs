@@ -39,6 +39,16 @@ pub enum Error {
     SetCover(partcover_sets::Error),
     #[error("cannot write: {0}")]
     Write(std::io::Error),
+    #[error("{of} has the weight {}", wrong_infinity(*minimize))]
+    WrongInfinity { of: String, minimize: bool },
+}
+
+fn wrong_infinity(minimize: bool) -> String {
+    let [given, goal, forbidding] =
+        if minimize { ["-inf", "least", "inf"] } else { ["inf", "greatest", "-inf"] };
+    format!(
+        "{given}, but the {goal} weight is sought; write {forbidding} to forbid a pair, or check whether to minimize"
+    )
 }
 
 impl Error {

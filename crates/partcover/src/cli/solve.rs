@@ -171,7 +171,7 @@ impl Common {
         let loaded = load(&self.input, problem)?;
         let (network, read_time) = (&loaded.network, reading.elapsed());
         if let Problem::Matching(rules) = problem {
-            rules.check_infinite_weights(network, loaded.infinite_weights).map_err(Failure::bad_input)?;
+            rules.check_infinite_weights(network, loaded.infinite_weights)?;
         }
         if let Some((path, Format::Pace)) = output {
             let refusal = formats::vertices_pace(&mut std::io::sink(), network, &[]);
