@@ -88,7 +88,10 @@ impl<'a> Instance<'a> {
     }
 
     /// Names the first group that all sites together, but for those locked out, leave short.
-    pub(crate) fn check_feasible(&self) -> Result<(), Error> {
+    ///
+    /// # Errors
+    /// [`Error::Infeasible`].
+    pub fn check_feasible(&self) -> Result<(), Error> {
         let possible = match self.sets {
             Sets::Graph(_) if self.locks.is_empty() => self.demands.totals().to_vec(),
             _ => self.covered_where(|site| self.lock(site) != Some(Lock::Out)),
@@ -102,12 +105,12 @@ impl<'a> Instance<'a> {
     }
 
     /// The cost of the sites marked in `chosen`.
-    pub(crate) fn cost_of(&self, chosen: &[bool]) -> u64 {
+    pub fn cost_of(&self, chosen: &[bool]) -> u64 {
         self.costs.iter().zip(chosen).map(|(&cost, &chosen)| cost * u64::from(chosen)).sum()
     }
 
     /// The profit that each group gets from the sites for which `is_chosen` holds.
-    pub(crate) fn covered_where(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<u64> {
+    pub fn covered_where(&self, is_chosen: impl Fn(usize) -> bool) -> Vec<u64> {
         let is_covered: Vec<bool> = match self.sets {
             Sets::Graph(graph) => {
                 graph.all_ends().iter().map(|[u, v]| is_chosen(u.index()) | is_chosen(v.index())).collect()

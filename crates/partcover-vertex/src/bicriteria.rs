@@ -35,7 +35,7 @@ pub(crate) fn run(
     }
 
     let demands = instance.demands();
-    let covered = instance.covered_by(&chosen);
+    let covered = instance.sets.covered_where(|vertex| chosen[vertex]);
     let target = |((&quota, &total), &covered): ((&u64, &u64), &u64)| {
         let lost = (total - quota) as f64 / (1.0 - 2.0 * epsilon) * (1.0 + ROUNDING);
         let share =

@@ -14,7 +14,7 @@ pub(crate) fn solve(instance: &Instance<'_>, algorithm: sets::Algorithm, options
     (own.algorithm, own.seed, own.limits) = (algorithm, options.seed, options.limits.clone());
     own.proof_bytes = options.proof_bytes;
     own.start = options.start.clone().map(Into::into);
-    let found = sets::solve(&instance.as_sets(), &own).expect(CHECKED);
+    let found = sets::solve(&instance.sets, &own).expect(CHECKED);
     Solution {
         vertices: found.sites.into_iter().map(|site| VertexId::new(site.get())).collect(),
         cost: found.cost,
@@ -37,7 +37,7 @@ pub(crate) struct Fractional {
 }
 
 pub(crate) fn relax(instance: &Instance<'_>, depth: Depth, watch: &Watch) -> Fractional {
-    let found = stages::relax(&instance.as_sets(), depth, watch).expect(CHECKED);
+    let found = stages::relax(&instance.sets, depth, watch).expect(CHECKED);
     let certificate = Certificate::from_sets(found.certificate);
     let proof = Proof { certificate, bound: found.bound, prices: found.prices };
     Fractional { y: found.y, proof, work: work(found.work) }
@@ -45,7 +45,7 @@ pub(crate) fn relax(instance: &Instance<'_>, depth: Depth, watch: &Watch) -> Fra
 
 /// Greedily adds vertices to `chosen` until it meets the quotas, and drops spare ones if there is time.
 pub(crate) fn complete(instance: &Instance<'_>, chosen: &[bool], watch: &Watch) -> Vec<bool> {
-    stages::complete(&instance.as_sets(), chosen, watch).expect(CHECKED)
+    stages::complete(&instance.sets, chosen, watch).expect(CHECKED)
 }
 
 /// Searches for a cover cheaper than `solution`, and raises its bound, until `gap` is proven.
@@ -97,8 +97,8 @@ fn raise_bound(
     if cutoff.saturating_sub(solution.bound) as f64 <= gap * cutoff as f64 {
         return None;
     }
-    let found = stages::branch(&instance.as_sets(), cutoff, gap, u64::MAX, options.proof_bytes, watch)
-        .expect(CHECKED);
+    let found =
+        stages::branch(&instance.sets, cutoff, gap, u64::MAX, options.proof_bytes, watch).expect(CHECKED);
     solution.bound = solution.bound.max(found.bound);
     solution.offer_certificate(Certificate::from_sets(found.certificate), found.certified_bound);
     solution.work.nodes += found.nodes;

@@ -27,6 +27,19 @@ pub enum Error {
     Lp(#[from] partcover_lp::Error),
 }
 
+impl Error {
+    /// What the engine has against an instance, in the words of a graph.
+    pub(crate) fn of_engine(error: partcover_sets::Error) -> Self {
+        match error {
+            partcover_sets::Error::Data(error) => Error::Data(error),
+            partcover_sets::Error::Infeasible { group, quota, possible } => {
+                Error::Infeasible { group, quota, possible }
+            }
+            other => unreachable!("only a run can fail so: {other}"),
+        }
+    }
+}
+
 fn power_of_ten(exponent: f64) -> String {
     format!("{:.1}e{}", 10f64.powf(exponent.fract()), exponent.trunc())
 }

@@ -65,7 +65,7 @@ pub(crate) fn run(instance: &Instance<'_>, watch: &Watch) -> Result<Solution, Er
         taken.retain(|&(vertex, _)| chosen[vertex]);
     }
 
-    let mut spare = instance.covered_by(&chosen)[group] - demands.quotas()[group];
+    let mut spare = instance.sets.covered_where(|vertex| chosen[vertex])[group] - demands.quotas()[group];
     for &(vertex, _) in taken.iter().rev() {
         let own =
             edges_at(vertex).filter(|&(other, _)| other == vertex || !chosen[other]).map(|edge| edge.1).sum();

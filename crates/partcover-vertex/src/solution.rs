@@ -85,10 +85,10 @@ impl Solution {
     ) -> Self {
         Self {
             vertices: instance.graph().vertices().filter(|vertex| chosen[vertex.index()]).collect(),
-            cost: instance.cost_of(chosen),
+            cost: instance.sets.cost_of(chosen),
             bound: proof.bound,
             certified_bound: proof.bound,
-            covered: instance.covered_by(chosen),
+            covered: instance.sets.covered_where(|vertex| chosen[vertex]),
             prices: proof.prices,
             certificate: proof.certificate,
             stop,
@@ -108,7 +108,7 @@ impl Solution {
     /// Replaces the vertices with those marked in `chosen`.
     pub(crate) fn set_cover(&mut self, instance: &Instance<'_>, chosen: &[bool]) {
         self.vertices = instance.graph().vertices().filter(|vertex| chosen[vertex.index()]).collect();
-        self.cost = instance.cost_of(chosen);
-        self.covered = instance.covered_by(chosen);
+        self.cost = instance.sets.cost_of(chosen);
+        self.covered = instance.sets.covered_where(|vertex| chosen[vertex]);
     }
 }

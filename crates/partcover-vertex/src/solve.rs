@@ -14,7 +14,7 @@ use crate::{Algorithm, Error, Instance, Options, Solution, bicriteria, engine, g
 pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Error> {
     let watch = &options.limits.start()?;
     options.check(instance)?;
-    instance.check_feasible()?;
+    instance.sets.check_feasible().map_err(Error::of_engine)?;
     let mut solution = match options.algorithm {
         Algorithm::Auto => engine::solve(instance, sets::Algorithm::Auto, options),
         Algorithm::Guess { exhaustive } => guess::run(instance, exhaustive, options, watch)?,

@@ -59,8 +59,7 @@ pub fn verify(
     certificate: Option<&Certificate>,
 ) -> Result<Verified, Fault> {
     let sites: Vec<SiteId> = vertices.iter().map(|vertex| SiteId::new(vertex.get())).collect();
-    let sets::Verified { cost, covered, .. } =
-        sets::verify(&instance.as_sets(), &sites, None).map_err(renamed)?;
+    let sets::Verified { cost, covered, .. } = sets::verify(&instance.sets, &sites, None).map_err(renamed)?;
     let bound = certificate.map_or(Ok(0), |certificate| certified_bound(instance, certificate))?;
     Ok(Verified { cost, covered, bound })
 }
@@ -72,7 +71,7 @@ pub fn verify(
 /// # Errors
 /// The first [`Fault`] of the certificate.
 pub fn certified_bound(instance: &Instance<'_>, certificate: &Certificate) -> Result<u64, Fault> {
-    sets::certified_bound(&instance.as_sets(), &certificate.for_sets(instance.demands())).map_err(renamed)
+    sets::certified_bound(&instance.sets, &certificate.for_sets(instance.demands())).map_err(renamed)
 }
 
 fn renamed(fault: sets::Fault) -> Fault {

@@ -70,7 +70,7 @@ impl<'a> Lane<'a> {
             guess.iter().for_each(|&position| taken[task.order[position]] = true);
             let (cover, is_sound) =
                 rounding::round(task.instance, taken, &point.values, task.backend, task.watch);
-            self.tally.offer(task.instance.cost_of(&cover), cover);
+            self.tally.offer(task.instance.sets.cost_of(&cover), cover);
             self.tally.backend_failed |= !is_sound;
             is_closed = self.closes(point);
         }
@@ -89,7 +89,7 @@ impl<'a> Lane<'a> {
         task.order[..free].iter().for_each(|&vertex| allowed[vertex] = false);
         guess.iter().for_each(|&position| allowed[task.order[position]] = true);
         let guessed: u64 = guess.iter().map(|&position| task.instance.costs()[task.order[position]]).sum();
-        let reach = task.instance.covered_by(&allowed);
+        let reach = task.instance.sets.covered_where(|vertex| allowed[vertex]);
         let is_feasible =
             reach.iter().zip(task.instance.demands().quotas()).all(|(reach, quota)| reach >= quota);
         if !is_feasible || (!task.exhaustive && self.tally.cost <= 2 * guessed) {

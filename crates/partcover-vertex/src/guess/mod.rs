@@ -68,13 +68,13 @@ pub(crate) fn run(
     let mut root = engine::relax(instance, Depth::Rough, watch);
     if size > BACKEND_SIZE {
         let cover = round_root(&root.y);
-        tally.offer(instance.cost_of(&cover), cover);
+        tally.offer(instance.sets.cost_of(&cover), cover);
     }
     if tally.cost > 2 * root.proof.bound && watch.interrupted().is_none() {
         root = engine::relax(instance, Depth::WithCuts, watch);
         if size > BACKEND_SIZE {
             let cover = round_root(&root.y);
-            tally.offer(instance.cost_of(&cover), cover);
+            tally.offer(instance.sets.cost_of(&cover), cover);
         }
     }
     let Fractional { y, proof, work } = root;
