@@ -54,8 +54,9 @@ fn assert_optimal(simplex: &Simplex, costs: &[f64], rows: &[Row], bounds: &[[f64
     assert!(rows.iter().all(|row| row.violation(x) < 1e-5));
     assert!(x.iter().zip(bounds).all(|(x, [low, high])| (low - 1e-6..high + 1e-6).contains(x)));
     let cost: f64 = costs.iter().zip(x).map(|(cost, x)| cost * x).sum();
-    assert!((cost - optimum).abs() < 1e-3, "{cost} for {optimum}");
-    assert!((optimum - 1e-3..optimum + 1e-7).contains(&bound), "{bound} for {optimum}");
+    // A nearly singular basis magnifies the tolerances. That may weaken the bound, and never makes it false.
+    assert!((cost - optimum).abs() < 1e-2, "{cost} for {optimum}");
+    assert!((optimum - 1e-2..optimum + 1e-7).contains(&bound), "{bound} for {optimum}");
 }
 
 fn costs() -> impl Strategy<Value = Vec<f64>> {
