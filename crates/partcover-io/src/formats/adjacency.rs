@@ -58,7 +58,7 @@ pub(crate) fn is_likely(head: &str, is_complete: bool) -> Result<bool> {
         widths.len() > 4
     };
     let is_pairs = widths.len() == 1 && widths.iter().all(|&width| width < 3);
-    if distinct.len() < arcs.len() || is_pairs {
+    if distinct.len() < arcs.len() || is_pairs || are_distances(&lists) {
         Ok(false)
     } else if is_closed && is_symmetric && lists.len() == 3 && widths.len() == 1 {
         Err(invalid!(
@@ -67,6 +67,15 @@ pub(crate) fn is_likely(head: &str, is_complete: bool) -> Result<bool> {
     } else {
         Ok((is_closed && is_symmetric) || is_one_way)
     }
+}
+
+/// In a matrix of distances the first row lists the first cell of every other, and those all list its 0. That is how
+/// the lists of a vertex 0 and its neighbours would agree.
+fn are_distances(rows: &[Vec<&str>]) -> bool {
+    let is_mirrored = |row: usize| (0..row).all(|column| rows[row][column] == rows[column][row]);
+    rows.len() > 2
+        && rows.iter().all(|row| row.len() == rows[0].len() && row.len() >= rows.len())
+        && (0..rows.len()).all(|row| rows[row][row] == rows[0][0] && is_mirrored(row))
 }
 
 /// Whether a whole JSON text is an object of lists, in which every neighbour has a list too.

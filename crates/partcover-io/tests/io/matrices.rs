@@ -38,6 +38,16 @@ fn a_symmetric_matrix_is_known_with_any_labels() {
 }
 
 #[test]
+fn distances_that_all_differ_are_no_lists_of_neighbours() {
+    // Long enough that its start is judged alone. No two pairs of these points are equally far apart (Erdős and Turán).
+    let points: Vec<i64> = (0..131).map(|k| 2 * 131 * k + k * k % 131).collect();
+    let row =
+        |own: &i64| points.iter().map(|other| (own - other).abs().to_string()).collect::<Vec<_>>().join(",");
+    let text = points.iter().map(row).collect::<Vec<_>>().join("\n");
+    assert_eq!(case(Matching).read(text).format, Format::Matrix);
+}
+
+#[test]
 fn labels_or_an_option_make_two_sides() {
     let expected = "w1-t1:3 w2-t1:0 w2-t2:4.5";
     assert_eq!(weighted(&case(Matching).read(",t1,t2\nw1,3,NA\nw2,0,4.5\n")), expected);
