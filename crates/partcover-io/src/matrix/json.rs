@@ -3,6 +3,7 @@
 use partcover_graph::Names;
 
 use super::Matrix;
+use super::judge::Evidence;
 use super::shape::Shape;
 use crate::error::{Result, counted, invalid};
 use crate::formats::json_members::Members;
@@ -38,8 +39,10 @@ pub(crate) fn is_in_json(text: &Text, reading: &mut Reading) -> Result<bool> {
     if !text.is_complete() && rows.len() > 1 {
         rows.pop();
     }
+    let (shape, is_bipartite) = (&Shape::of(&rows, Some(false)), reading.input.syntax.bipartite);
     // An edge has at most three values, so wider rows can be nothing else.
-    Ok(rows[0].len() > 3 || Shape::of(&rows, Some(false)).is_matrix(text.is_complete(), reading)?)
+    Ok(rows[0].len() > 3
+        || Evidence { shape, is_whole: text.is_complete(), is_bipartite }.is_matrix(reading)?)
 }
 
 pub(super) fn read(text: &mut Text) -> Result<Matrix> {

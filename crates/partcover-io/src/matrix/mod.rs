@@ -3,6 +3,7 @@
 mod cover;
 mod graph;
 mod json;
+mod judge;
 mod shape;
 mod table;
 
@@ -60,8 +61,8 @@ impl Matrix {
         source: impl Fn(usize, usize) -> Option<(usize, i128)>,
     ) -> Result<Self> {
         let mut matrix = Self { columns, ..Self::default() };
-        for found in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
-            let found = source(found.0, found.1);
+        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column))) {
+            let found = source(row, column);
             let (count, unit) = found.map_or((0, Unit(0)), |(at, _)| self.values.parts(at));
             make_room(&mut matrix.blanks, 1, 24)?;
             matrix.blanks.push(found.is_some_and(|(at, _)| self.blanks[at]));

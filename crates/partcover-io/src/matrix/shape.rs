@@ -1,10 +1,8 @@
-//! Finds the labels of a matrix in its first rows, and judges whether those rows are a matrix at all.
+//! Finds the labels of a matrix in its first rows.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
-use crate::error::{Result, invalid};
 use crate::numbers::{as_number, is_absent, is_counter, looks_numeric};
-use crate::reading::Reading;
 
 /// The first rows of a table, split into labels and cells.
 pub(super) struct Shape<'a> {
@@ -14,20 +12,10 @@ pub(super) struct Shape<'a> {
     pub(super) has_row_labels: bool,
     pub(super) columns: usize,
     /// The rows below the header.
-    rows: &'a [Vec<String>],
+    pub(super) rows: &'a [Vec<String>],
 }
 
-#[derive(PartialEq)]
-enum Likelihood {
-    No,
-    /// It is read as a table, with a warning.
-    Possible,
-    /// The user must say.
-    Even,
-    Plain,
-}
-
-fn is_value(cell: &str) -> bool {
+pub(super) fn is_value(cell: &str) -> bool {
     is_absent(cell) || looks_numeric(as_number(cell))
 }
 
@@ -92,7 +80,7 @@ impl<'a> Shape<'a> {
     }
 
     /// Whether the rows have the labels of the columns, which no list of edges has.
-    fn repeats_its_header(&self) -> bool {
+    pub(super) fn repeats_its_header(&self) -> bool {
         let labels = self.rows.iter().map(|row| &row[0]);
         self.has_row_labels
             && self.rows.len() > 1
@@ -108,90 +96,12 @@ impl<'a> Shape<'a> {
         self.repeats_its_header() || (shared.len() > 2 && 2 * shared.len() > self.rows.len())
     }
 
-    fn cell(&self, row: usize, column: usize) -> &str {
+    pub(super) fn cell(&self, row: usize, column: usize) -> &str {
         self.rows[row].get(column + usize::from(self.has_row_labels)).map_or("", |cell| as_number(cell))
     }
 
-    /// Whether the rows are a matrix. Doubt is a warning or an error. `is_whole` says that there are no others.
-    pub(super) fn is_matrix(&self, is_whole: bool, reading: &mut Reading) -> Result<bool> {
-        const CHOICE: &str = "pass --format matrix if it is one, and --format table if each row is an edge";
-        match self.likelihood(is_whole, reading.input.syntax.bipartite) {
-            Likelihood::Plain => return Ok(true),
-            Likelihood::Even => return Err(invalid!("this looks like a matrix; {CHOICE}")),
-            Likelihood::Possible => {
-                reading.warn(format!("read as a list, though it could be a matrix; {CHOICE}"))
-            }
-            Likelihood::No => {}
-        }
-        Ok(false)
-    }
-
-    fn likelihood(&self, is_whole: bool, is_two_sided: bool) -> Likelihood {
-        let (rows, columns) = (self.rows.len(), self.columns);
-        let labels = self.rows.iter().map(|row| &*row[0]);
-        if rows > 2 && self.repeats_its_header() && labels.clone().any(|label| !looks_numeric(label)) {
-            // Its reader names any cell that is no number.
-            return Likelihood::Plain;
-        }
-        let width = columns + usize::from(self.has_row_labels);
-        let is_regular = self.rows.iter().all(|row| row.len() == width)
-            && (0..rows).all(|row| (0..columns).all(|column| is_value(self.cell(row, column))))
-            && (!self.has_row_labels || labels.clone().collect::<HashSet<_>>().len() == rows);
-        if !is_regular || columns < 2 || (rows < 2 && is_whole) {
-            return Likelihood::No;
-        }
-        let is_square = if is_whole { rows == columns } else { rows <= columns };
-        let has_text_labels = self.has_row_labels && labels.clone().any(|label| !looks_numeric(label));
-        let has_series = self.header.is_some_and(is_series);
-        let shares_labels = self.has_row_labels
-            && is_square
-            && self
-                .header
-                .is_some_and(|names| labels.clone().all(|label| names.iter().any(|name| name == label)));
-        let has_empty_corner =
-            self.header.is_some() && self.has_row_labels && self.corner.is_none_or(str::is_empty);
-        if (is_square && columns > 2 && self.is_symmetric())
-            || (shares_labels && (has_text_labels || columns > 3))
-            || (has_empty_corner && has_text_labels)
-        {
-            return Likelihood::Plain;
-        }
-
-        // Read as a list, the first two columns would be ids, which are seldom fractions or blanks.
-        let ends = (0..rows).flat_map(|row| {
-            (usize::from(has_text_labels)..2).map(move |end| (row, end - usize::from(has_text_labels)))
-        });
-        let ends: Vec<_> = ends.map(|(row, column)| self.cell(row, column)).collect();
-        let has_odd_ends = ends.iter().any(|id| {
-            id.trim_end_matches(".0").parse::<u64>().is_err()
-                && id.parse::<f64>().ok().is_none_or(|value| value.fract() != 0.0)
-        });
-        let is_named = self.header.is_some() && !has_series;
-        // Three edges that are meant as such have a few ends that count up, and no loop or repeat.
-        let ids: BTreeSet<_> = ends.iter().copied().collect();
-        let pairs: HashSet<_> = ends.chunks(2).map(|pair| (pair.iter().min(), pair.iter().max())).collect();
-        let is_scattered = !is_counter(ids.iter().copied())
-            || pairs.len() < rows
-            || pairs.iter().any(|(low, high)| low == high);
-        let is_binary =
-            (0..rows).all(|row| (0..columns).all(|column| matches!(self.cell(row, column), "0" | "1")));
-        match columns {
-            3.. if is_binary && rows > 3 && (!is_named || has_text_labels) => Likelihood::Even,
-            3.. if has_text_labels && (is_square || has_series || has_odd_ends) => Likelihood::Even,
-            4.. if !is_named && (is_square || has_odd_ends || has_series || columns > 12) => Likelihood::Even,
-            4.. if is_square || (!is_named && (columns > 5 || rows < 3 * columns)) => Likelihood::Possible,
-            3 if !is_named && is_square && (shares_labels || (is_two_sided && is_scattered)) => {
-                Likelihood::Even
-            }
-            3 if has_text_labels && !is_named => Likelihood::Possible,
-            3 if !is_named && ((is_square && is_scattered) || has_odd_ends) => Likelihood::Possible,
-            2 if !is_named && is_square && is_two_sided => Likelihood::Possible,
-            _ => Likelihood::No,
-        }
-    }
-
     /// As far as the rows go. One triangle may be blank. A tiny matrix must also have nothing on its diagonal.
-    fn is_symmetric(&self) -> bool {
+    pub(super) fn is_symmetric(&self) -> bool {
         let size = self.rows.len().min(self.columns);
         let number = |row, column| Some(self.cell(row, column)).filter(|cell| !is_absent(cell));
         let are_equal = |a: Option<&str>, b: Option<&str>| {
@@ -209,7 +119,7 @@ impl<'a> Shape<'a> {
 }
 
 /// Whether the names are like `t1`, `t2`, `t3`.
-fn is_series(names: &[String]) -> bool {
+pub(super) fn is_series(names: &[String]) -> bool {
     let stem = |name: &'_ String| name.trim_end_matches(|letter: char| letter.is_ascii_digit()).len();
     names.iter().all(|name| stem(name) < name.len() && name[..stem(name)] == names[0][..stem(&names[0])])
 }

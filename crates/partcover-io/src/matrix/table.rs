@@ -3,6 +3,7 @@
 use partcover_graph::Names;
 
 use super::Matrix;
+use super::judge::Evidence;
 use super::shape::Shape;
 use crate::error::{Result, counted, invalid};
 use crate::reading::Reading;
@@ -31,10 +32,14 @@ pub(crate) fn is_in_table(text: &mut Text, reading: &mut Reading) -> Result<bool
     let grid = Grid::sniff(text, &input.syntax)?;
     let vocabulary = Vocabulary::of(&[Side::Edges, Side::Pairs], input);
     let Some(first) = grid.rows.first() else { return Ok(false) };
-    let shape = Shape::of(&grid.rows, None);
-    let names_columns =
-        grid.has_known_header(&vocabulary) || first[1..].iter().any(|name| vocabulary.knows(name));
-    Ok((!names_columns || shape.echoes_its_header()) && shape.is_matrix(grid.is_whole, reading)?)
+    let shape = &Shape::of(&grid.rows, None);
+    let evidence = Evidence { shape, is_whole: grid.is_whole, is_bipartite: input.syntax.bipartite };
+    let names_ends = grid.has_known_header(&vocabulary);
+    if (names_ends || first[1..].iter().any(|name| vocabulary.knows(name))) && !shape.echoes_its_header() {
+        evidence.warn_despite_header(names_ends, reading);
+        return Ok(false);
+    }
+    evidence.is_matrix(reading)
 }
 
 pub(super) fn read(text: &mut Text, reading: &mut Reading) -> Result<Matrix> {

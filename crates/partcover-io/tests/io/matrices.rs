@@ -112,6 +112,46 @@ fn a_doubtful_matrix_asks_and_an_edge_list_does_not() {
 }
 
 #[test]
+fn a_narrow_matrix_that_reads_as_edges_draws_a_warning() {
+    for text in
+        ["4,7\n6,3\n", "0,5\n5,0\n", "1.5 2\n3 4\n", "[[4,7],[6,3]]", "14,5,8\n2,12,6\n7,8,3\n2,4,6\n"]
+    {
+        case(Matching).warns(text, "--format matrix");
+    }
+    case(Matching).bipartite().warns("3,1,2\n1,2,3\n3,1,1\n2,3,3\n", "--format matrix");
+    for text in [
+        "1,2\n3,4\n",
+        "10 20\n20 30\n",
+        "a,7\nb,3\n",
+        // In turn: no gaps among the ids, weights of another size, sorted, the smaller end first, and a path.
+        "4,1,3\n2,3,2\n1,2,4\n3,4,1\n",
+        "14,5,800\n2,12,600\n7,8,300\n2,4,600\n",
+        "2,12,6\n2,4,6\n7,8,3\n14,5,8\n",
+        "5,14,8\n2,12,6\n7,8,9\n2,4,6\n",
+        "14,5,8\n5,12,6\n12,2,9\n2,20,6\n",
+    ] {
+        assert_eq!(case(Matching).read(text).format, Format::Table);
+    }
+}
+
+#[test]
+fn a_matrix_whose_labels_are_usual_names_of_columns_draws_a_warning() {
+    for text in [
+        "source,target,weight\n0,5,7\n5,0,6\n7,6,0\n",
+        ",to,from\nfrom,5,0\nto,0,5\n",
+        "worker,label,pack,ship\nann,1,2,3\nbob,4,5,6\ncy,7,8,9\n",
+    ] {
+        case(Matching).warns(text, "--format matrix");
+    }
+    for text in [
+        ",source,target,weight\ne1,1,2,3\ne2,2,3,4\ne3,3,1,5\n",
+        "source,target,weight\n14,5,8\n2,12,6\n7,8,3\n",
+    ] {
+        assert_eq!(case(Matching).read(text).format, Format::Table);
+    }
+}
+
+#[test]
 fn zeros_blanks_and_the_diagonal_are_explained() {
     let adjacency = case(Matching).read(",a,b,c\na,1,1,0\nb,1,0,1\nc,0,1,0\n");
     assert_eq!(weighted(&adjacency), "a-a a-b b-c");
