@@ -4,7 +4,7 @@ use std::{fmt, io};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// A file that cannot be read or written. It prints as `file:line: cause; remedy`.
+/// A file that cannot be read or written. It prints as `file, line N: cause; remedy`.
 #[derive(Debug)]
 pub struct Error(Box<Details>);
 
@@ -15,6 +15,7 @@ struct Details {
     line: Option<u64>,
     message: String,
     is_another_kind: bool,
+    limit: Option<SizeLimit>,
 }
 
 /// The broad cause of an [`Error`].
@@ -27,6 +28,19 @@ pub enum ErrorKind {
     Invalid,
     /// The input is past one of the [`SizeLimits`](crate::SizeLimits), or too large for the memory.
     Limit,
+}
+
+/// One of the [`SizeLimits`](crate::SizeLimits).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each is named after its field")]
+pub enum SizeLimit {
+    Vertices,
+    Edges,
+    Pairs,
+    LineBytes,
+    Nesting,
+    UnpackedBytes,
 }
 
 impl Error {
@@ -45,6 +59,11 @@ impl Error {
         self.0.line
     }
 
+    /// The limit that the input is past, if it is. The message names it as an option of the command.
+    pub fn limit(&self) -> Option<SizeLimit> {
+        self.0.limit
+    }
+
     /// Whether the reader of our output went away, which a command should take quietly.
     pub fn is_broken_pipe(&self) -> bool {
         self.kind() == ErrorKind::Io(io::ErrorKind::BrokenPipe)
@@ -57,7 +76,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: String) -> Self {
-        Self(Box::new(Details { kind, file: None, line: None, message, is_another_kind: false }))
+        Self(Box::new(Details { kind, file: None, line: None, message, is_another_kind: false, limit: None }))
     }
 
     /// The file does not even start like a binary file of this `kind`.
@@ -68,9 +87,19 @@ impl Error {
         error
     }
 
-    /// The input has more of `what` than the option `flag` allows.
-    pub(crate) fn past_limit(what: &str, limit: u64, flag: &str) -> Self {
-        Self::new(ErrorKind::Limit, format!("more than {limit} {what}; if that is right, raise {flag}"))
+    pub(crate) fn past_limit(limit: SizeLimit, most: u64) -> Self {
+        let (what, flag) = match limit {
+            SizeLimit::Vertices => ("vertices", "--max-vertices"),
+            SizeLimit::Edges => ("edges", "--max-edges"),
+            SizeLimit::Pairs => ("pairs of a site and an item", "--max-pairs"),
+            SizeLimit::LineBytes => ("bytes in one line or value", "--max-line-bytes"),
+            SizeLimit::Nesting => ("levels of nesting", "--max-nesting"),
+            SizeLimit::UnpackedBytes => ("bytes when unpacked", "--max-unpacked-bytes"),
+        };
+        let mut error =
+            Self::new(ErrorKind::Limit, format!("more than {most} {what}; if that is right, raise {flag}"));
+        error.0.limit = Some(limit);
+        error
     }
 
     pub(crate) fn out_of_memory() -> Self {

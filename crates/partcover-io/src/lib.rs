@@ -42,7 +42,7 @@ mod table;
 mod text;
 
 pub use envelope::Envelope;
-pub use error::{Error, ErrorKind};
+pub use error::{Error, ErrorKind, SizeLimit};
 pub use input::{Columns, DecimalMark, Format, Input, Problem, QuotaRule, Radius, SizeLimits, Syntax, Zeros};
 pub use load::{Loaded, read, read_from};
 pub use output::write_file;

@@ -61,9 +61,16 @@ impl Network {
         if let [common] = radii[..] {
             radii = vec![common; item_names.len()];
         }
-        let sets =
-            py.detach(|| io::sites_in_reach(&points(sites), &points(items), &radii, &Default::default()));
-        Self::of_sets(site_names, item_names, sets.map_err(bad_input)?)
+        let limits = io::SizeLimits::default();
+        let sets = py.detach(|| io::sites_in_reach(&points(sites), &points(items), &radii, &limits));
+        let sets = sets.map_err(|error| match error.limit() {
+            Some(io::SizeLimit::Pairs) => bad_input(format!(
+                "the radius gives more than {} pairs of a site and an item; choose a smaller one",
+                limits.max_pairs
+            )),
+            _ => bad_input(error),
+        })?;
+        Self::of_sets(site_names, item_names, sets)
     }
 
     /// An edge, a vertex, a site or an item, as an error message names it.

@@ -202,3 +202,8 @@ def test_the_certificate_holds_the_search_unless_that_is_declined(tmp_path: Path
     proven.save_veripb(tmp_path / "proof.pbp")
     assert f"BOUNDS {proven.objective} " in (tmp_path / "proof.pbp").read_text()
     assert "min:" in (tmp_path / "proof.opb").read_text()
+
+
+def test_too_large_a_radius_is_refused_without_naming_a_flag():
+    with pytest.raises(partcover.InputError, match=r"more than 100000000 pairs .*; choose a smaller one$"):
+        partcover.set_cover(items=np.arange(20_002.0).reshape(-1, 2), radius=1e6)

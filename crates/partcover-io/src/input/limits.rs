@@ -2,7 +2,7 @@
 
 use partcover_graph::{Graph, SetSystem};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, SizeLimit};
 
 #[cfg(feature = "clap")]
 const LIMITS: &str = "Input limits";
@@ -67,36 +67,36 @@ impl Default for SizeLimits {
 impl SizeLimits {
     #[inline]
     pub(crate) fn check_vertices(&self, count: u64) -> Result<()> {
-        check(count, self.max_vertices.min(Graph::MAX_COUNT as u64), "vertices", "--max-vertices")
+        check(count, self.max_vertices.min(Graph::MAX_COUNT as u64), SizeLimit::Vertices)
     }
 
     #[inline]
     pub(crate) fn check_edges(&self, count: u64) -> Result<()> {
-        check(count, self.max_edges.min(Graph::MAX_COUNT as u64), "edges", "--max-edges")
+        check(count, self.max_edges.min(Graph::MAX_COUNT as u64), SizeLimit::Edges)
     }
 
     #[inline]
     pub(crate) fn check_pairs(&self, count: u64) -> Result<()> {
         let limit = self.max_pairs.min(SetSystem::MAX_PAIRS as u64);
-        check(count, limit, "pairs of a site and an item", "--max-pairs")
+        check(count, limit, SizeLimit::Pairs)
     }
 
     #[inline]
     pub(crate) fn check_line(&self, bytes: usize) -> Result<()> {
-        check(bytes as u64, self.max_line_bytes, "bytes in one line or value", "--max-line-bytes")
+        check(bytes as u64, self.max_line_bytes, SizeLimit::LineBytes)
     }
 
     #[inline]
     pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
-        check(depth as u64, self.max_nesting, "levels of nesting", "--max-nesting")
+        check(depth as u64, self.max_nesting, SizeLimit::Nesting)
     }
 
     pub(crate) fn check_unpacked(&self, bytes: u64) -> Result<()> {
-        check(bytes, self.max_unpacked_bytes, "bytes when unpacked", "--max-unpacked-bytes")
+        check(bytes, self.max_unpacked_bytes, SizeLimit::UnpackedBytes)
     }
 }
 
 #[inline]
-fn check(count: u64, limit: u64, what: &str, flag: &str) -> Result<()> {
-    if count <= limit { Ok(()) } else { Err(Error::past_limit(what, limit, flag)) }
+fn check(count: u64, most: u64, limit: SizeLimit) -> Result<()> {
+    if count <= most { Ok(()) } else { Err(Error::past_limit(limit, most)) }
 }

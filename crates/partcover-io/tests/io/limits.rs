@@ -92,3 +92,13 @@ fn vertices_that_a_solver_could_not_hold_are_refused() {
     let said = String::from_utf8_lossy(&run.stdout);
     assert!(run.status.success() && said.contains("1 passed"), "{said}");
 }
+
+#[test]
+fn an_error_says_which_limit_was_passed() {
+    let few_edges = case(None).with(|input| input.limits.max_edges = 1);
+    assert_eq!(
+        few_edges.refuses("1 2\n2 3\n", &["--max-edges"]).limit(),
+        Some(partcover_io::SizeLimit::Edges)
+    );
+    assert_eq!(few_edges.refuses("", &["empty"]).limit(), None);
+}
