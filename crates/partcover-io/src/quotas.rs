@@ -77,12 +77,14 @@ impl Groups {
     }
 }
 
-/// The rows of a table `group,quota`.
-pub(crate) fn read_table(
-    text: &mut Text,
-    groups: &Groups,
-    reading: &mut Reading,
-) -> Result<Vec<(String, Quota)>> {
+/// What a table `group,quota` holds.
+pub(crate) struct Listed {
+    quotas: Vec<(String, Quota)>,
+    /// Whether it has drawn the warning that a share needs its per cent sign, which is given once.
+    lacks_percent_sign: bool,
+}
+
+pub(crate) fn read_table(text: &mut Text, groups: &Groups, reading: &mut Reading) -> Result<Listed> {
     let group_names =
         ["group"].into_iter().chain(reading.input.columns.group.as_deref()).map(simplified).collect();
     let vocabulary = Vocabulary {
@@ -105,7 +107,7 @@ pub(crate) fn read_table(
 
     let mut numbers = table.numbers(reading);
     table.sample(quota).for_each(|cell| numbers.learn(cell.trim_end_matches('%')));
-    let (mut seen, mut lines, mut quotas) = (Interner::default(), Vec::new(), Vec::new());
+    let (mut seen, mut lines, mut quotas) = (Interner::default(), Vec::new(), Vec::<(String, Quota)>::new());
     let mut add = |line, group: &str, cell: &str| {
         let (number, sign) = cell.split_at(cell.strip_suffix('%').unwrap_or(cell).len());
         let quota = format!("{}{sign}", numbers.plain(number)?).parse()?;
@@ -125,10 +127,9 @@ pub(crate) fn read_table(
         rows.each(|row| add(rows.line(row), rows.cell(row, group), rows.cell(row, quota)))
     })?;
     let name = table.header().and_then(|names| names.get(quota));
-    if let Some(name) = name.filter(|name| name.contains('%') || is_name_of_share(&simplified(name)))
-        && let Some((_, amount)) =
-            quotas.iter().find(|own| own.1.percent().is_none() && own.1.of(&Decimal::default()) > 1.into())
-    {
+    let mut amounts = quotas.iter().filter_map(|(_, quota)| quota.amount());
+    let doubt = name.filter(|name| is_name_of_share(name)).zip(amounts.find(|&amount| *amount > 1.into()));
+    if let Some((name, amount)) = doubt {
         reading.warn(format!(
             "under {}, the quota {amount} is an amount; for a share, write {amount}%",
             quoted(name)
@@ -137,17 +138,19 @@ pub(crate) fn read_table(
     if lines.is_empty() {
         return Err(invalid!("the table has no quota; add a row, or leave out --quotas"));
     }
-    Ok(quotas)
+    let lacks_percent_sign = doubt.is_some();
+    Ok(Listed { quotas, lacks_percent_sign })
 }
 
 fn is_name_of_share(name: &str) -> bool {
-    ["percent", "pct", "share", "prozent"].iter().any(|word| name.contains(word))
+    name.contains('%')
+        || ["percent", "pct", "share", "prozent"].iter().any(|word| simplified(name).contains(word))
 }
 
 /// Settles the network's quotas: those it was stored with, then the table's, then the flags'.
 pub(crate) fn settle(
     network: &mut Network,
-    table: Option<Vec<(String, Quota)>>,
+    table: Option<Listed>,
     groups: &Groups,
     reading: &mut Reading,
 ) -> Result<()> {
@@ -168,13 +171,14 @@ pub(crate) fn settle(
             quotas.named.push((group, quota));
         }
     }
-    quotas.named.extend(table.into_iter().flatten());
+    let is_warned = table.as_ref().is_some_and(|table| table.lacks_percent_sign);
+    quotas.named.extend(table.into_iter().flat_map(|table| table.quotas));
     for rule in &input.quota {
         let Some(group) = &rule.group else {
             quotas.every = Some(rule.quota.clone());
             continue;
         };
-        quotas.named.retain(|earlier| earlier.0 != *group);
+        quotas.named.retain(|(earlier, _)| earlier != group);
         if groups
             .admit(group, &rule.quota)
             .map_err(|error| error.reword(|cause| format!("--quota: {cause}")))?
@@ -187,7 +191,7 @@ pub(crate) fn settle(
         quotas.every = Some("0".parse()?);
     }
     network.quotas = quotas;
-    if !reading.warnings.iter().any(|warning| warning.contains("is an amount; for a share")) {
+    if !is_warned {
         reading.warnings.extend(network.quota_warning());
     }
     Ok(())
