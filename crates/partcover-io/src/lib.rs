@@ -45,7 +45,7 @@ pub use envelope::Envelope;
 pub use error::{Error, ErrorKind, SizeLimit};
 pub use input::{Columns, DecimalMark, Format, Input, Problem, QuotaRule, Radius, SizeLimits, Syntax, Zeros};
 pub use load::{Loaded, read, read_from};
-pub use output::write_file;
+pub use output::{OutputFile, write_file};
 pub use reading::ColumnUse;
 pub use sets::places::sites_in_reach;
 pub use summary::{ColumnSummary, GroupSummary, SetSummary, Summary};

@@ -4,56 +4,131 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use tempfile::NamedTempFile;
+
 use crate::Error;
 use crate::source::is_standard_stream;
 
-/// Calls `write` with a buffered writer, and puts the result at `path` only if all of it was written.
-///
-/// The data goes to a temporary file beside `path`, which then takes its place and its permissions. A symbolic
-/// link is followed. What cannot be replaced is written to directly: a device, a pipe, and `-` or
-/// `/dev/stdout` for standard output.
+/// Calls `write` with an [`OutputFile`], and puts the result at `path` only if all of it was written.
 ///
 /// # Errors
 /// Those of `write` and of the file system. A file that was at `path` is then as it was.
 pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let is_stdout = is_standard_stream(path) || path == Path::new("/dev/stdout");
-    let written = if is_stdout { write_through(io::stdout().lock(), write) } else { write_path(path, write) };
-    let name = if is_stdout { "standard output".into() } else { path.display().to_string() };
-    written
-        .map_err(|error| Error::from(error).reword(|cause| format!("cannot write: {cause}")).in_file(&name))
+    let mut file = OutputFile::create(path)?;
+    write(&mut file.out).map_err(|error| failure(&file.name, error))?;
+    file.finish()
 }
 
-fn write_through(out: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    write(&mut out)?;
-    out.flush()
+/// A buffered writer whose data takes the place of a file when it is finished, and is discarded if it is dropped.
+///
+/// The data goes to a temporary file beside the path, which then takes its place and its permissions. A symbolic
+/// link is followed. What cannot be replaced is written to directly: a device, a pipe, and `-` or
+/// `/dev/stdout` for standard output.
+///
+/// The errors of its writes convert to an [`Error`] that names the file.
+pub struct OutputFile {
+    name: String,
+    out: BufWriter<Destination>,
 }
 
-fn write_path(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    let existing = match fs::metadata(path) {
-        Ok(metadata) => Some(metadata),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        Err(error) => return Err(error),
-    };
-    let target = follow_links(path);
-    if let Some(metadata) = &existing {
-        // Renaming would also get past a file's write protection, which opening it respects.
-        let file = File::options().append(true).open(path)?;
-        if !metadata.is_file() || is_descriptor(&target) {
-            return write_through(file, write);
+enum Destination {
+    Direct(Box<dyn Write + Send>),
+    /// A temporary file, and the path that it is to get.
+    Beside(NamedTempFile, PathBuf),
+}
+
+impl OutputFile {
+    /// Starts a file that is to stand at `path`.
+    ///
+    /// # Errors
+    /// Those of the file system.
+    pub fn create(path: &Path) -> Result<Self, Error> {
+        let (name, destination) = if is_standard_stream(path) || path == Path::new("/dev/stdout") {
+            ("standard output".into(), Ok(Destination::Direct(Box::new(io::stdout()))))
+        } else {
+            (path.display().to_string(), Destination::open(path))
+        };
+        let destination = destination.map_err(|error| failure(&name, error))?;
+        Ok(Self { name, out: BufWriter::with_capacity(1 << 16, destination) })
+    }
+
+    /// Puts what was written at the path.
+    ///
+    /// # Errors
+    /// Those of the file system. A file that was at the path is then as it was.
+    pub fn finish(mut self) -> Result<(), Error> {
+        let finished = self.out.flush().and_then(|()| match self.out.into_parts().0 {
+            Destination::Direct(_) => Ok(()),
+            Destination::Beside(temporary, target) => {
+                // Some file systems report a full disk only here.
+                temporary.as_file().sync_all()?;
+                temporary.persist(target).map(drop).map_err(|refusal| refusal.error)
+            }
+        });
+        finished.map_err(|error| failure(&self.name, error))
+    }
+
+    fn named(&self, error: io::Error) -> io::Error {
+        io::Error::new(error.kind(), failure(&self.name, error))
+    }
+}
+
+impl Write for OutputFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.out.write(bytes).map_err(|error| self.named(error))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush().map_err(|error| self.named(error))
+    }
+}
+
+fn failure(name: &str, error: io::Error) -> Error {
+    Error::from(error).reword(|cause| format!("cannot write: {cause}")).in_file(name)
+}
+
+impl Destination {
+    fn open(path: &Path) -> io::Result<Self> {
+        let existing = match fs::metadata(path) {
+            Ok(metadata) => Some(metadata),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let target = follow_links(path);
+        if let Some(metadata) = &existing {
+            // Renaming would also get past a file's write protection, which opening it respects.
+            let file = File::options().append(true).open(path)?;
+            if !metadata.is_file() || is_descriptor(&target) {
+                return Ok(Self::Direct(Box::new(file)));
+            }
+        }
+        let folder =
+            target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Made like any new file, so that the umask decides its permissions.
+        let create = |path: &Path| File::options().write(true).create_new(true).open(path);
+        let temporary = tempfile::Builder::new().prefix(".partcover-").make_in(folder, create)?;
+        if let Some(metadata) = existing {
+            temporary.as_file().set_permissions(metadata.permissions())?;
+        }
+        Ok(Self::Beside(temporary, target))
+    }
+
+    fn writer(&mut self) -> &mut dyn Write {
+        match self {
+            Self::Direct(out) => out,
+            Self::Beside(temporary, _) => temporary.as_file_mut(),
         }
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any new file, so that the umask decides its permissions.
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let temporary = tempfile::Builder::new().prefix(".partcover-").make_in(folder, create)?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
+}
+
+impl Write for Destination {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer().write(bytes)
     }
-    write_through(temporary.as_file(), write)?;
-    // Some file systems report a full disk only here.
-    temporary.as_file().sync_all()?;
-    temporary.persist(target).map(drop).map_err(|failure| failure.error)
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer().flush()
+    }
 }
 
 /// Whether the path stands for a descriptor that the shell opened, whose file must stay the same one.

@@ -135,13 +135,11 @@ impl Answer {
                 "the model takes the ending .opb, so name the proof with another, such as .pbp",
             ));
         }
-        let (network, answer, mut model, mut proof) =
-            (&self.subject.network, &self.answer, Vec::new(), Vec::new());
+        let (network, answer) = (&self.subject.network, &self.answer);
         let claim = Claim::new(network, answer);
-        py.detach(|| claim.write_veripb(network, &answer.certificate, &mut model, &mut proof))
-            .map_err(raised)?;
-        io::write_file(&model_path, |out| out.write_all(&model)).map_err(raised)?;
-        io::write_file(&path, |out| out.write_all(&proof)).map_err(raised)
+        py.detach(|| claim.save_veripb(network, &answer.certificate, &model_path, &path))
+            .map(drop)
+            .map_err(raised)
     }
 
     fn save_geojson(&self, path: PathBuf) -> PyResult<()> {

@@ -4,6 +4,7 @@ mod convert;
 mod curve;
 mod export;
 mod failure;
+mod findings;
 mod frontier;
 mod info;
 mod options;
@@ -15,7 +16,6 @@ mod signals;
 mod solve;
 mod summary;
 mod verify;
-mod veripb;
 
 use std::ffi::OsString;
 use std::io::{BufWriter, ErrorKind, Write};

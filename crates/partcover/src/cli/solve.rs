@@ -120,8 +120,15 @@ struct Common {
     #[arg(long, value_name = "FILE", help_heading = "Output")]
     certificate: Option<PathBuf>,
     /// The most memory for the proof of a search. A search that needs more goes on, and the proof falls short
-    #[arg(long, value_name = "MB", requires = "certificate", default_value_t = Task::PROOF_BYTES >> 20, help_heading = "Output")]
-    certificate_memory: usize,
+    #[arg(long, value_name = "MB", requires = "certificate", default_value_t = Task::PROOF_BYTES as f64 / MEGABYTE)]
+    #[arg(value_parser = megabytes, help_heading = "Output")]
+    certificate_memory: f64,
+}
+
+const MEGABYTE: f64 = (1 << 20) as f64;
+
+fn megabytes(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&size| size >= 0.0).ok_or("give a number of megabytes, 0 or more")
 }
 
 impl VertexCover {
@@ -153,8 +160,8 @@ impl Matching {
 
 impl Common {
     fn run(&self, task: Task, extras: Option<&Extras>) -> Result<Exit, Failure> {
-        let megabytes = if self.certificate.is_some() { self.certificate_memory } else { 0 };
-        let task = task.recording(megabytes.saturating_mul(1 << 20));
+        let megabytes = if self.certificate.is_some() { self.certificate_memory } else { 0.0 };
+        let task = task.recording((megabytes * MEGABYTE) as usize);
         let problem = task.problem();
         let chosen = problem.description().chosen;
         let output = self.outputs.file(chosen == Chosen::Vertices)?;

@@ -1,24 +1,18 @@
 //! The command `verify`.
 
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use partcover_graph::{Decimal, Network};
 use partcover_io::{ErrorKind, Input};
-use serde::Serialize;
 
 use super::failure::{Exit, Failure};
+use super::findings::{self, Confirmed, Translation};
 use super::options::cost;
 use super::outputs::check_destinations;
 use super::rules::{self, Rules, problem_name, with_flags};
-use super::{load, print, veripb};
-use crate::json::{self, Exact};
+use super::{load, print};
 use crate::terms::{Preamble, Terms};
-use crate::text::{counted, gap};
-use crate::{
-    Budget, Certificate, Claim, Error, Infeasibility, MatchingRules, Maximize, Problem, Unverified, Verified,
-    answer, description,
-};
+use crate::{Budget, Certificate, Claim, Error, Infeasibility, Maximize, Problem};
 
 /// Check an answer, and its bound, from the input and the certificate alone
 #[derive(clap::Args)]
@@ -60,59 +54,9 @@ pub(super) struct Verify {
     input: Input,
 }
 
-/// The JSON that is printed.
-#[derive(Serialize)]
-struct Report<'a> {
-    valid: bool,
-    problem: &'static str,
-    rules: CheckedRules<'a>,
-    strict: bool,
-    #[serde(flatten)]
-    finding: Finding<'a>,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum CheckedRules<'a> {
-    Quotas {
-        disjoint: bool,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        budget: Option<Exact<'a>>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        maximize: Option<Maximize>,
-    },
-    Degrees(MatchingRules),
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Finding<'a> {
-    Holds {
-        objective: Exact<'a>,
-        certified_bound: Option<Exact<'a>>,
-        unproven_bound: Option<Exact<'a>>,
-        short_groups: &'a [String],
-        not_verified: Vec<&'static str>,
-    },
-    Infeasible {
-        infeasible: &'a str,
-    },
-    Fails {
-        fault: &'a str,
-    },
-}
-
-/// What holds.
-enum Confirmed {
-    Solution(Verified),
-    /// With the cause.
-    Infeasibility(String),
-}
-
 impl Verify {
     pub(super) fn run(self) -> Result<Exit, Failure> {
-        let veripb = self.veripb.as_deref().map(|proof| (proof.with_extension("opb"), proof));
-        if let Some((model, proof)) = &veripb {
+        if let Some([model, proof]) = &self.veripb_files() {
             let own = [Some(&*self.answer), self.certificate.as_deref(), Some(proof), Some(model)];
             check_destinations(&self.input, own)?;
         }
@@ -128,40 +72,18 @@ impl Verify {
         let network = load(&self.input, asked.problem)?.network;
         let agreed = rules::agreed(&answer, &asked, self.strict, &network);
         let terms = agreed.as_ref().unwrap_or(&asked).clone();
-        let mut translated = Ok(None);
         let confirmed = self.read_certificate().and_then(|certificate| match answer.infeasible {
-            Some(_) if veripb.is_some() => Err(Error::Unsupported(
+            Some(_) if self.veripb.is_some() => Err(Error::Unsupported(
                 "only an answer with a cover translates to VeriPB; leave out --veripb",
             )),
             Some(reason) => {
                 self.confirm_infeasible(&Infeasibility::under(agreed?, reason), &network, certificate)
             }
-            None => {
-                let claim = Claim::under(agreed?, &text)?;
-                let confirmed = self.confirm(&claim, &network, certificate.as_ref())?;
-                if let (Some((model, proof)), Some(certificate)) = (&veripb, &certificate) {
-                    translated = veripb::write(&claim, &network, certificate, model, proof).map(Some);
-                }
-                Ok(confirmed)
-            }
+            None => self.confirm(&Claim::under(agreed?, &text)?, &network, certificate.as_ref()),
         });
-        let translated = translated?;
-        print(|out| match (&confirmed, self.json) {
-            (Ok(Confirmed::Solution(verified)), true) => self.write_json(out, &terms, holds(verified)),
-            (Ok(Confirmed::Solution(verified)), false) => {
-                describe(out, &terms, verified)?;
-                translated.iter().try_for_each(|how| writeln!(out, "{how}"))
-            }
-            (Ok(Confirmed::Infeasibility(cause)), true) => {
-                self.write_json(out, &terms, Finding::Infeasible { infeasible: cause })
-            }
-            (Ok(Confirmed::Infeasibility(cause)), false) => {
-                writeln!(out, "`{}` has no solution, as the answer says: {cause}.", with_flags(&terms))
-            }
-            (Err(Error::Fault { reason }), true) => {
-                self.write_json(out, &terms, Finding::Fails { fault: reason })
-            }
-            (Err(_), _) => Ok(()),
+        print(|out| match self.json {
+            true => findings::write_json(out, &terms, self.strict, &confirmed),
+            false => confirmed.iter().try_for_each(|confirmed| findings::describe(out, &terms, confirmed)),
         })?;
         confirmed.map(|_| Exit::Done).map_err(|error| match error {
             Error::Fault { reason } => Failure {
@@ -180,7 +102,20 @@ impl Verify {
         certificate: Option<&Certificate>,
     ) -> Result<Confirmed, Error> {
         let verified = claim.verify(network, certificate)?;
-        Ok(Confirmed::Solution(if self.strict { verified.strict()? } else { verified }))
+        let verified = if self.strict { verified.strict()? } else { verified };
+        let Some((files, certificate)) = self.veripb_files().zip(certificate) else {
+            return Ok(Confirmed::Solution(verified, None));
+        };
+        let translation = match claim.save_verified(&verified, network, certificate, [&files[0], &files[1]]) {
+            Err(Error::File(error)) if error.is_broken_pipe() => None,
+            unit => Some(Translation { files, unit: unit? }),
+        };
+        Ok(Confirmed::Solution(verified, translation))
+    }
+
+    /// The model and the proof.
+    fn veripb_files(&self) -> Option<[PathBuf; 2]> {
+        self.veripb.clone().map(|proof| [proof.with_extension("opb"), proof])
     }
 
     fn confirm_infeasible(
@@ -205,20 +140,6 @@ impl Verify {
             other => other,
         })
     }
-
-    fn write_json(&self, out: &mut dyn Write, terms: &Terms, finding: Finding) -> io::Result<()> {
-        let (problem, budget) = (terms.problem, terms.budget.as_ref());
-        let rules = match problem.description().rules {
-            description::Rules::Quotas { disjoint, .. } => CheckedRules::Quotas {
-                disjoint,
-                budget: budget.map(|budget| Exact::from(&budget.limit)),
-                maximize: budget.map(|budget| budget.maximize),
-            },
-            description::Rules::Degrees(rules) => CheckedRules::Degrees(rules),
-        };
-        let valid = !matches!(finding, Finding::Fails { .. });
-        json::write(out, &Report { valid, problem: problem.name(), rules, strict: self.strict, finding })
-    }
 }
 
 /// The text without its byte-order mark. PowerShell's `>` writes UTF-16.
@@ -231,40 +152,4 @@ fn unmarked(bytes: Vec<u8>) -> Option<String> {
         _ => String::from_utf8(bytes).ok()?,
     };
     Some(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
-}
-
-fn holds(verified: &Verified) -> Finding<'_> {
-    Finding::Holds {
-        objective: Exact::from(&verified.objective),
-        certified_bound: verified.certified_bound.as_ref().map(Exact::from),
-        unproven_bound: verified.unproven_bound.as_ref().map(Exact::from),
-        short_groups: &verified.short_groups,
-        not_verified: verified.not_verified.iter().map(Unverified::name).collect(),
-    }
-}
-
-fn describe(out: &mut dyn Write, terms: &Terms, verified: &Verified) -> io::Result<()> {
-    let Verified { objective, certified_bound, short_groups, not_verified, .. } = verified;
-    let command = with_flags(terms);
-    match short_groups.first() {
-        None => writeln!(out, "The answer to `{command}` is feasible, and its objective is {objective}.")?,
-        Some(first) => writeln!(
-            out,
-            "The answer to `{command}` is relaxed, as it says: it misses {}, first that of {first:?}. Its objective is {objective}.",
-            counted(short_groups.len(), "quota", "quotas"),
-        )?,
-    }
-    match certified_bound {
-        None => writeln!(out, "No bound was checked: that takes --certificate.")?,
-        Some(bound) if !short_groups.is_empty() => {
-            writeln!(out, "The certificate proves the bound {bound} for covers that meet every quota.")?
-        }
-        Some(bound) if bound == objective => writeln!(out, "The certificate proves that it is optimal.")?,
-        Some(bound) => writeln!(
-            out,
-            "The certificate proves the bound {bound}, a gap of {}.",
-            gap(answer::gap(objective, bound))
-        )?,
-    }
-    not_verified.iter().try_for_each(|claim| writeln!(out, "The answer claims {claim}: not verified."))
 }

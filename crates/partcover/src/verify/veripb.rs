@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 use std::io::Write;
 use std::num::NonZeroU64;
+use std::path::Path;
 
 use partcover_graph::{Decimal, Network, Rounding, SiteId, Unit};
+use partcover_io::OutputFile;
 use partcover_sets::{Conclusion, VeriPbError};
 
 use super::cover::Cover;
@@ -12,7 +14,7 @@ use super::integers::Integers;
 use super::{budget, choice};
 use crate::certificate::Proof;
 use crate::description::Rules;
-use crate::{Certificate, Claim, Error};
+use crate::{Certificate, Claim, Error, Verified};
 
 const ONLY_THE_ENGINE: Error = Error::Unsupported(
     "only the certificates of the covering engine translate to VeriPB: those of vertex cover, set cover and budgets, \
@@ -37,8 +39,52 @@ impl Claim<'_> {
         model: &mut dyn Write,
         proof: &mut dyn Write,
     ) -> Result<Decimal, Error> {
-        let (is_feasible, description) =
-            (self.verify(network, None)?.short_groups.is_empty(), self.problem.description());
+        self.translate(&self.verify(network, None)?, network, certificate, model, proof)
+    }
+
+    /// [`Claim::write_veripb`] into two files, of which an error leaves neither.
+    ///
+    /// # Errors
+    /// As for that, with [`Error::File`] for a file that cannot be written.
+    pub fn save_veripb(
+        &self,
+        network: &Network,
+        certificate: &Certificate,
+        model: &Path,
+        proof: &Path,
+    ) -> Result<Decimal, Error> {
+        self.save_verified(&self.verify(network, None)?, network, certificate, [model, proof])
+    }
+
+    /// [`Claim::save_veripb`] for a caller that has `verified` the claim already.
+    pub(crate) fn save_verified(
+        &self,
+        verified: &Verified,
+        network: &Network,
+        certificate: &Certificate,
+        [model, proof]: [&Path; 2],
+    ) -> Result<Decimal, Error> {
+        let (mut model, mut proof) = (OutputFile::create(model)?, OutputFile::create(proof)?);
+        let unit =
+            self.translate(verified, network, certificate, &mut model, &mut proof).map_err(|error| {
+                match error {
+                    Error::Write(cause) => Error::File(cause.into()),
+                    other => other,
+                }
+            })?;
+        proof.finish().and_then(|()| model.finish())?;
+        Ok(unit)
+    }
+
+    fn translate(
+        &self,
+        verified: &Verified,
+        network: &Network,
+        certificate: &Certificate,
+        model: &mut dyn Write,
+        proof: &mut dyn Write,
+    ) -> Result<Decimal, Error> {
+        let description = self.problem.description();
         let Rules::Quotas { covered, disjoint } = description.rules else { return Err(ONLY_THE_ENGINE) };
         let cover = Cover::new(network, description.chosen, covered, disjoint)?.under(self.budget.as_ref());
         let (units, integers, certificate) = match &certificate.0 {
@@ -70,14 +116,16 @@ impl Claim<'_> {
             | Proof::EdgeBarrier(..) => return Err(ONLY_THE_ENGINE),
         };
         let is_chosen = choice::marks((&self.stated).into(), network, description.chosen)?;
-        let sites: Vec<SiteId> =
-            (0..).zip(is_chosen).filter(|site| site.1).map(|site| SiteId::new(site.0)).collect();
+        let sites: Vec<SiteId> = (0..)
+            .zip(is_chosen)
+            .filter_map(|(site, is_chosen)| is_chosen.then_some(SiteId::new(site)))
+            .collect();
 
         let mut conclusion = Conclusion::default();
         if self.budget.is_none() {
             let in_units =
                 |bound: &Decimal| bound.units(units.cost, Rounding::Down).clamp(0, u64::MAX.into()) as u64;
-            conclusion.sites = is_feasible.then_some(&sites);
+            conclusion.sites = verified.short_groups.is_empty().then_some(&sites);
             conclusion.bound = self.stated.bound.as_ref().map(|bound| in_units(&bound.0));
         }
         let factor = u32::try_from(units.cost.0).ok().and_then(|exponent| 10u64.checked_pow(exponent));

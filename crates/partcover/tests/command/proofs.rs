@@ -33,6 +33,33 @@ fn only_a_recorded_search_is_certified_and_the_answer_is_the_same() {
 }
 
 #[test]
+fn a_search_that_outgrows_the_memory_for_its_proof_says_how_much_is_proven() {
+    let folder = golden();
+    let command = "vertex-cover --algorithm exact --certificate-memory 0.001";
+    let answer = folder.solve(command, SEARCHED);
+    let proven = &answer["certified_bound"];
+    assert!(answer["status"] == "optimal" && proven.as_f64() < answer["bound"].as_f64(), "{answer}");
+    let note = format!("reached its limit of memory, so the certificate proves only the bound {proven}");
+    assert!(answer["notes"][0].as_str().unwrap().ends_with(&note), "{answer}");
+    assert!(folder.run(&format!("{command} {SEARCHED} --certificate proof.bin")).succeeds().contains(&note));
+    folder
+        .run(&format!("vertex-cover {SEARCHED} --certificate proof.bin --certificate-memory nan"))
+        .fails(2, "megabytes");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_leaves_neither_veripb_file() {
+    let folder = path();
+    folder.solve("vertex-cover", "edges.csv");
+    std::os::unix::fs::symlink("/dev/full", folder.path("out.pbp")).unwrap();
+    folder
+        .run("verify answer.json edges.csv --certificate proof.bin --veripb out.pbp")
+        .fails(2, "out.pbp: cannot write");
+    assert!(!folder.path("out.opb").exists());
+}
+
+#[test]
 fn veripb_files_are_written_only_for_an_answer_that_holds() {
     let folder = path();
     folder.solve("vertex-cover", "edges.csv --vertices costs.csv");
@@ -88,6 +115,23 @@ fn veripb_confirms_that_a_better_answer_is_over_the_budget() {
     assert_eq!(folder.solve("vertex-cover", input)["objective"], 7);
     let said = second_opinion(&folder, "answer.json --certificate proof.bin --strict", input);
     assert!(said.contains("VERIFIED BOUNDS 7 <= obj <= INF"), "{said}");
+}
+
+#[test]
+#[ignore = "needs the program veripb"]
+fn veripb_confirms_an_edge_cover_whose_bound_is_the_engines() {
+    // The groups are mixed throughout a ring, so the relaxation by matchings leaves a gap.
+    let link = |v: u32, step: u32| format!("{v},{},{}\n", (v + step) % 40, 10 + (7 * v + 5 * step) % 13);
+    let links: String = (0..40).flat_map(|v| [link(v, 1), link(v, 5)]).collect();
+    let towns: String = (0..40).map(|v| format!("{v},g{},{}\n", v % 3, 5 + v * v % 17)).collect();
+    let folder = Folder::with(&[
+        ("links.csv", &format!("source,target,cost\n{links}")),
+        ("towns.csv", &format!("id,group,profit\n{towns}")),
+    ]);
+    let input = "links.csv --vertices towns.csv --quota 70%";
+    assert_eq!(folder.solve("edge-cover --algorithm exact", input)["objective"], 142);
+    let said = second_opinion(&folder, "answer.json --certificate proof.bin --strict", input);
+    assert!(said.contains("VERIFIED BOUNDS 142 <= obj <= 142"), "{said}");
 }
 
 #[test]
