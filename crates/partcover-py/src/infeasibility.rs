@@ -54,7 +54,8 @@ impl Infeasibility {
 impl Infeasibility {
     fn verify(&self, py: Python<'_>) -> PyResult<String> {
         let certificate = self.certificate(py)?;
-        py.detach(|| self.claim.verify(&self.network, Some(certificate))).map_err(raised)
+        let cause = py.detach(|| self.claim.verify(&self.network, Some(certificate))).map_err(raised)?;
+        Ok(cause.to_string())
     }
 
     fn to_json(&self) -> PyResult<String> {

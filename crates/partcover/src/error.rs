@@ -7,12 +7,15 @@ use partcover_graph::Decimal;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each message documents its variant")]
 pub enum Error {
+    /// The `reason` is for people. [`Infeasibility::verify`](crate::Infeasibility::verify) gives the cause as data.
     #[error("infeasible: {reason}")]
     Infeasible { reason: String },
     #[error("the run was stopped before it had any answer")]
     Stopped,
+    /// The quotas cost at `least` so much, which the budget allows, and no cover was found that it does.
     #[error("nothing within the budget was found, nor proven impossible: {reason}")]
-    Undecided { reason: String },
+    #[non_exhaustive]
+    Undecided { least: Decimal, reason: String },
     #[error("the answer does not hold: {reason}")]
     Fault { reason: String },
     #[error("{of} has the {what} {value}, and a {what} cannot be negative")]

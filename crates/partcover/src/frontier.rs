@@ -175,7 +175,7 @@ pub fn budget_frontier(
         let started = Instant::now();
         let has_answer_or_hope = left > 1 || !frontier.steps.is_empty();
         match Budgeted::new(network, task.problem(), &budget)?.solve(&task, frontier.steps.last(), started) {
-            Err(Error::Infeasible { reason } | Error::Undecided { reason }) if has_answer_or_hope => {
+            Err(Error::Infeasible { reason } | Error::Undecided { reason, .. }) if has_answer_or_hope => {
                 frontier.infeasible.push((budget.limit, reason));
             }
             answer => frontier.steps.push(answer?),

@@ -17,7 +17,7 @@ use crate::{Certificate, Error, Goal, MatchingRules, Maximize, Problem, Task};
 ///
 /// ```
 /// use partcover::graph::{Graph, Network};
-/// use partcover::{Error, Goal, Infeasibility, MatchingRules, Task, solve};
+/// use partcover::{Cause, Error, Goal, Infeasibility, MatchingRules, Task, solve};
 ///
 /// // Three leaves share one neighbour.
 /// let star = Network::numbered(Graph::from_pairs(4, [(0, 1), (0, 2), (0, 3)])?);
@@ -28,7 +28,7 @@ use crate::{Certificate, Error, Goal, MatchingRules, Maximize, Problem, Task};
 ///
 /// let claim = Infeasibility::new(&task, &Goal::default(), reason);
 /// let certificate = claim.prove(&star, &task)?;
-/// claim.verify(&star, certificate.as_ref())?;
+/// assert_eq!(claim.verify(&star, certificate.as_ref())?, Cause::DegreesFallShort { lack: 2 });
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]

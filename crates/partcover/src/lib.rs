@@ -40,7 +40,7 @@ pub use infeasibility::Infeasibility;
 pub use method::{Method, MethodError};
 pub use problem::{Algorithm, MatchingRules, Problem, Task};
 pub use solve::{solve, solve_for};
-pub use verify::{Unverified, Verified};
+pub use verify::{Cause, Unverified, Verified};
 pub use {
     partcover_edge as edge, partcover_graph as graph, partcover_io as io, partcover_lp as lp,
     partcover_matching as matching, partcover_sets as sets, partcover_vertex as vertex,

@@ -11,13 +11,12 @@ use crate::description::Rules;
 use crate::json::{self, Exact};
 use crate::terms::Terms;
 use crate::text::{counted, gap};
-use crate::{Error, MatchingRules, Maximize, Unverified, Verified, answer};
+use crate::{Cause, Error, MatchingRules, Maximize, Unverified, Verified, answer};
 
 /// What holds.
 pub(super) enum Confirmed {
     Solution(Verified, Option<Translation>),
-    /// With the cause.
-    Infeasibility(String),
+    Infeasibility(Cause),
 }
 
 /// What was written for VeriPB.

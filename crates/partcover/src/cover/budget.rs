@@ -225,18 +225,19 @@ impl<'a> Budgeted<'a> {
         let [one, many] = chosen.nouns();
         let locks = format!("the {} locked in", counted(locked.len(), one, many));
         let (limit, paid) = (amount(&self.budget.limit), amount(&self.covering.cost_of(&locked)));
-        let (enough, least) = (enough.filter(|&enough| enough != least).map(amount), amount(least));
+        let (enough, bound) = (enough.filter(|&enough| enough != least).map(amount), amount(least));
         let mut what = match (quotas.iter().all(Decimal::is_zero), locked.is_empty()) {
             (true, _) => format!("keeping {locks} costs at least {paid}"),
-            (false, true) => format!("meeting the quotas costs at least {least}"),
+            (false, true) => format!("meeting the quotas costs at least {bound}"),
             (false, false) => {
-                format!("meeting the quotas costs at least {least}, of which {paid} is for {locks}")
+                format!("meeting the quotas costs at least {bound}, of which {paid} is for {locks}")
             }
         };
         what.extend(enough.map(|enough| format!(", and {enough} is enough")));
         match is_decided {
             true => Error::Infeasible { reason: format!("the budget {limit} is too small: {what}") },
             false => Error::Undecided {
+                least: least.clone(),
                 reason: format!(
                     "{what}; raise the budget from {limit}, or allow more time or the algorithm exact"
                 ),

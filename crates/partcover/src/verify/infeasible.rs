@@ -3,21 +3,20 @@
 use partcover_graph::{Lock, Network};
 
 use super::cover::Cover;
-use super::integers;
 use super::matching::Degrees;
+use super::{Cause, integers};
 use crate::certificate::Proof;
 use crate::description::Rules;
-use crate::text::vertex_name;
 use crate::{Budget, Certificate, Error, Infeasibility};
 
 impl Infeasibility {
-    /// Confirms the claim, and returns the cause that it found, in words. A quota out of reach needs no
+    /// Confirms the claim, and returns the cause that it found. A quota out of reach needs no
     /// certificate, nor do locks or degree bounds that contradict themselves or the budget.
     ///
     /// # Errors
     /// [`Error::Fault`] if there is a solution or the certificate does not hold; [`Error::BadAnswer`] if only a
     /// certificate could decide it, and there is none; or what is wrong with the network.
-    pub fn verify(&self, network: &Network, certificate: Option<&Certificate>) -> Result<String, Error> {
+    pub fn verify(&self, network: &Network, certificate: Option<&Certificate>) -> Result<Cause, Error> {
         let description = self.terms.problem.description();
         description.check(network)?;
         let cause = match description.rules {
@@ -40,7 +39,7 @@ fn why_no_cover(
     cover: &Cover,
     budget: Option<&Budget>,
     certificate: Option<&Certificate>,
-) -> Result<Option<String>, Error> {
+) -> Result<Option<Cause>, Error> {
     let locked: Vec<_> = (0..cover.choice_count).map(|index| cover.lock(index) == Some(Lock::In)).collect();
     if let Some(cause) = evident_cause(cover, budget, &locked) {
         return Ok(Some(cause));
@@ -54,7 +53,7 @@ fn why_no_cover(
     Ok(Some(match (&certificate.0, budget) {
         (Proof::EdgeBarrier(units, barrier), _) => {
             integers::check_barrier(cover, units, barrier)?;
-            "the certificate shows that disjoint edges cannot reach enough vertices".into()
+            Cause::TooFewDisjointEdges
         }
         (_, Some(Budget { limit, .. })) => {
             let least = integers::certified_bound(cover, certificate)?;
@@ -62,23 +61,20 @@ fn why_no_cover(
                 least > *limit,
                 "its certificate proves only that the quotas cost {least}, within the budget"
             );
-            format!("the certificate shows that the quotas cost at least {least}")
+            Cause::QuotasOverBudget { least }
         }
         (_, None) => return Err(Error::foreign_certificate()),
     }))
 }
 
 /// A cause that one pass over the input finds.
-fn evident_cause(cover: &Cover, budget: Option<&Budget>, locked: &[bool]) -> Option<String> {
+fn evident_cause(cover: &Cover, budget: Option<&Budget>, locked: &[bool]) -> Option<Cause> {
     if let Some(vertex) = cover.shared_vertex(locked) {
-        return Some(format!(
-            "the edges that are locked in use {} twice",
-            vertex_name(cover.network, vertex)
-        ));
+        return Some(Cause::LockedEdgesMeet { vertex: cover.network.names.get(vertex).to_owned() });
     }
     let paid = cover.cost_of(locked);
     if budget.is_some_and(|budget| paid > budget.limit) {
-        return Some(format!("what is locked in costs {paid}"));
+        return Some(Cause::LocksOverBudget { cost: paid });
     }
     let mut allowed = cover.allowed();
     if cover.disjoint {
@@ -89,6 +85,6 @@ fn evident_cause(cover: &Cover, budget: Option<&Budget>, locked: &[bool]) -> Opt
     }
     let possible = cover.earned_by(&allowed);
     let group = (0..possible.len()).find(|&group| possible[group] < cover.quotas[group])?;
-    let (name, quota, possible) = (cover.group_name(group), &cover.quotas[group], &possible[group]);
-    Some(format!("group {name:?} asks for {quota}, and all that may be chosen earns it {possible}"))
+    let (quota, possible) = (cover.quotas[group].clone(), possible[group].clone());
+    Some(Cause::QuotaOutOfReach { group: cover.group_name(group).to_owned(), quota, possible })
 }

@@ -6,7 +6,7 @@ use partcover_graph::{Decimal, EdgeId, Network, Unit, VertexId};
 use partcover_matching::{self as matching, Chosen, Edge, Fault, WideCertificate};
 
 use super::exact::{Amount, Sum};
-use super::{Unverified, Verified};
+use super::{Cause, Unverified, Verified};
 use crate::certificate::Proof;
 use crate::text::vertex_name;
 use crate::{Certificate, Error, MatchingRules};
@@ -72,12 +72,12 @@ impl<'a> Degrees<'a> {
     }
 
     /// Why no matching meets the degree bounds, or `None` if only a certificate could show that.
-    pub(super) fn why_infeasible(&self, certificate: Option<&Certificate>) -> Result<Option<String>, Error> {
+    pub(super) fn why_infeasible(&self, certificate: Option<&Certificate>) -> Result<Option<Cause>, Error> {
         let max = |vertex: usize| self.max_degrees.as_ref().map_or(1, |degrees| degrees[vertex]);
         let minimums = self.network.vertices.min_degree.as_deref().unwrap_or_default();
-        if let Some((vertex, min)) = minimums.iter().enumerate().find(|&(vertex, &min)| min > max(vertex)) {
-            let name = vertex_name(self.network, vertex);
-            return Ok(Some(format!("{name} needs a degree of {min}, and may have at most {}", max(vertex))));
+        if let Some((vertex, &min)) = minimums.iter().enumerate().find(|&(vertex, &min)| min > max(vertex)) {
+            let (max, vertex) = (max(vertex), self.network.names.get(vertex).to_owned());
+            return Ok(Some(Cause::DegreeBounds { vertex, min, max }));
         }
         require!(self.rules.perfect || minimums.iter().any(|&min| min > 0), "choosing no edge is a solution");
         let barrier = match certificate.map(|certificate| &certificate.0) {
@@ -87,7 +87,7 @@ impl<'a> Degrees<'a> {
         };
         let edges = self.edges(None).ok_or_else(Error::foreign_certificate)?;
         let lack = matching::verify_barrier(&self.problem(&edges), barrier).map_err(Error::fault)?;
-        Ok(Some(format!("the certificate shows that the degrees fall short by at least {lack}")))
+        Ok(Some(Cause::DegreesFallShort { lack }))
     }
 
     fn weight(&self, edge: EdgeId) -> Amount {

@@ -17,6 +17,7 @@ macro_rules! require {
 mod alternatives;
 mod bound;
 mod budget;
+mod cause;
 mod choice;
 mod cover;
 mod exact;
@@ -29,6 +30,7 @@ mod veripb;
 use partcover_graph::Network;
 
 use self::bound::Sense;
+pub use self::cause::Cause;
 use self::cover::Cover;
 use self::matching::Degrees;
 pub use self::verified::{Unverified, Verified};

@@ -166,6 +166,19 @@ proptest! {
 }
 
 #[test]
+fn the_cause_of_infeasibility_comes_as_data() {
+    let mut network = Network::numbered(partcover::graph::Graph::from_pairs(3, [(0, 1), (1, 2)]).unwrap());
+    network.quotas.every = Some("2.5".parse().unwrap());
+    let task = Task::VertexCover(Default::default());
+    let Err(partcover::Error::Infeasible { reason }) = partcover::solve(&network, &task) else {
+        panic!("two edges earn 2")
+    };
+    let cause = Infeasibility::new(&task, &Goal::default(), reason).verify(&network, None).unwrap();
+    let quota = "2.5".parse().unwrap();
+    assert_eq!(cause, partcover::Cause::QuotaOutOfReach { group: "all".into(), quota, possible: 2.into() });
+}
+
+#[test]
 fn a_forged_certificate_proves_nothing_false() {
     assert!((0..12).all(|case| forgery::certificate(&[case])), "the true ones hold");
     let mut runner = TestRunner::default();
