@@ -8,7 +8,8 @@ use std::io::{self, Write};
 
 use partcover_graph::{EdgeId, Network, VertexId};
 
-use crate::error::{invalid, quoted};
+use crate::error::invalid;
+use crate::wording::quoted;
 
 /// Writes the column `id`, with a row for each vertex.
 ///

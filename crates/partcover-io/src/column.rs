@@ -3,10 +3,11 @@
 use partcover_graph::{Amounts, GroupId, Labels, Lock, Unit};
 
 use crate::Radius;
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
 use crate::intern::Interner;
 use crate::numbers::{Numbers, infinity, is_absent};
 use crate::roles::Role;
+use crate::wording::quoted;
 
 #[derive(Clone)]
 pub(crate) enum Column {

@@ -4,12 +4,14 @@ use std::borrow::Cow;
 
 use crate::SizeLimits;
 use crate::column::Attributes;
-use crate::error::{Error, Result, invalid, quoted, suggestion};
+use crate::error::{Error, Result, invalid};
+use crate::filling::Filling;
 use crate::intern::Interner;
 use crate::memory::{VERTEX_BYTES, ensure_memory, make_room};
 use crate::numbers::whole_part;
 use crate::roles::Side;
-use crate::rows::{Filling, Rows};
+use crate::rows::Rows;
+use crate::wording::{quoted, suggestion};
 
 #[derive(Clone)]
 pub(crate) struct Declared {

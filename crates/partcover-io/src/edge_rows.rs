@@ -3,17 +3,18 @@
 use partcover_graph::VertexId;
 
 use crate::SizeLimits;
-use crate::binding::{Bound, column_of};
+use crate::binding::{Binding, column_of};
 use crate::declared::Declared;
 use crate::draft::Draft;
 use crate::error::Result;
+use crate::filling::Filling;
 use crate::memory::push_edges;
 use crate::roles::{Role, Side};
-use crate::rows::{Filling, Rows};
+use crate::rows::Rows;
 
 /// The columns of an edge's two ends.
-pub(crate) fn end_columns(bound: &Bound) -> [usize; 2] {
-    [Role::Source, Role::Target].map(|end| column_of(bound, end).expect("keys are bound"))
+pub(crate) fn end_columns(binding: &Binding) -> [usize; 2] {
+    [Role::Source, Role::Target].map(|end| column_of(binding, end).expect("keys are bound"))
 }
 
 pub(crate) struct EdgeRows {

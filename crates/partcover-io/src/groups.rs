@@ -7,11 +7,12 @@ use partcover_graph::{Amounts, GroupId, ItemId, Labels, Memberships, Names, Netw
 use crate::Problem;
 use crate::column::{Attributes, Column};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::intern::Interner;
 use crate::memory::ensure_memory;
 use crate::reading::Reading;
 use crate::roles::{NO_COLUMN, Role, Side};
+use crate::wording::quoted;
 
 /// The groups of the items, or else of the edges.
 pub(crate) fn covered_groups(network: &Network) -> Option<&Labels> {

@@ -4,6 +4,7 @@
 
 pub mod answer;
 mod binding;
+mod bipartite;
 mod column;
 mod declared;
 mod detect;
@@ -11,6 +12,7 @@ mod draft;
 mod edge_rows;
 mod envelope;
 mod error;
+mod filling;
 mod formats;
 mod groups;
 mod input;
@@ -28,18 +30,19 @@ mod mirror;
 mod numbers;
 mod options;
 mod output;
+mod parsed;
 mod quotas;
 mod reading;
 mod roles;
 mod rows;
 mod sets;
 mod short;
-mod sides;
 mod source;
 mod suggest;
 mod summary;
 mod table;
 mod text;
+mod wording;
 
 pub use envelope::Envelope;
 pub use error::{Error, ErrorKind, SizeLimit};
@@ -47,5 +50,5 @@ pub use input::{Columns, DecimalMark, Format, Input, Problem, QuotaRule, Radius,
 pub use load::{Loaded, read, read_from};
 pub use output::{OutputFile, write_file};
 pub use reading::ColumnUse;
-pub use sets::places::sites_in_reach;
+pub use sets::geometry::sites_in_reach;
 pub use summary::{ColumnSummary, GroupSummary, SetSummary, Summary};

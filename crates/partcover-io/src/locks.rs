@@ -6,8 +6,9 @@ use partcover_graph::{Lock, Network};
 
 use crate::Problem;
 use crate::column::lock_name;
-use crate::error::{Result, invalid, quoted, suggestion};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
+use crate::wording::{quoted, suggestion};
 
 pub(crate) fn settle(network: &mut Network, reading: &mut Reading) -> Result<()> {
     let input = reading.input;

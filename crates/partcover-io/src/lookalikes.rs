@@ -4,9 +4,9 @@ use foldhash::HashMap;
 use partcover_graph::{Names, Network};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use crate::error::quoted;
 use crate::groups::covered_groups;
 use crate::numbers::whole_part;
+use crate::wording::quoted;
 
 /// More groups than this come from a program, and comparing a million would take longer than reading them.
 const MOST_TYPED_GROUPS: usize = 20_000;

@@ -10,7 +10,7 @@ use crate::roles::Side;
 use crate::source::Source;
 use crate::table::{self, Table};
 use crate::text::{Text, read_text};
-use crate::{Format, Problem, detect, formats, instance, matrix, mirror, options, sets, sides};
+use crate::{Format, Problem, bipartite, detect, formats, instance, matrix, mirror, options, sets};
 
 /// The tables that are read before the file. A reader that uses one takes it.
 pub(crate) struct Tables {
@@ -55,7 +55,7 @@ pub(crate) fn read(stream: impl Read, mut tables: Tables, reading: &mut Reading)
         }
         (false, _) => {}
     }
-    sides::settle(&mut draft, reading)?;
+    bipartite::settle(&mut draft, reading)?;
     if let Some(vertices) = tables.vertices {
         if matches!(format, Format::Table | Format::JsonLines | Format::Networkx) {
             draft.add_isolated(&vertices);

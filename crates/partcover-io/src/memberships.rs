@@ -5,25 +5,27 @@ use std::collections::HashMap;
 use partcover_graph::{GroupId, ItemId, Labels, Memberships, VertexId};
 
 use crate::SizeLimits;
-use crate::binding::{Bound, column_of};
+use crate::binding::{Binding, column_of};
 use crate::column::{Column, find, select_amounts, take};
 use crate::declared::{Declared, undeclared};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
+use crate::filling::Filling;
 use crate::intern::Interner;
 use crate::memory::{ensure_memory, make_room};
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{Filling, Rows};
+use crate::rows::Rows;
 use crate::table::Table;
 use crate::text::Text;
+use crate::wording::quoted;
 
 pub(crate) fn read_table(text: &mut Text, draft: &Draft, reading: &mut Reading) -> Result<Memberships> {
     let table = Table::open_for(text, &[Side::Memberships, Side::MembershipsByEnds], reading)?;
     let is_by_ends = draft.items.is_none() && table.is_headed_as(Side::MembershipsByEnds, reading);
-    let (_, bound, filling) =
+    let (_, binding, filling) =
         table.bind(if is_by_ends { Side::MembershipsByEnds } else { Side::Memberships }, reading)?;
-    let mut members = MemberRows::new(draft, &bound, filling, text.limits)?;
+    let mut members = MemberRows::new(draft, &binding, filling, text.limits)?;
     table.for_each_batch(text, reading, |rows| members.extend(rows))?;
     let is_by_number = matches!(members.naming, Naming::Numbers(_));
     let memberships = members.finish();
@@ -48,7 +50,7 @@ enum Naming {
 
 pub(crate) struct MemberRows {
     naming: Naming,
-    bound: Bound,
+    binding: Binding,
     groups: Declared,
     /// Each membership's item and row.
     members: Vec<(ItemId, u32)>,
@@ -58,10 +60,15 @@ pub(crate) struct MemberRows {
 }
 
 impl MemberRows {
-    pub(crate) fn new(draft: &Draft, bound: &Bound, filling: Filling, limits: SizeLimits) -> Result<Self> {
+    pub(crate) fn new(
+        draft: &Draft,
+        binding: &Binding,
+        filling: Filling,
+        limits: SizeLimits,
+    ) -> Result<Self> {
         let naming = match (&draft.items, find(&draft.edges, Role::Item)) {
             (Some(items), _) => Naming::Ids(Interner::of_distinct(items.names.iter())),
-            (None, _) if column_of(bound, Role::Source).is_some() => {
+            (None, _) if column_of(binding, Role::Source).is_some() => {
                 ensure_memory(draft.ends.len(), 100)?;
                 let mut edges = HashMap::<_, Vec<_>>::new();
                 (0..).zip(&draft.ends).for_each(|(edge, &ends)| edges.entry(ends).or_default().push(edge));
@@ -79,11 +86,11 @@ impl MemberRows {
             (None, _) => Naming::Numbers(draft.ends.len()),
         };
         let (groups, members, row_groups) = (Declared::open(Side::Memberships), Vec::new(), Vec::new());
-        Ok(Self { naming, bound: bound.clone(), groups, members, row_groups, filling, limits })
+        Ok(Self { naming, binding: binding.clone(), groups, members, row_groups, filling, limits })
     }
 
     pub(crate) fn extend(&mut self, rows: &impl Rows) -> Result<()> {
-        let column = |role| column_of(&self.bound, role).expect("keys are bound");
+        let column = |role| column_of(&self.binding, role).expect("keys are bound");
         rows.each(|row| {
             let number = |ids: &Interner, role: Role| {
                 let id = rows.cell(row, column(role));

@@ -3,10 +3,11 @@
 use partcover_graph::{EdgeGroups, VertexId};
 
 use crate::draft::Draft;
-use crate::error::{Result, counted};
+use crate::error::Result;
 use crate::memory::ensure_memory;
 use crate::reading::Reading;
 use crate::roles::Role;
+use crate::wording::counted;
 
 /// Two directions are one edge only if they agree in every attribute that is read, so nothing is lost.
 pub(crate) fn merge(draft: &mut Draft, reading: &mut Reading) -> Result<()> {

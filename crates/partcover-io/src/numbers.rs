@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use partcover_graph::Unit;
 
 use crate::DecimalMark::{self, Comma, Point};
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
+use crate::wording::quoted;
 
 /// What may stand between thousands, besides the mark that is not the decimal one.
 const GROUPERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '\u{2019}'];

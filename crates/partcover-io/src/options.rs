@@ -1,7 +1,8 @@
 //! Refuses options that do not fit the problem or each other, before any file is read.
 
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::roles::{Role, Side, simplified};
+use crate::wording::quoted;
 use crate::{Input, Problem, source};
 
 /// The first option given that only a set cover has.

@@ -2,7 +2,7 @@
 
 use partcover_graph::{Decimal, Labels, Network, Quota};
 
-use crate::error::{Result, invalid, listed, quoted, suggestion};
+use crate::error::{Result, invalid};
 use crate::groups::covered_groups;
 use crate::intern::Interner;
 use crate::reading::Reading;
@@ -10,6 +10,7 @@ use crate::roles::simplified;
 use crate::rows::Rows;
 use crate::table::{Table, Vocabulary};
 use crate::text::Text;
+use crate::wording::{listed, quoted, suggestion};
 use crate::{Input, Problem};
 
 /// What the one group is called when the input has none.

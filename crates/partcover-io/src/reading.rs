@@ -4,8 +4,9 @@ use std::fmt;
 
 use serde::Serialize;
 
-use crate::error::{Error, Result, invalid, listed, quoted, suggestion};
+use crate::error::{Error, Result, invalid};
 use crate::roles::{NO_COLUMN, Role, Side, simplified};
+use crate::wording::{listed, quoted, suggestion};
 use crate::{Input, Problem};
 
 /// Which column served as what. It prints as `edge profit: count`.
@@ -39,12 +40,18 @@ pub(crate) struct Reading<'a> {
     pub(crate) sheets_found: Vec<String>,
     /// Warnings about ignored columns, each void if another file fills its role.
     hints: Vec<(Side, Role, String)>,
-    /// Every list of column names met, with its file.
-    offered: Vec<(Side, String, Vec<String>)>,
+    offered: Vec<Offer>,
     /// The roles whose flag has found its column.
     found: Vec<Role>,
     /// The side and the role of each of `columns`.
     filled: Vec<(Side, Role)>,
+}
+
+/// The names of the columns that one file has for one side.
+struct Offer {
+    side: Side,
+    file: String,
+    names: Vec<String>,
 }
 
 impl<'a> Reading<'a> {
@@ -80,7 +87,7 @@ impl<'a> Reading<'a> {
     }
 
     pub(crate) fn offer(&mut self, side: Side, names: &[String]) {
-        self.offered.push((side, self.file.clone(), names.to_vec()));
+        self.offered.push(Offer { side, file: self.file.clone(), names: names.to_vec() });
     }
 
     /// Records that a column serves a role. The first file to fill a role keeps it.
@@ -141,10 +148,10 @@ impl<'a> Reading<'a> {
         };
         let home = sides.iter().copied().find(|&side| has_role(side)).unwrap_or(Side::Edges);
         let (owners, table) = home.plural();
-        let (right, wrong): (Vec<_>, Vec<_>) = self.offered.iter().partition(|offer| has_role(offer.0));
+        let (right, wrong): (Vec<_>, Vec<_>) = self.offered.iter().partition(|offer| has_role(offer.side));
         let asked = format!("{} {}", role.flag(), quoted(name));
         let is_asked = |other: &String| simplified(other) == simplified(name);
-        if let Some((side, file, _)) = wrong.iter().find(|offer| offer.2.iter().any(is_asked)) {
+        if let Some(Offer { side, file, .. }) = wrong.iter().find(|offer| offer.names.iter().any(is_asked)) {
             let remedy = match (side, role) {
                 (Side::Vertices, Role::Group | Role::MoreGroups(_)) => {
                     "add --edge-groups-from source, target, pair or both".into()
@@ -156,9 +163,9 @@ impl<'a> Reading<'a> {
             };
             return invalid!("{asked} names a column of each {}; {remedy}", side.noun()).in_file(file);
         }
-        let names = || right.iter().flat_map(|offer| &offer.2).map(String::as_str);
-        match right.iter().find(|offer| !offer.2.is_empty()) {
-            Some((_, file, _)) => {
+        let names = || right.iter().flat_map(|offer| &offer.names).map(String::as_str);
+        match right.iter().find(|offer| !offer.names.is_empty()) {
+            Some(Offer { file, .. }) => {
                 let (near, all) = (suggestion(name, names()), listed(names()));
                 invalid!("{asked} names no column{near}; the columns are {all}").in_file(file)
             }

@@ -3,7 +3,7 @@
 use crate::{Input, Problem};
 
 /// What a table or a list of attributes describes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Side {
     Edges,
     Vertices,

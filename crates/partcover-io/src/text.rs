@@ -4,10 +4,11 @@ use std::io::Read;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::ensure_memory;
 use crate::reading::Reading;
 use crate::source::Source;
+use crate::wording::quoted;
 use crate::{Input, SizeLimits};
 
 /// Small enough to stay in the cache between decoding and parsing.

@@ -1,6 +1,6 @@
 //! Warns of the columns that are not read and look as if they should be.
 
-use super::{Bound, Content, Heading, Origin, column_of};
+use super::{Binding, Content, Heading, Origin, column_of};
 use crate::Problem;
 use crate::reading::Reading;
 use crate::roles::{Role, Side, simplified};
@@ -16,14 +16,14 @@ const LIKELY_DEMANDS: [&str; 5] = ["demand", "population", "pop", "people", "hou
 
 impl Heading {
     /// `open` has the attributes that no flag names.
-    pub(super) fn hint_at_ignored(&self, open: &[Role], bound: &Bound, reading: &mut Reading) {
-        let ignored: Vec<_> = self.free(bound).filter(|&at| self.contents[at] != Content::Empty).collect();
+    pub(super) fn hint_at_ignored(&self, open: &[Role], binding: &Binding, reading: &mut Reading) {
+        let ignored: Vec<_> = self.free(binding).filter(|&at| self.contents[at] != Content::Empty).collect();
         let problem = reading.problem;
         let mut unfilled: Vec<_> =
-            open.iter().copied().filter(|&role| column_of(bound, role).is_none()).collect();
+            open.iter().copied().filter(|&role| column_of(binding, role).is_none()).collect();
         unfilled.retain(|role| !matches!(role, Role::X | Role::Y | Role::Item | Role::Radius));
         let has_amount =
-            bound.iter().any(|pair| pair.0.is_amount() || matches!(pair.0, Role::GroupProfit(_)));
+            binding.iter().any(|pair| pair.0.is_amount() || matches!(pair.0, Role::GroupProfit(_)));
         let may_be_demand =
             problem == Some(Problem::SetCover) && reading.input.columns.group_profits.is_empty();
 

@@ -3,9 +3,10 @@
 mod hints;
 
 use crate::Problem;
-use crate::error::{Result, invalid, listed, quoted};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
 use crate::roles::{END_NAMES, NO_COLUMN, Role, Side, is_row_names, simplified};
+use crate::wording::{listed, quoted};
 
 /// The columns that a file offers for one side.
 pub(crate) struct Heading {
@@ -38,22 +39,22 @@ pub(crate) enum Content {
 }
 
 /// Each role that is filled, with the position of its column.
-pub(crate) type Bound = Vec<(Role, usize)>;
+pub(crate) type Binding = Vec<(Role, usize)>;
 
 impl Heading {
     /// Finds columns for `keys`, which must have one, and for the attributes of the problem.
-    pub(crate) fn bind(&self, keys: &[Role], reading: &mut Reading) -> Result<Bound> {
+    pub(crate) fn bind(&self, keys: &[Role], reading: &mut Reading) -> Result<Binding> {
         reading.offer(self.side, &self.names);
         let mut attributes = self.side.attributes(reading.problem, reading.input);
         if self.side == Side::Pairs {
             // The tables of sites and items come first, and win.
             attributes.retain(|&role| !reading.is_filled(self.side, role));
         }
-        let (mut bound, mut open) = (Bound::new(), Vec::new());
+        let (mut binding, mut open) = (Binding::new(), Vec::new());
         for &role in keys.iter().chain(&attributes) {
             let flagged = self.find_flagged(role, reading)?;
             match (flagged, role.given(reading.input)) {
-                (Some(column), _) => bound.push((role, column)),
+                (Some(column), _) => binding.push((role, column)),
                 (None, Some(name)) if name == NO_COLUMN || !self.shares_flag(role) => {
                     if keys.contains(&role) && !self.side.is_memberships() {
                         return Err(reading.missing_column(role, name));
@@ -65,26 +66,26 @@ impl Heading {
         // Gephi gives every node a colour, as `r`, `g` and `b`.
         let has_colours = ["r", "g"].iter().all(|part| self.names.iter().any(|name| name == part));
         open.retain(|&role| !(has_colours && role == Role::B));
-        self.bind_usual_ends(keys, &mut bound)?;
+        self.bind_usual_ends(keys, &mut binding)?;
         let by_name = if self.origin == Origin::Measures { &[][..] } else { &open };
         for &role in keys.iter().chain(by_name) {
-            if column_of(&bound, role).is_none() {
-                let column = self.find_any(&role.usual_names(self.side), &bound)?;
-                bound.extend(column.map(|column| (role, column)));
+            if column_of(&binding, role).is_none() {
+                let column = self.find_any(&role.usual_names(self.side), &binding)?;
+                binding.extend(column.map(|column| (role, column)));
             }
         }
-        self.bind_keys_by_place(keys, &mut bound, reading)?;
+        self.bind_keys_by_place(keys, &mut binding, reading)?;
         match self.origin {
-            Origin::Positions => self.bind_by_place(&open, &mut bound, reading),
-            Origin::Weights => self.bind_weights(&open, &mut bound, reading),
+            Origin::Positions => self.bind_by_place(&open, &mut binding, reading),
+            Origin::Weights => self.bind_weights(&open, &mut binding, reading),
             Origin::Header | Origin::Attributes | Origin::Measures => {}
         }
-        self.drop_lone_coordinate(&mut bound, reading)?;
+        self.drop_lone_coordinate(&mut binding, reading)?;
 
-        bound.sort_by_key(|&(role, _)| role);
-        bound.iter().for_each(|&(role, column)| reading.record(self.side, role, self.label(column)));
-        self.hint_at_ignored(&open, &bound, reading);
-        Ok(bound)
+        binding.sort_by_key(|&(role, _)| role);
+        binding.iter().for_each(|&(role, column)| reading.record(self.side, role, self.label(column)));
+        self.hint_at_ignored(&open, &binding, reading);
+        Ok(binding)
     }
 
     /// The column that the flags choose for a role in this table.
@@ -95,7 +96,9 @@ impl Heading {
             let Some(name) = flag.given(input) else { continue };
             let is_position = name.parse::<usize>().is_ok();
             let is_for_another_table = match self.side.is_memberships() && reading.has_found(flag) {
-                true => is_position || self.find_any(&role.usual_names(self.side), &Bound::new())?.is_some(),
+                true => {
+                    is_position || self.find_any(&role.usual_names(self.side), &Binding::new())?.is_some()
+                }
                 false => flag != role && is_position && input.main_file().is_some(),
             };
             if !is_for_another_table && let Some(column) = self.find_given(name)? {
@@ -161,32 +164,32 @@ impl Heading {
     }
 
     /// The free column with the first of these simplified names that any has.
-    fn find_any(&self, names: &[&str], bound: &Bound) -> Result<Option<usize>> {
+    fn find_any(&self, names: &[&str], binding: &Binding) -> Result<Option<usize>> {
         for name in names {
             // In a graph file, `source` is the format's own word and `Source` is the user's.
             let exact = self.names.iter().position(|other| other == name).filter(|_| !self.is_table());
             let column =
                 exact.map_or_else(|| self.find(|other| simplified(other) == *name), |at| Ok(Some(at)))?;
-            if column.is_some_and(|column| is_free(bound, column)) {
+            if column.is_some_and(|column| is_free(binding, column)) {
                 return Ok(column);
             }
         }
         Ok(None)
     }
 
-    fn free<'a>(&'a self, bound: &'a Bound) -> impl Iterator<Item = usize> + 'a {
-        (0..self.names.len()).filter(|&column| is_free(bound, column))
+    fn free<'a>(&'a self, binding: &'a Binding) -> impl Iterator<Item = usize> + 'a {
+        (0..self.names.len()).filter(|&column| is_free(binding, column))
     }
 
     /// Pairs go first: in `from,to,source` the last column is not an end.
-    fn bind_usual_ends(&self, keys: &[Role], bound: &mut Bound) -> Result<()> {
+    fn bind_usual_ends(&self, keys: &[Role], binding: &mut Binding) -> Result<()> {
         let ends = [Role::Source, Role::Target];
-        if keys.starts_with(&ends) && ends.iter().all(|&end| column_of(bound, end).is_none()) {
+        if keys.starts_with(&ends) && ends.iter().all(|&end| column_of(binding, end).is_none()) {
             for &[source, target] in END_NAMES {
                 if let (Some(u), Some(v)) =
-                    (self.find_any(&[source], bound)?, self.find_any(&[target], bound)?)
+                    (self.find_any(&[source], binding)?, self.find_any(&[target], binding)?)
                 {
-                    bound.extend([(Role::Source, u), (Role::Target, v)]);
+                    binding.extend([(Role::Source, u), (Role::Target, v)]);
                     break;
                 }
             }
@@ -194,8 +197,8 @@ impl Heading {
         Ok(())
     }
 
-    fn bind_keys_by_place(&self, keys: &[Role], bound: &mut Bound, reading: &mut Reading) -> Result<()> {
-        let missing: Vec<_> = keys.iter().copied().filter(|&key| column_of(bound, key).is_none()).collect();
+    fn bind_keys_by_place(&self, keys: &[Role], binding: &mut Binding, reading: &mut Reading) -> Result<()> {
+        let missing: Vec<_> = keys.iter().copied().filter(|&key| column_of(binding, key).is_none()).collect();
         let may_be_key = |&column: &usize| match self.origin {
             Origin::Positions => self.contents[column] != Content::Empty,
             Origin::Header if is_row_names(&self.names[column]) => {
@@ -204,10 +207,10 @@ impl Heading {
             Origin::Header => !matches!(&*simplified(&self.names[column]), "" | "id" | "index" | "edgeid"),
             Origin::Attributes | Origin::Weights | Origin::Measures => false,
         };
-        let mut candidates: Vec<_> = self.free(bound).filter(may_be_key).collect();
+        let mut candidates: Vec<_> = self.free(binding).filter(may_be_key).collect();
         if keys == [Role::Id] && candidates.is_empty() {
             // pandas leaves the name of its index empty.
-            candidates.extend(self.free(bound).take(1));
+            candidates.extend(self.free(binding).take(1));
         }
         if missing == [Role::Id] && self.has_no_ids(candidates.first().copied(), reading) {
             reading.note("has no column of ids, so its rows are numbered from 0");
@@ -233,7 +236,7 @@ impl Heading {
                 _ => invalid!("the columns {names} do not show {shown}; name them with {flags}"),
             });
         }
-        bound.extend(missing.iter().copied().zip(candidates.iter().copied()));
+        binding.extend(missing.iter().copied().zip(candidates.iter().copied()));
         if self.origin == Origin::Header
             && keys.len() > 1
             && !missing.is_empty()
@@ -244,7 +247,7 @@ impl Heading {
             reading.warn(format!("took {taken} for {shown}; if that is wrong, pass {flags}"));
         }
         match *keys {
-            [first, second, ..] if column_of(bound, first) == column_of(bound, second) => Err(invalid!(
+            [first, second, ..] if column_of(binding, first) == column_of(binding, second) => Err(invalid!(
                 "{} and {} name the same column; give each its own",
                 first.flag(),
                 second.flag()
@@ -263,7 +266,7 @@ impl Heading {
     }
 
     /// Without a header, columns follow the documented order as far as their content agrees.
-    fn bind_by_place(&self, open: &[Role], bound: &mut Bound, reading: &Reading) {
+    fn bind_by_place(&self, open: &[Role], binding: &mut Binding, reading: &Reading) {
         use Problem::{EdgeCover, Matching, SetCover, VertexCover};
         let (input, problem) = (reading.input, reading.problem);
         let keys = self.side.keys();
@@ -272,16 +275,16 @@ impl Heading {
         {
             return;
         }
-        let columns: Vec<_> = self.free(bound).filter(|&at| self.contents[at] != Content::Empty).collect();
+        let columns: Vec<_> = self.free(binding).filter(|&at| self.contents[at] != Content::Empty).collect();
         let needs_groups =
             self.side == Side::Vertices && (input.edge_groups_from.is_some() || problem == Some(EdgeCover));
         let text = columns.iter().find(|&&column| self.contents[column] == Content::Text);
         let numbered = if problem == Some(EdgeCover) { columns.first() } else { columns.last() };
         if let Some(&column) = text.or(numbered.filter(|_| needs_groups)) {
             match self.side {
-                Side::Sites if open.contains(&Role::Lock) => bound.push((Role::Lock, column)),
+                Side::Sites if open.contains(&Role::Lock) => binding.push((Role::Lock, column)),
                 Side::Pairs => {}
-                _ if open.contains(&Role::Group) => bound.push((Role::Group, column)),
+                _ if open.contains(&Role::Group) => binding.push((Role::Group, column)),
                 _ => {}
             }
         }
@@ -295,25 +298,27 @@ impl Heading {
             (Side::Sites, _) => &[Role::Cost],
             (Side::Items | Side::Places | Side::Memberships | Side::MembershipsByEnds, _) => &[Role::Profit],
         };
-        let numbers: Vec<_> = self.free(bound).filter(|&at| self.contents[at] == Content::Numbers).collect();
-        bound.extend(roles.iter().copied().filter(|role| open.contains(role)).zip(numbers));
+        let numbers: Vec<_> =
+            self.free(binding).filter(|&at| self.contents[at] == Content::Numbers).collect();
+        binding.extend(roles.iter().copied().filter(|role| open.contains(role)).zip(numbers));
     }
 
     /// Nameless weights are what is minimised or maximised. They never become profits unasked.
-    fn bind_weights(&self, open: &[Role], bound: &mut Bound, reading: &Reading) {
+    fn bind_weights(&self, open: &[Role], binding: &mut Binding, reading: &Reading) {
         let are_weights = self.side == Side::Edges && reading.problem != Some(Problem::EdgeCover);
         let role = if are_weights { Role::Weight } else { Role::Cost };
         let column = self.names.iter().position(|name| name == "weight");
-        bound.extend(column.filter(|&at| open.contains(&role) && is_free(bound, at)).map(|at| (role, at)));
+        binding
+            .extend(column.filter(|&at| open.contains(&role) && is_free(binding, at)).map(|at| (role, at)));
     }
 
-    fn drop_lone_coordinate(&self, bound: &mut Bound, reading: &Reading) -> Result<()> {
+    fn drop_lone_coordinate(&self, binding: &mut Binding, reading: &Reading) -> Result<()> {
         for (role, other) in [(Role::X, Role::Y), (Role::Y, Role::X)] {
-            if column_of(bound, role).is_some() && column_of(bound, other).is_none() {
+            if column_of(binding, role).is_some() && column_of(binding, other).is_none() {
                 match (role.given(reading.input), other.given(reading.input)) {
                     (_, Some(name)) => return Err(reading.missing_column(other, name)),
                     (Some(_), None) => return Err(invalid!("{} needs {}", role.flag(), other.flag())),
-                    (None, None) => bound.retain(|pair| pair.0 != role),
+                    (None, None) => binding.retain(|pair| pair.0 != role),
                 }
             }
         }
@@ -334,10 +339,10 @@ impl Content {
     }
 }
 
-pub(crate) fn column_of(bound: &Bound, role: Role) -> Option<usize> {
-    bound.iter().find(|pair| pair.0 == role).map(|pair| pair.1)
+pub(crate) fn column_of(binding: &Binding, role: Role) -> Option<usize> {
+    binding.iter().find(|pair| pair.0 == role).map(|pair| pair.1)
 }
 
-fn is_free(bound: &Bound, column: usize) -> bool {
-    bound.iter().all(|pair| pair.1 != column)
+fn is_free(binding: &Binding, column: usize) -> bool {
+    binding.iter().all(|pair| pair.1 != column)
 }

@@ -7,13 +7,14 @@ use partcover_graph::{Names, VertexId};
 use super::json_members::Members;
 use crate::SizeLimits;
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::intern::Interner;
 use crate::json_value::cell;
 use crate::memory::{VERTEX_BYTES, ensure_memory, push_edges};
 use crate::reading::Reading;
 use crate::table::is_comment;
 use crate::text::Text;
+use crate::wording::quoted;
 
 /// The ids on a line. A colon or an arrow may follow the first, and the others may stand in brackets.
 fn ids(line: &str) -> impl Iterator<Item = &str> {

@@ -4,10 +4,11 @@ use super::numbered::{Numbered, Weights, expect_end, size, wrong_count};
 use crate::Format;
 use crate::column::select_amounts;
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::mirror::pair_off;
 use crate::reading::Reading;
 use crate::text::Text;
+use crate::wording::quoted;
 
 const HEADER: &str = "p edge VERTICES EDGES";
 

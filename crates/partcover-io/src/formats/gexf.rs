@@ -2,18 +2,19 @@
 
 use std::collections::HashMap;
 
-use super::records::{Records, assemble, attribute_name, several_graphs};
+use super::records::{NodesAndEdges, assemble, attribute_name, several_graphs};
 use super::xml::{self, Dialect, Tag, no_graph};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::make_room;
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;
+use crate::wording::quoted;
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
     let mut document = Document {
-        records: [Side::Edges, Side::Vertices].map(|side| Records::new(side, text.limits)),
+        records: NodesAndEdges::new(text.limits),
         titles: Default::default(),
         has_graph: false,
         changing: None,
@@ -28,16 +29,16 @@ pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
             quoted(&name)
         ));
     }
-    let [edges, nodes] = &mut document.records;
+    let NodesAndEdges { nodes, edges } = &mut document.records;
     // Gephi leaves out a weight of 1.
     edges.default_to("weight", "1");
     assemble(nodes, edges, reading)
 }
 
 struct Document {
-    records: [Records; 2],
-    /// For edges and for nodes, the title of each attribute's id.
-    titles: [HashMap<String, String>; 2],
+    records: NodesAndEdges,
+    /// The title of each attribute, by its side and its id.
+    titles: HashMap<(Side, String), String>,
     has_graph: bool,
     /// An attribute that has several values on one node or edge.
     changing: Option<String>,
@@ -95,7 +96,7 @@ impl Dialect for Document {
             (&mut [.., Element::Attributes(side)], "attribute") => {
                 let id = tag.required("id")?;
                 let title = attribute_name(tag.optional("title")?.unwrap_or(id.clone()));
-                self.titles[side as usize].insert(id, title.clone());
+                self.titles.insert((side, id), title.clone());
                 Ok(Element::Attribute(side, title))
             }
             ([.., Element::Attribute(..)], "default") => Ok(Element::Default(String::new())),
@@ -111,7 +112,7 @@ impl Dialect for Document {
                 // Before version 1.1 it is `id`.
                 let id = tag.optional("id")?.map_or_else(|| tag.required("for"), Ok)?;
                 let name =
-                    self.titles[*side as usize].get(&id).cloned().unwrap_or_else(|| attribute_name(id));
+                    self.titles.get(&(*side, id.clone())).cloned().unwrap_or_else(|| attribute_name(id));
                 let value = tag.required("value")?;
                 if cells.last().is_some_and(|last| last.0 == name && last.1 != value) {
                     self.changing.get_or_insert_with(|| name.clone());
@@ -127,9 +128,9 @@ impl Dialect for Document {
     fn end(&mut self, element: Element, open: &mut [Element]) -> Result<()> {
         match (element, open.last()) {
             (Element::Default(text), Some(Element::Attribute(side, name))) => {
-                self.records[*side as usize].set_default(name, text.trim());
+                self.records.of(*side).set_default(name, text.trim());
             }
-            (Element::Item { side, line, cells }, _) => self.records[side as usize].add(cells, line)?,
+            (Element::Item { side, line, cells }, _) => self.records.of(side).add(cells, line)?,
             _ => {}
         }
         Ok(())

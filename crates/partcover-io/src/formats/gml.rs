@@ -1,11 +1,12 @@
 //! Reads GML: nested lists of keys and values.
 
-use super::records::{Records, assemble, several_graphs};
+use super::records::{NodesAndEdges, assemble, several_graphs};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;
+use crate::wording::quoted;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Token {
@@ -27,21 +28,21 @@ enum List {
 }
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
-    let mut records = [Side::Edges, Side::Vertices].map(|side| Records::new(side, text.limits));
+    let mut records = NodesAndEdges::new(text.limits);
     let may_mirror = read_lists(text, &mut records).map_err(|error| error.at(text.line))?;
-    let [edges, nodes] = &mut records;
+    let NodesAndEdges { nodes, edges } = &mut records;
     Ok(Draft { may_mirror, ..assemble(nodes, edges, reading)? })
 }
 
 /// Whether an edge may stand in both directions. In an undirected multigraph, the two are parallel edges.
-fn read_lists(text: &mut Text, records: &mut [Records; 2]) -> Result<bool> {
+fn read_lists(text: &mut Text, records: &mut NodesAndEdges) -> Result<bool> {
     let (mut is_directed, mut is_multigraph) = (false, false);
     let (mut key, mut value) = (String::new(), String::new());
     let (mut open, mut has_graph) = (Vec::new(), false);
     while let Some(token) = next_token(text, &mut key)? {
         if token == Token::Close {
             match open.pop().ok_or_else(|| invalid!("this `]` closes no list; remove it"))? {
-                List::Item(side, line) => records[side as usize].end_item(line)?,
+                List::Item(side, line) => records.of(side).end_item(line)?,
                 List::Graph | List::Graphics | List::Other => {}
             }
             continue;
@@ -75,11 +76,11 @@ fn read_lists(text: &mut Text, records: &mut [Records; 2]) -> Result<bool> {
             }
             (_, Some(&List::Item(side, _)), _) => {
                 // Strings spell `"`, `&` and foreign letters as entities, but often have a bare `&` too.
-                records[side as usize].push(&key, &html_escape::decode_html_entities(&value))?;
+                records.of(side).push(&key, &html_escape::decode_html_entities(&value))?;
             }
             (_, Some(List::Graph), "directed") => is_directed = value == "1",
             (_, Some(List::Graph), "multigraph") => is_multigraph = value == "1",
-            (_, Some(List::Graphics), "x" | "y") => records[Side::Vertices as usize].push(&key, &value)?,
+            (_, Some(List::Graphics), "x" | "y") => records.nodes.push(&key, &value)?,
             _ => {}
         }
     }

@@ -2,31 +2,29 @@
 
 use std::collections::HashMap;
 
-use super::records::{Records, assemble, attribute_name, several_graphs};
+use super::records::{NodesAndEdges, assemble, attribute_name, several_graphs};
 use super::xml::{self, Dialect, Tag, no_graph};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::make_room;
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;
+use crate::wording::quoted;
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
-    let mut document = Document {
-        records: [Side::Edges, Side::Vertices].map(|side| Records::new(side, text.limits)),
-        names: HashMap::new(),
-        has_graph: false,
-    };
+    let mut document =
+        Document { records: NodesAndEdges::new(text.limits), names: HashMap::new(), has_graph: false };
     xml::walk(text, &mut document).map_err(|error| error.at(text.line))?;
     if !document.has_graph {
         return Err(no_graph().at(text.line));
     }
-    let [edges, nodes] = &mut document.records;
+    let NodesAndEdges { nodes, edges } = &mut document.records;
     assemble(nodes, edges, reading)
 }
 
 struct Document {
-    records: [Records; 2],
+    records: NodesAndEdges,
     /// The attribute that each `<key>` id stands for.
     names: HashMap<String, String>,
     has_graph: bool,
@@ -100,13 +98,13 @@ impl Dialect for Document {
                 cells.push((name, text.trim().to_owned()));
             }
             (Element::Value { name, text }, Some(Element::Key { domain, .. })) => {
-                for (records, own) in self.records.iter_mut().zip(["edge", "node"]) {
+                for (records, own) in [(&mut self.records.edges, "edge"), (&mut self.records.nodes, "node")] {
                     if domain == own || domain == "all" {
                         records.set_default(&name, text.trim());
                     }
                 }
             }
-            (Element::Item { side, line, cells }, _) => self.records[side as usize].add(cells, line)?,
+            (Element::Item { side, line, cells }, _) => self.records.of(side).add(cells, line)?,
             _ => {}
         }
         Ok(())

@@ -4,10 +4,11 @@ use partcover_graph::{SetSystem, SiteId};
 
 use super::numbered::{Weights, check_claim, expect_end, numbered_set_cover, ordinal, size, wrong_count};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::make_room;
 use crate::reading::Reading;
 use crate::text::Text;
+use crate::wording::quoted;
 
 const HEADER: &str = "p hs SITES ITEMS";
 

@@ -13,13 +13,14 @@ use super::json_sets;
 use super::records::{Records, Reference, assemble_by};
 use crate::SizeLimits;
 use crate::draft::Draft;
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
 use crate::instance::{JSON_FORMAT, JsonQuotas, LATEST_VERSION};
 use crate::json_value::{cause, cell, malformed};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
 use crate::text::{Text, count_lines};
+use crate::wording::quoted;
 
 pub(crate) fn read(text: &mut Text, reading: &mut Reading) -> Result<Draft> {
     let (line, limits) = (Cell::new(text.line), text.limits);

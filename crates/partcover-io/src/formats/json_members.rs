@@ -7,8 +7,9 @@ use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::json_value::malformed;
+use crate::wording::quoted;
 
 /// A list, or an object with its members in the order of the file.
 pub(crate) struct Members<'a> {

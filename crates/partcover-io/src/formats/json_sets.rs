@@ -35,11 +35,11 @@ pub(super) fn set_cover(sites: &Records, items: &Records, reading: &mut Reading)
 
 /// The column flags are not for these, whose members have fixed names.
 pub(super) fn memberships(mut list: Records, draft: &Draft, reading: &Reading) -> Result<Memberships> {
-    let mut bound: Vec<_> =
+    let mut binding: Vec<_> =
         [Role::Item, Role::Group].map(|role| (role, list.key(role.name()) as usize)).into();
-    bound.extend(list.column("profit").map(|column| (Role::Profit, column)));
-    let filling = list.filling(&list.heading(), &bound, reading);
-    let mut members = MemberRows::new(draft, &bound, filling, reading.input.limits)?;
+    binding.extend(list.column("profit").map(|column| (Role::Profit, column)));
+    let filling = list.filling(&list.heading(), &binding, reading);
+    let mut members = MemberRows::new(draft, &binding, filling, reading.input.limits)?;
     members.extend(&list)?;
     Ok(members.finish())
 }

@@ -3,15 +3,16 @@
 use partcover_graph::{Names, VertexId};
 
 use super::numbered::{Numbered, expect_end, ordinal, push_numerals, size, wrong_count};
+use crate::bipartite;
 use crate::declared::Declared;
-use crate::draft::{Draft, Sides};
-use crate::error::{Result, invalid, quoted};
+use crate::draft::{Bipartite, Draft};
+use crate::error::{Result, invalid};
 use crate::matrix::Matrix;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
-use crate::sides;
 use crate::table::is_comment;
 use crate::text::Text;
+use crate::wording::quoted;
 
 const SIZES: &str = "ROWS COLUMNS ENTRIES";
 
@@ -164,7 +165,7 @@ fn read_sparse(text: &mut Text, banner: Banner, reading: &mut Reading) -> Result
     if entries != graph.stated_edges {
         return Err(wrong_count("entries", graph.stated_edges, entries).at(header_line));
     }
-    let mut draft = Draft { sides: Sides::Settled, ..graph.finish(true, reading)? };
+    let mut draft = Draft { bipartite: Bipartite::Settled, ..graph.finish(true, reading)? };
     if rows != columns || is_asked_apart {
         let cause = if is_asked_apart { "has two sides" } else { "is not square" };
         reading.note(format!(
@@ -178,8 +179,8 @@ fn read_sparse(text: &mut Text, banner: Banner, reading: &mut Reading) -> Result
             "the matrix is skew-symmetric, so an edge has opposite values in its two directions, and the stored \
              one is read; for both, pass --bipartite",
         );
-    } else if banner.symmetry == Symmetry::General && sides::is_like_an_assignment(&draft) {
-        sides::warn(reading);
+    } else if banner.symmetry == Symmetry::General && bipartite::is_like_an_assignment(&draft) {
+        bipartite::warn(reading);
     }
     Ok(draft)
 }

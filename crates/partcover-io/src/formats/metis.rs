@@ -7,12 +7,13 @@ use partcover_graph::VertexId;
 use super::numbered::{Numbered, Weights, size, wrong_count};
 use crate::column::{Column, select_amounts};
 use crate::draft::Draft;
-use crate::error::{Result, counted, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::ensure_memory;
 use crate::mirror::pair_off;
 use crate::reading::Reading;
 use crate::table::is_comment;
 use crate::text::Text;
+use crate::wording::{counted, quoted};
 
 const HEADER: &str = "VERTICES EDGES [CODE [WEIGHTS]]";
 const MOST_VERTEX_WEIGHTS: u64 = 1000;

@@ -2,11 +2,12 @@
 
 use super::records::{Records, assemble, attribute_name};
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::table::is_comment;
 use crate::text::Text;
+use crate::wording::quoted;
 
 /// Rows whose dictionaries are all empty make a plain table.
 pub(crate) fn is_likely(head: &str) -> bool {

@@ -7,11 +7,13 @@ use partcover_graph::{Amounts, Names, SetSystem, VertexId};
 use crate::SizeLimits;
 use crate::binding::Origin;
 use crate::column::{Column, push_amount};
-use crate::draft::{Draft, DraftItems, Parsed, assign};
-use crate::error::{Error, Result, invalid, quoted};
+use crate::draft::{Draft, DraftItems};
+use crate::error::{Error, Result, invalid};
 use crate::memory::{VERTEX_BYTES, ensure_memory, push_edges};
+use crate::parsed::{Parsed, assign};
 use crate::reading::Reading;
 use crate::roles::Side;
+use crate::wording::quoted;
 
 pub(super) struct Numbered {
     pub(super) vertex_count: u64,

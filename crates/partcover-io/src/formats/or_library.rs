@@ -9,10 +9,11 @@ use partcover_graph::{ItemId, SetSystem, SiteId, Unit};
 use super::numbered::{Weights, check_claim, numbered_set_cover};
 use crate::Format;
 use crate::draft::Draft;
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
 use crate::memory::{ensure_memory, make_room};
 use crate::reading::Reading;
 use crate::text::Text;
+use crate::wording::quoted;
 
 /// Stands for a number that is not a small whole one, and so can only be a cost.
 const OTHER: u32 = u32::MAX;

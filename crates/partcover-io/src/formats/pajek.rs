@@ -7,10 +7,11 @@ use super::records::{Records, assemble, check_node_claim, several_graphs};
 use crate::SizeLimits;
 use crate::binding::Origin;
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::text::Text;
+use crate::wording::quoted;
 
 const HEADER: &str = "*Vertices COUNT";
 

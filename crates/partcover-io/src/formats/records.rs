@@ -2,17 +2,18 @@
 
 use partcover_graph::Names;
 
-use crate::binding::{Bound, Content, Heading, Origin};
+use crate::binding::{Binding, Content, Heading, Origin};
 use crate::declared::{Declared, DeclaredRows, add_distinct};
-use crate::draft::{Draft, Sides};
+use crate::draft::{Bipartite, Draft};
 use crate::edge_rows::{EdgeRows, end_columns};
 use crate::error::{Result, invalid};
+use crate::filling::Filling;
 use crate::intern::Interner;
 use crate::memory::{ensure_memory, make_room};
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
-use crate::rows::{Filling, Rows};
+use crate::rows::Rows;
 use crate::{DecimalMark, Problem, SizeLimits};
 
 /// The nodes, or the edges.
@@ -115,9 +116,9 @@ impl Records {
         self.keys.find(name).map(|key| key as usize)
     }
 
-    pub(super) fn filling(&self, heading: &Heading, bound: &Bound, reading: &Reading) -> Filling {
+    pub(super) fn filling(&self, heading: &Heading, binding: &Binding, reading: &Reading) -> Filling {
         let numbers = Numbers::new(reading.input.syntax.decimal, DecimalMark::Point);
-        Filling::new(heading, bound, numbers, |column| {
+        Filling::new(heading, binding, numbers, |column| {
             (0..self.len().min(100)).map(move |row| self.cell(row, column))
         })
     }
@@ -131,6 +132,22 @@ impl Records {
         }
         let names = self.keys.names().iter().map(str::to_owned).collect();
         Heading { side: self.side, origin: self.origin, names, contents }
+    }
+}
+
+/// The two lists of a graph file.
+pub(super) struct NodesAndEdges {
+    pub(super) nodes: Records,
+    pub(super) edges: Records,
+}
+
+impl NodesAndEdges {
+    pub(super) fn new(limits: SizeLimits) -> Self {
+        Self { nodes: Records::new(Side::Vertices, limits), edges: Records::new(Side::Edges, limits) }
+    }
+
+    pub(super) fn of(&mut self, side: Side) -> &mut Records {
+        if side == Side::Edges { &mut self.edges } else { &mut self.nodes }
     }
 }
 
@@ -181,21 +198,21 @@ pub(super) fn assemble_by(
         }
     }
     let heading = edges.heading();
-    let bound = heading.bind(Side::Edges.keys(), reading)?;
-    let mut filling = edges.filling(&heading, &bound, reading);
+    let binding = heading.bind(Side::Edges.keys(), reading)?;
+    let mut filling = edges.filling(&heading, &binding, reading);
     let mut rows = EdgeRows::new((!nodes.ends.is_empty()).then_some(vertices), input.limits);
-    rows.extend(edges, end_columns(&bound))?;
+    rows.extend(edges, end_columns(&binding))?;
     filling.extend(edges)?;
     let draft = rows.finish(filling);
-    let sides = if nodes.ends.is_empty() { Sides::Open } else { Sides::One };
-    Ok(Draft { names: names.unwrap_or(draft.names), may_mirror: true, sides, ..draft })
+    let bipartite = if nodes.ends.is_empty() { Bipartite::Unsaid } else { Bipartite::No };
+    Ok(Draft { names: names.unwrap_or(draft.names), may_mirror: true, bipartite, ..draft })
 }
 
 /// The vertices, sites or items, under the ids by which the file refers to them.
 pub(super) fn declare(nodes: &Records, reading: &mut Reading) -> Result<Declared> {
     let heading = nodes.heading();
-    let bound = heading.bind(&[], reading)?;
-    let mut rows = DeclaredRows::new(nodes.side, nodes.filling(&heading, &bound, reading), nodes.limits);
+    let binding = heading.bind(&[], reading)?;
+    let mut rows = DeclaredRows::new(nodes.side, nodes.filling(&heading, &binding, reading), nodes.limits);
     // D3 leaves the ids out, and its edges count the nodes from 0.
     rows.extend(nodes, nodes.column("id"))?;
     let list = if nodes.side == Side::Vertices { "nodes" } else { nodes.side.plural().0 };

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
 use crate::text::Text;
+use crate::wording::quoted;
 
 /// What a format makes of the elements.
 pub(super) trait Dialect {

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use partcover_graph::{Amounts, Decimal, Unit};
 
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
+use crate::wording::quoted;
 
 /// How far a site reaches, written `16km`, `10mi` or `800m`, or as a plain number in the unit of the data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,14 +14,16 @@ use super::{
 use crate::Envelope;
 use crate::binding::Origin;
 use crate::column::{Attributes, Column};
-use crate::draft::{Draft, DraftItems, Parsed, assign};
+use crate::draft::{Draft, DraftItems};
 use crate::envelope::HEADER_BYTES;
-use crate::error::{Error, Result, invalid, quoted};
+use crate::error::{Error, Result, invalid};
 use crate::intern::Interner;
 use crate::memory::ensure_memory;
+use crate::parsed::{Parsed, assign};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::source::Source;
+use crate::wording::quoted;
 
 /// The first byte is not ASCII, so no text starts like this.
 const fn envelope(version: u32) -> Envelope {

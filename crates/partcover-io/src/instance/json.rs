@@ -10,10 +10,11 @@ use serde_json::value::RawValue;
 
 use super::{Stored, check, edge_columns, item_columns, membership_columns, version, vertex_columns};
 use crate::column::lock_name;
-use crate::error::{Result, quoted};
+use crate::error::Result;
 use crate::groups::covered_groups;
 use crate::json_value::cell;
 use crate::roles::Role;
+use crate::wording::quoted;
 
 pub(crate) const JSON_FORMAT: &str = "partcover-instance";
 

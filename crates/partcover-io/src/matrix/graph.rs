@@ -8,12 +8,14 @@ use super::Matrix;
 use crate::Zeros;
 use crate::binding::Origin;
 use crate::column::{Column, normalized};
-use crate::draft::{Draft, Parsed, Sides, assign};
-use crate::error::{Result, counted, invalid, quoted};
+use crate::draft::{Bipartite, Draft};
+use crate::error::{Result, invalid};
 use crate::formats::push_numerals;
 use crate::memory::push_edges;
+use crate::parsed::{Parsed, assign};
 use crate::reading::Reading;
 use crate::roles::Side;
+use crate::wording::{counted, quoted};
 
 /// A cell that may be an edge: its ends, and its value unless it is blank.
 type Cell = ([usize; 2], Option<(i128, Unit)>);
@@ -74,7 +76,7 @@ pub(super) fn edges(matrix: Matrix, reading: &mut Reading) -> Result<Draft> {
         negative_line: None,
     });
     let edges = assign(Side::Edges, Origin::Weights, weights.into_iter().collect(), reading)?;
-    Ok(Draft { names, ends, edges, sides: Sides::Settled, ..Draft::default() })
+    Ok(Draft { names, ends, edges, bipartite: Bipartite::Settled, ..Draft::default() })
 }
 
 /// For each row the column of the same vertex, unless the shape or the labels say that there are two sides.

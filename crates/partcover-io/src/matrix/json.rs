@@ -5,12 +5,13 @@ use partcover_graph::Names;
 use super::Matrix;
 use super::judge::Evidence;
 use super::shape::Shape;
-use crate::error::{Result, counted, invalid};
+use crate::error::{Result, invalid};
 use crate::formats::json_members::Members;
 use crate::json_value::cell;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::text::Text;
+use crate::wording::counted;
 
 /// The members that may hold the rows.
 const ROW_LISTS: [&str; 5] = ["data", "matrix", "costs", "distances", "durations"];

@@ -14,11 +14,12 @@ pub(crate) use self::table::is_in_table;
 use crate::column::push_amount;
 use crate::declared::Declared;
 use crate::draft::Draft;
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::memory::make_room;
 use crate::numbers::{Numbers, as_number, is_absent};
 use crate::reading::Reading;
 use crate::text::Text;
+use crate::wording::quoted;
 use crate::{Problem, SizeLimits};
 
 /// Reads a matrix from JSON or from a table.

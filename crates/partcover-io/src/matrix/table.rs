@@ -5,12 +5,13 @@ use partcover_graph::Names;
 use super::Matrix;
 use super::judge::Evidence;
 use super::shape::Shape;
-use crate::error::{Result, counted, invalid};
+use crate::error::{Result, invalid};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
 use crate::table::{Grid, Vocabulary};
 use crate::text::Text;
+use crate::wording::counted;
 
 /// A wide matrix needs this many rows to show its symmetry.
 const ROWS_TO_JUDGE: usize = 8;

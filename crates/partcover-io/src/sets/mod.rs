@@ -1,10 +1,12 @@
 //! The ways to say which sites cover an item: a list, distances, coordinates, or a graph.
 
 pub(crate) mod dominate;
+pub(crate) mod geometry;
 mod nearby;
 pub(crate) mod pairs;
 pub(crate) mod places;
 pub(crate) mod reach;
+mod repeated;
 
 use crate::error::{Result, invalid};
 use crate::reading::Reading;

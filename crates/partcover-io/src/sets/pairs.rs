@@ -1,17 +1,15 @@
 //! Reads a table of sites and items, which may also give their distances and their attributes.
 
-use partcover_graph::{ItemId, Names, SetSystem, SiteId};
+use partcover_graph::{ItemId, SetSystem, SiteId};
 
 use super::reach::Reach;
-use crate::Radius;
+use super::repeated::Repeated;
 use crate::binding::{Origin, column_of};
 use crate::column::{Column, find};
 use crate::declared::Declared;
 use crate::draft::{Draft, DraftItems};
-use crate::error::{Result, invalid, quoted};
-use crate::intern::UNKNOWN;
+use crate::error::{Result, invalid};
 use crate::memory::{ensure_memory, make_room};
-use crate::numbers::Numbers;
 use crate::reading::Reading;
 use crate::roles::{Role, Side};
 use crate::rows::Rows;
@@ -27,17 +25,17 @@ pub(crate) fn read(
     reading: &mut Reading,
 ) -> Result<Draft> {
     let (input, limits) = (reading.input, text.limits);
-    let (heading, bound, filling) = table.bind(Side::Pairs, reading)?;
-    let columns = [Role::Site, Role::Item].map(|key| column_of(&bound, key).expect("keys are bound"));
+    let (heading, binding, filling) = table.bind(Side::Pairs, reading)?;
+    let columns = [Role::Site, Role::Item].map(|key| column_of(&binding, key).expect("keys are bound"));
     let are_declared = sites.is_some() || items.is_some();
     let mut sides = [(sites, Side::Sites), (items, Side::Items)]
         .map(|(table, side)| table.unwrap_or_else(|| Declared::open(side)));
-    let attributes = bound.iter().filter(|pair| Side::Pairs.owner(pair.0) != Side::Pairs);
+    let attributes = binding.iter().filter(|pair| Side::Pairs.owner(pair.0) != Side::Pairs);
     let mut repeated: Vec<_> = attributes
         .map(|&(role, at)| Repeated::new(role, at, heading.argument(at), filling.numbers))
         .collect();
     let has_radius = input.radius.is_some() || reading.is_filled(Side::Items, Role::Radius);
-    let distances = match column_of(&bound, Role::Distance) {
+    let distances = match column_of(&binding, Role::Distance) {
         Some(column) if !has_radius => {
             let unused = format!("the distances in column {} need --radius", heading.argument(column));
             if input.columns.distance.is_some() {
@@ -113,91 +111,4 @@ pub(crate) fn read(
     }
     let items = DraftItems { names: items.ids.into_names(), sets, attributes: items.attributes };
     Ok(Draft::set_cover(sites.ids.into_names(), sites.attributes, items))
-}
-
-/// An attribute of the sites or of the items, which stands on every row of its owner.
-struct Repeated {
-    role: Role,
-    position: usize,
-    /// What a message calls the column.
-    name: String,
-    numbers: Numbers,
-    /// For each owner, where its value is in the three lists below.
-    places: Vec<u32>,
-    values: Column,
-    cells: Names,
-    lines: Vec<u64>,
-}
-
-impl Repeated {
-    fn new(role: Role, position: usize, name: String, numbers: Numbers) -> Self {
-        let (places, cells, lines) = Default::default();
-        Self { role, position, name, numbers, places, values: Column::for_role(role), cells, lines }
-    }
-
-    /// 0 for the sites, 1 for the items.
-    fn owner(&self) -> usize {
-        usize::from(!self.role.is_of_sites())
-    }
-
-    fn radius(&self, item: usize) -> Option<Radius> {
-        self.values.radii()?[self.places[item] as usize]
-    }
-
-    /// `owners` has the number of each row's owner.
-    fn extend(&mut self, rows: &impl Rows, owners: &[u32], declared: &Declared) -> Result<()> {
-        self.places.resize(declared.ids.len(), UNKNOWN);
-        let Self { role, position, name, numbers, places, values, cells, lines } = self;
-        let extended = rows.each(|row| {
-            let (cell, owner) = (rows.cell(row, *position), owners[row] as usize);
-            if places[owner] == UNKNOWN {
-                places[owner] = cells.len() as u32;
-                cells.push(cell);
-                lines.push(rows.line(row));
-                return values.push(cell, *role, numbers);
-            }
-            let first = places[owner] as usize;
-            if cell == cells.get(first) {
-                return Ok(());
-            }
-            let mut both = Column::for_role(*role);
-            [cell, cells.get(first)].into_iter().try_for_each(|cell| both.push(cell, *role, numbers))?;
-            if both.key(0) == both.key(1) {
-                return Ok(());
-            }
-            let remedy = match role {
-                Role::Group | Role::MoreGroups(_) => "list several groups of an item in --memberships".into(),
-                Role::Cost => "pass --distance-col for a travel cost, or --cost-col none".into(),
-                _ => format!("pass {} none", role.flag()),
-            };
-            Err(invalid!(
-                "the {} {} has {} here and {} on line {}; make its rows agree, or {remedy}",
-                declared.side.noun(),
-                quoted(declared.ids.names().get(owner)),
-                quoted(cell),
-                quoted(cells.get(first)),
-                lines[first]
-            ))
-        });
-        extended.map_err(|error| error.reword(|cause| format!("in column {name}, {cause}")))
-    }
-
-    fn finish(mut self, declared: &Declared) -> Result<(Role, Column)> {
-        self.places.resize(declared.ids.len(), UNKNOWN);
-        if let Some(rowless) = self.places.iter().position(|&place| place == UNKNOWN) {
-            self.values.push("", self.role, &mut self.numbers).map_err(|_| {
-                invalid!(
-                    "the {} {} has no row here, and so no {}; move the column {} to {}",
-                    declared.side.noun(),
-                    quoted(declared.ids.names().get(rowless)),
-                    self.role.name(),
-                    self.name,
-                    declared.place
-                )
-            })?;
-            let blank = self.cells.len() as u32;
-            self.places.iter_mut().for_each(|place| *place = blank.min(*place));
-        }
-        Ok((self.role, self.values.select(&self.places)))
-    }
 }

@@ -7,7 +7,8 @@ use zip::result::ZipError;
 
 use super::packed::{Unpacked, corrupt};
 use crate::SizeLimits;
-use crate::error::{Error, Result, invalid, listed};
+use crate::error::{Error, Result, invalid};
+use crate::wording::listed;
 
 pub(super) enum Content {
     File {

@@ -2,6 +2,7 @@
 
 mod archive;
 mod packed;
+mod sheets;
 mod workbook;
 
 use std::fs::File;
@@ -10,7 +11,7 @@ use std::path::Path;
 
 use self::archive::Content;
 use self::packed::Packing;
-pub(crate) use self::workbook::check_sheets_found;
+pub(crate) use self::sheets::check_sheets_found;
 use crate::error::{Result, invalid};
 use crate::reading::Reading;
 

@@ -4,14 +4,15 @@ use super::Table;
 use super::relay::{Parcel, relay};
 use super::split::BLANKS;
 use crate::declared::Declared;
-use crate::draft::{Draft, Sides};
+use crate::draft::{Bipartite, Draft};
 use crate::edge_rows::{EdgeRows, end_columns};
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::numbers::{is_counter, looks_numeric};
 use crate::reading::Reading;
 use crate::roles::Side;
 use crate::rows::Rows;
 use crate::text::Text;
+use crate::wording::quoted;
 
 /// Every row is an edge of its own. With `declared` vertices, each end must be one of them.
 pub(crate) fn read_edges(
@@ -20,9 +21,9 @@ pub(crate) fn read_edges(
     declared: Option<Declared>,
     reading: &mut Reading,
 ) -> Result<Draft> {
-    let (_, bound, mut filling) = table.bind(Side::Edges, reading)?;
+    let (_, binding, mut filling) = table.bind(Side::Edges, reading)?;
     let mut edges = EdgeRows::new(declared, text.limits);
-    let columns = end_columns(&bound);
+    let columns = end_columns(&binding);
     // An edge `u,v` may well stand under the header `u,v`.
     let header =
         table.header().map(|names| columns.map(|end| &*names[end])).filter(|names| names[0].len() > 1);
@@ -42,8 +43,8 @@ pub(crate) fn read_edges(
             relay.pass(rows, columns).and_then(|()| filling.extend(rows))
         })
     })?;
-    let sides = if table.has_two_sides { Sides::Two } else { Sides::Open };
-    let draft = Draft { sides, ..edges.finish(filling) };
+    let bipartite = if table.has_two_sides { Bipartite::Yes } else { Bipartite::Unsaid };
+    let draft = Draft { bipartite, ..edges.finish(filling) };
     check_counts(table, &draft, reading)?;
     warn_of_counts_read_as_an_edge(table, &draft, reading);
     warn_of_row_numbers(table, reading);

@@ -1,6 +1,7 @@
 //! Reads CSV, TSV and whitespace tables.
 
 mod attempt;
+mod declared;
 mod edges;
 mod grid;
 mod relay;
@@ -9,6 +10,7 @@ mod split;
 mod vocabulary;
 
 pub(crate) use attempt::is_comment;
+pub(crate) use declared::read_declared;
 pub(crate) use edges::read_edges;
 pub(crate) use grid::Grid;
 pub(crate) use vocabulary::Vocabulary;
@@ -17,33 +19,14 @@ use self::sniff::{Doubt, Layout};
 use self::split::{BLANKS, Batch, Splitter};
 use self::vocabulary::are_placeholders;
 use crate::DecimalMark;
-use crate::binding::{Bound, Content, Heading, Origin, column_of};
-use crate::declared::{Declared, DeclaredRows};
-use crate::error::{Error, Result, counted, invalid, quoted};
+use crate::binding::{Binding, Content, Heading, Origin};
+use crate::error::{Error, Result, invalid};
+use crate::filling::Filling;
 use crate::numbers::Numbers;
 use crate::reading::Reading;
-use crate::roles::{Role, Side, is_row_names, simplified};
-use crate::rows::Filling;
+use crate::roles::{Side, is_row_names};
 use crate::text::Text;
-
-/// Reads a table of vertices, sites or items.
-pub(crate) fn read_declared(text: &mut Text, side: Side, reading: &mut Reading) -> Result<Declared> {
-    let table = Table::open_for(text, &[side], reading)?;
-    let (_, bound, filling) = table.bind(side, reading)?;
-    let mut declared = DeclaredRows::new(side, filling, text.limits);
-    table.for_each_batch(text, reading, |rows| declared.extend(rows, column_of(&bound, Role::Id)))?;
-    let declared = declared.finish(reading.file.clone());
-    if let Some(last) = declared.ids.len().checked_sub(1).map(|last| declared.ids.names().get(last))
-        && matches!(&*simplified(last), "total" | "totals" | "grandtotal" | "sum")
-    {
-        reading.warn(format!(
-            "read the last row, {}, as one of the {}; if it adds up the others, delete it",
-            quoted(last),
-            side.plural().0
-        ));
-    }
-    Ok(declared)
-}
+use crate::wording::{counted, quoted};
 
 /// A table whose layout is known.
 pub(crate) struct Table {
@@ -106,7 +89,7 @@ impl Table {
         self.header().is_some_and(|names| Vocabulary::of(&[side], reading.input).has_keys(names))
     }
 
-    pub(crate) fn bind(&self, side: Side, reading: &mut Reading) -> Result<(Heading, Bound, Filling)> {
+    pub(crate) fn bind(&self, side: Side, reading: &mut Reading) -> Result<(Heading, Binding, Filling)> {
         let (origin, mut names) = match self.header() {
             Some(names) if are_placeholders(names) => (Origin::Positions, names.to_vec()),
             Some(names) => (Origin::Header, names.to_vec()),
@@ -130,9 +113,9 @@ impl Table {
             reading.warn("the attributes in braces are ignored; to read them, pass --format networkx");
         }
         let heading = Heading { side, origin, names, contents };
-        let bound = heading.bind(side.keys(), reading)?;
-        let filling = Filling::new(&heading, &bound, self.numbers(reading), |column| self.sample(column));
-        Ok((heading, bound, filling))
+        let binding = heading.bind(side.keys(), reading)?;
+        let filling = Filling::new(&heading, &binding, self.numbers(reading), |column| self.sample(column));
+        Ok((heading, binding, filling))
     }
 
     pub(crate) fn repeated_header() -> Error {
@@ -162,7 +145,7 @@ impl Table {
     ) -> Result<()> {
         let has_comments = !reading.input.syntax.no_comments;
         let mut splitter = Splitter::new(self.layout.delimiter);
-        let mut rowlike_comments = (0, 0);
+        let (mut rowlike_comments, mut last_rowlike_line) = (0, 0);
         loop {
             let (mut rest, mut line) = (text.rest(), text.line);
             loop {
@@ -176,7 +159,8 @@ impl Table {
                 if has_comments && is_comment(rest) {
                     let Some(end) = rest.find('\n') else { break };
                     if self.is_rowlike(&rest[..=end], &mut splitter) {
-                        rowlike_comments = (rowlike_comments.0 + 1, line);
+                        rowlike_comments += 1;
+                        last_rowlike_line = line;
                     }
                     (rest, line) = (&rest[end + 1..], line + 1);
                     continue;
@@ -204,11 +188,11 @@ impl Table {
                 invalid!("a quote is never closed; close it, or check that the file is whole").at(text.line)
             );
         }
-        if let (count @ 1.., last) = rowlike_comments {
+        if rowlike_comments > 0 {
             reading.warn(format!(
-                "skipped {} shaped like a row, the last on line {last}; \
+                "skipped {} shaped like a row, the last on line {last_rowlike_line}; \
                  if ids start with # or %, pass --no-comments",
-                counted(count, "comment")
+                counted(rowlike_comments, "comment")
             ));
         }
         Ok(())

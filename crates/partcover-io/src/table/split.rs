@@ -3,10 +3,11 @@
 //! It finds the delimiters of 64 bytes at once and copies nothing. With the `csv` crate in its place, matching a
 //! million edges would take a fifth longer.
 
-use crate::error::{Result, invalid, quoted};
+use crate::error::{Result, invalid};
 use crate::rows::Rows;
 use crate::short::Short;
 use crate::text::count_lines;
+use crate::wording::quoted;
 
 /// As a delimiter, any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';

@@ -5,23 +5,24 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use partcover_graph::{Names, VertexId};
 
-use crate::draft::{Draft, Sides};
-use crate::error::{Result, quoted};
+use crate::draft::{Bipartite, Draft};
+use crate::error::Result;
 use crate::memory::{VERTEX_BYTES, ensure_memory};
 use crate::reading::Reading;
 use crate::roles::{END_NAMES, Role, Side, simplified};
+use crate::wording::quoted;
 
 const SOURCE: u8 = 1;
 const TARGET: u8 = 2;
 
 pub(crate) fn settle(draft: &mut Draft, reading: &mut Reading) -> Result<()> {
-    match (draft.sides, reading.input.syntax.bipartite) {
-        (Sides::Two, _) | (Sides::Open, true) => return split(draft, reading),
-        (Sides::One, true) if draft.items.is_none() => {
+    match (draft.bipartite, reading.input.syntax.bipartite) {
+        (Bipartite::Yes, _) | (Bipartite::Unsaid, true) => return split(draft, reading),
+        (Bipartite::No, true) if draft.items.is_none() => {
             reading.warn("lists its own vertices, so --bipartite changes nothing; leave it out");
         }
-        (Sides::Open, false) if looks_two_sided(draft, reading) => warn(reading),
-        (Sides::One | Sides::Open | Sides::Settled, _) => {}
+        (Bipartite::Unsaid, false) if looks_two_sided(draft, reading) => warn(reading),
+        (Bipartite::No | Bipartite::Unsaid | Bipartite::Settled, _) => {}
     }
     Ok(())
 }
