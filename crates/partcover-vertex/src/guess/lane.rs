@@ -3,7 +3,9 @@
 use partcover_lp::{Outcome, Point, Solver};
 
 use super::branch::Branch;
-use super::{Enumeration, Tally, rounding};
+use super::enumeration::Enumeration;
+use super::rounding;
+use super::tally::Tally;
 use crate::Error;
 
 /// The guesses of a run: enough that its first LP, which starts from nothing, costs little beside them.

@@ -8,18 +8,21 @@
 //! is pruned once the best cover costs at most twice its LP.
 
 mod branch;
+mod enumeration;
 mod lane;
 mod rounding;
+mod tally;
 
 use std::cmp::Reverse;
 
 use partcover_graph::{Stop, Watch};
-use partcover_lp::{Backend, Model, VariableId};
 use partcover_sets::stages::Depth;
 use rayon::prelude::*;
 
 use self::branch::Shape;
+use self::enumeration::Enumeration;
 use self::lane::{Lane, RUN_LENGTH};
+use self::tally::Tally;
 use crate::engine::{self, Fractional};
 use crate::paper_lp::{self, useful_edges};
 use crate::{Error, Instance, Options, Solution};
@@ -31,6 +34,9 @@ const LANES: usize = 32;
 const MAX_EXHAUSTIVE_WORK: f64 = 1e10;
 /// Beyond this many vertices and edges, the first LP is not worth a backend's time.
 const BACKEND_SIZE: usize = 1000;
+/// The matrix-free LP ends only near its optimum. Its values past these count as 1 and as 0.
+const NEARLY_ONE: f32 = 0.9;
+const NEARLY_ZERO: f32 = 0.01;
 
 pub(crate) fn run(
     instance: &Instance<'_>,
@@ -59,23 +65,23 @@ pub(crate) fn run(
 
     // A matrix-free LP stands in for the empty guess, which on ordinary input is the only one needed.
     let round_root = |y: &[f32]| {
-        let taken = y.iter().map(|&y| y > 0.9).collect();
-        let y: Vec<f64> = y.iter().map(|&y| if y > 0.01 { y.into() } else { 0.0 }).collect();
+        let taken = y.iter().map(|&y| y > NEARLY_ONE).collect();
+        let y: Vec<f64> = y.iter().map(|&y| if y > NEARLY_ZERO { y.into() } else { 0.0 }).collect();
         rounding::round(instance, taken, &y, options.lp, watch).0
     };
     let mut tally = Tally::below(u64::MAX);
-    // A rough one proves a factor of 2, unless that takes cuts.
-    let mut root = engine::relax(instance, Depth::Rough, watch);
-    if size > BACKEND_SIZE {
-        let cover = round_root(&root.y);
-        tally.offer(instance.sets.cost_of(&cover), cover);
-    }
-    if tally.cost > 2 * root.proof.bound && watch.interrupted().is_none() {
-        root = engine::relax(instance, Depth::WithCuts, watch);
+    let relax = |depth, tally: &mut Tally| {
+        let root = engine::relax(instance, depth, watch);
         if size > BACKEND_SIZE {
             let cover = round_root(&root.y);
             tally.offer(instance.sets.cost_of(&cover), cover);
         }
+        root
+    };
+    // A rough one proves a factor of 2, unless that takes cuts.
+    let mut root = relax(Depth::Rough, &mut tally);
+    if tally.cost > 2 * root.proof.bound && watch.interrupted().is_none() {
+        root = relax(Depth::WithCuts, &mut tally);
     }
     let Fractional { y, proof, work } = root;
     if !exhaustive && tally.cost <= 2 * proof.bound {
@@ -84,7 +90,7 @@ pub(crate) fn run(
         let (model, variables) = paper_lp::model(instance);
         let cost_noise = 1e-11 * instance.costs().iter().sum::<u64>() as f64;
         let (backend, cold_starts, bound) = (options.lp, options.cold_starts, proof.bound);
-        Enumeration {
+        let task = Enumeration {
             instance,
             order,
             shape,
@@ -96,8 +102,8 @@ pub(crate) fn run(
             bound,
             cost_noise,
             watch,
-        }
-        .run(&mut tally)?;
+        };
+        enumerate(&task, &mut tally)?;
     }
 
     let cover = tally.cover.unwrap_or_else(|| round_root(&y));
@@ -113,78 +119,25 @@ pub(crate) fn run(
     Ok(solution)
 }
 
-/// What all lanes share.
-struct Enumeration<'a> {
-    instance: &'a Instance<'a>,
-    /// The vertices that can add profit, heaviest first.
-    order: Vec<usize>,
-    shape: Shape,
-    model: Model,
-    variables: Vec<VariableId>,
-    backend: Backend,
-    exhaustive: bool,
-    cold_starts: bool,
-    /// No cover at all costs less.
-    bound: u64,
-    /// How far the backend's objective may be off, besides its relative error.
-    cost_noise: f64,
-    watch: &'a Watch,
-}
-
-impl Enumeration<'_> {
-    fn run(&self, tally: &mut Tally) -> Result<(), Error> {
-        let (root, mut branches) = Lane::new(self, tally.cost)?.run_root()?;
-        tally.absorb(root);
-        while !branches.is_empty() && !self.is_over(tally.cost) {
-            self.watch.report(tally.cover.as_ref().map(|_| tally.cost), self.bound);
-            self.shape.split(&mut branches, LANES, RUN_LENGTH / 3);
-            let shares = branches.par_chunks(branches.len().div_ceil(LANES)).with_max_len(1);
-            let runs: Vec<_> =
-                shares.map(|share| Lane::new(self, tally.cost)?.run(share)).collect::<Result<_, _>>()?;
-            branches.clear();
-            for (run, rest) in runs {
-                tally.absorb(run);
-                branches.extend(rest);
-            }
-        }
-        if self.watch.interrupted().is_none() {
-            tally.pruned =
-                branches.iter().fold(tally.pruned, |sum, rest| sum.saturating_add(self.shape.count(rest)));
-        }
-        Ok(())
-    }
-
-    fn is_over(&self, cost: u64) -> bool {
-        (!self.exhaustive && cost <= 2 * self.bound) || self.watch.interrupted().is_some()
-    }
-}
-
-/// What some guesses came to.
-struct Tally {
-    /// The cost of `cover`, or else the cost to beat.
-    cost: u64,
-    cover: Option<Vec<bool>>,
-    tried: u64,
-    pruned: u64,
-    /// Some LP was not solved, so the factor 2 may not hold.
-    backend_failed: bool,
-}
-
-impl Tally {
-    fn below(cost: u64) -> Self {
-        Self { cost, cover: None, tried: 0, pruned: 0, backend_failed: false }
-    }
-
-    fn offer(&mut self, cost: u64, cover: Vec<bool>) {
-        if cost < self.cost {
-            (self.cost, self.cover) = (cost, Some(cover));
+/// Tries the guesses in rounds of parallel runs, until none is left or needed.
+fn enumerate(task: &Enumeration, tally: &mut Tally) -> Result<(), Error> {
+    let (root, mut branches) = Lane::new(task, tally.cost)?.run_root()?;
+    tally.absorb(root);
+    while !branches.is_empty() && !task.is_over(tally.cost) {
+        task.watch.report(tally.cover.as_ref().map(|_| tally.cost), task.bound);
+        task.shape.split(&mut branches, LANES, RUN_LENGTH / 3);
+        let shares = branches.par_chunks(branches.len().div_ceil(LANES)).with_max_len(1);
+        let runs: Vec<_> =
+            shares.map(|share| Lane::new(task, tally.cost)?.run(share)).collect::<Result<_, _>>()?;
+        branches.clear();
+        for (run, rest) in runs {
+            tally.absorb(run);
+            branches.extend(rest);
         }
     }
-
-    fn absorb(&mut self, other: Tally) {
-        other.cover.into_iter().for_each(|cover| self.offer(other.cost, cover));
-        self.tried += other.tried;
-        self.pruned = self.pruned.saturating_add(other.pruned);
-        self.backend_failed |= other.backend_failed;
+    if task.watch.interrupted().is_none() {
+        tally.pruned =
+            branches.iter().fold(tally.pruned, |sum, rest| sum.saturating_add(task.shape.count(rest)));
     }
+    Ok(())
 }
