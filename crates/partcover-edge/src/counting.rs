@@ -9,13 +9,13 @@
 //! For disjoint edges μ is 0, and every vertex must be matched, to a neighbour or to its hub.
 
 use partcover_graph::{EdgeId, GroupId, Stop, Watch};
-use partcover_matching::{self as matching, Barrier, Edge, Matching, Problem};
+use partcover_matching::{self as matching, Barrier, Edge, Problem};
 
 use crate::answer::Answer;
 use crate::certificate::Proof;
 use crate::cover::Cheapest;
 use crate::tuning::FIRST_PRICE_SHARE;
-use crate::{Certificate, Error, Instance, Start, Work};
+use crate::{Certificate, Error, Instance, Start, Work, matcher};
 
 /// The quotas as numbers of vertices.
 pub(crate) struct Counts<'a> {
@@ -88,7 +88,7 @@ impl<'a> Counts<'a> {
         let min_degrees = disjoint.then(|| self.min_degrees());
         let problem =
             min_degrees.as_ref().map_or(hubs.problem(), |degrees| hubs.problem().min_degrees(degrees));
-        let matching = match run(&problem, &self.first_prices_x2(start), watch) {
+        let matching = match matcher::solve(&problem, &self.first_prices_x2(start), watch) {
             Err(Error::Matching(matching::Error::Infeasible { vertices })) => {
                 return Err(self.shortfall(&vertices, watch)?);
             }
@@ -128,9 +128,7 @@ impl<'a> Counts<'a> {
         let matters = |vertex| self.cheapest.matters(vertex);
         let hubs = self.hubs(|u, v, _| (matters(u) || matters(v)).then_some(0), |_| Some(0));
         let min_degrees = self.min_degrees();
-        watched(watch, &[], |options| {
-            matching::find_barrier(&hubs.problem().min_degrees(&min_degrees), options)
-        })
+        matcher::find_barrier(&hubs.problem().min_degrees(&min_degrees), watch)
     }
 
     /// For disjoint edges: every vertex that matters is matched, and no hub need be.
@@ -198,7 +196,7 @@ impl<'a> Counts<'a> {
         let hubs = self.hubs(|u, v, _| positive(blamed[u] + blamed[v]), |vertex| positive(blamed[vertex]));
         // Each blamed vertex that neither an edge nor its hub can take is one too few.
         let blamed_count = i128::from(blamed.iter().sum::<i64>());
-        let missing = (blamed_count - run(&hubs.problem(), &[], watch)?.bound).max(0) as u64;
+        let missing = (blamed_count - matcher::solve(&hubs.problem(), &[], watch)?.bound).max(0) as u64;
         let needed = groups.iter().map(|group| self.groups[group.index()].needed).sum();
         Ok(match watch.interrupted() {
             Some(stop) if missing == 0 => Error::Interrupted(stop),
@@ -211,24 +209,4 @@ impl Hubs {
     fn problem(&self) -> Problem<'_> {
         Problem::new(self.max_degrees.len(), &self.edges).max_degrees(&self.max_degrees)
     }
-}
-
-/// Runs the matching engine under the caller's limits.
-pub(crate) fn run(problem: &Problem, prices_x2: &[(u32, i128)], watch: &Watch) -> Result<Matching, Error> {
-    watched(watch, prices_x2, |options| matching::solve(problem, options))
-}
-
-fn watched<T>(
-    watch: &Watch,
-    prices_x2: &[(u32, i128)],
-    solve: impl FnOnce(&matching::Options) -> Result<T, matching::Error>,
-) -> Result<T, Error> {
-    let cancel = || watch.interrupted().is_some();
-    let mut options = matching::Options::default();
-    options.cancel = Some(&cancel);
-    options.start_prices_x2 = prices_x2;
-    solve(&options).map_err(|error| match (error, watch.interrupted()) {
-        (matching::Error::Cancelled, Some(stop)) => Error::Interrupted(stop),
-        (error, _) => error.into(),
-    })
 }

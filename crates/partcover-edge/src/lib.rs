@@ -8,6 +8,7 @@ mod counting;
 mod cover;
 mod error;
 mod instance;
+mod matcher;
 mod options;
 mod prize;
 pub mod reductions;

@@ -20,6 +20,8 @@ pub(crate) const LONGEST_PRICE_STEP: f64 = 2.0;
 pub(crate) const PRICE_STEPS: usize = 60;
 /// Prices are settled once no step changes one by more than this share.
 pub(crate) const SETTLED: f64 = 2e-5;
+/// While disjoint edges have no plan, the prices are marked up by 2 to each of these powers in turn.
+pub(crate) const MARKUP_DOUBLINGS: Range<i32> = -8..20;
 
 // The values of the vertices in small groups.
 

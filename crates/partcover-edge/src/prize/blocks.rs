@@ -7,10 +7,10 @@
 use partcover_graph::VertexId;
 use rayon::prelude::*;
 
-use super::Run;
 use super::duals::Duals;
 use super::model::{Model, Plan, Role};
 use super::relaxation::Relaxation;
+use super::run::Run;
 use crate::{Error, Work};
 
 pub(super) struct Blocks {

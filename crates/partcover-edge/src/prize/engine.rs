@@ -7,7 +7,8 @@
 use partcover_graph::{EdgeId, SetSystem};
 use partcover_sets::{self as sets, stages};
 
-use super::{Run, plan_of};
+use super::model::Plan;
+use super::run::Run;
 use crate::certificate::Proof;
 use crate::tuning::{
     EFFORT_PER_STATE, LAGGING_PAUSE, LAST_TURN_PART, LEADING_SHARE, LEAST_TURN, ROOT_EFFORT,
@@ -92,7 +93,7 @@ impl<'a> Engine<'a> {
         if let Some(is_chosen) = found.cover {
             let edges: Vec<_> =
                 graph.edges().map(|(edge, _)| edge).filter(|edge: &EdgeId| is_chosen[edge.index()]).collect();
-            run.offer(plan_of(run.model, self.instance, &edges));
+            run.offer(Plan::of_edges(run.model, self.instance, &edges));
         }
         run.raise_bound(found.bound.max(found.certified_bound));
         if found.certified_bound > self.certified_bound {

@@ -18,19 +18,21 @@ mod regions;
 mod relaxation;
 mod repair;
 mod root;
+mod run;
 mod search;
 #[cfg(test)]
 mod tests;
 
-use partcover_graph::{EdgeId, GroupId, Stop, Watch};
+use partcover_graph::{GroupId, Stop, Watch};
 
 use self::engine::Engine;
 use self::model::{Model, Plan, Role};
 use self::relaxation::Context;
+use self::run::Run;
 use crate::answer::Answer;
 use crate::counting::Counts;
-use crate::cover::{Cheapest, NEVER};
-use crate::{Error, Instance, Options, Work};
+use crate::cover::Cheapest;
+use crate::{Error, Instance, Options};
 
 pub(crate) fn solve(
     instance: &Instance,
@@ -43,12 +45,12 @@ pub(crate) fn solve(
     let context = Context::new(instance, watch);
     let mut run = Run::new(instance, &model, &context);
     if let Some(start) = &options.start {
-        run.offer(plan_of(&model, instance, &start.edges));
+        run.offer(Plan::of_edges(&model, instance, &start.edges));
     }
     let root = run.solve_root(instance, cheapest, options.start.as_ref())?;
     if run.best.is_none() {
         // Too few matchable vertices is the likely cause, and is found without search.
-        run.offer(plan_of(&model, instance, &counts.solve(None, watch)?.edges));
+        run.offer(Plan::of_edges(&model, instance, &counts.solve(None, watch)?.edges));
     }
     let mut engine = Engine::new(instance, options.proof_bytes, root.certificate, root.bound);
     let stop = run.search(&root.relaxation, &mut engine, options)?;
@@ -75,73 +77,4 @@ pub(crate) fn solve(
         stop,
         work: run.work,
     })
-}
-
-/// The best plan and bound so far.
-struct Run<'a> {
-    model: &'a Model,
-    context: &'a Context<'a>,
-    best: Option<Plan>,
-    /// The optimum, if there is one, is below this or is the best plan.
-    cutoff: u64,
-    bound: u64,
-    work: Work,
-}
-
-impl<'a> Run<'a> {
-    fn new(instance: &Instance, model: &'a Model, context: &'a Context) -> Self {
-        // A plan may pay for a cheapest edge at both ends, but an optimal one costs what its edges do.
-        Self { model, context, best: None, cutoff: instance.total_cost + 1, bound: 0, work: Work::default() }
-    }
-
-    /// Repairs any plan, and keeps it if it is the best.
-    fn offer(&mut self, plan: Plan) {
-        if let Some(plan) = repair::repair(self.model, plan)
-            && self.best.as_ref().is_none_or(|best| plan.cost < best.cost)
-        {
-            self.best = Some(plan);
-            self.note_progress();
-        }
-    }
-
-    fn raise_bound(&mut self, bound: u64) {
-        self.bound = self.bound.max(bound.min(self.cutoff));
-        self.note_progress();
-    }
-
-    fn note_progress(&mut self) {
-        let cost = self.best.as_ref().map(|plan| plan.cost);
-        self.cutoff = self.cutoff.min(cost.unwrap_or(u64::MAX));
-        self.context.watch.report(cost, self.bound);
-    }
-
-    /// Why to stop now. [`Stop::Optimal`] without a plan means that there is none.
-    fn stop(&self) -> Option<Stop> {
-        let watch = self.context.watch;
-        match &self.best {
-            Some(plan) => watch.satisfied(plan.cost, self.bound),
-            None => (self.bound >= self.cutoff).then_some(Stop::Optimal),
-        }
-        .or_else(|| watch.interrupted())
-    }
-}
-
-/// The roles that some edges of the instance suggest. Edges that this instance lacks are passed over.
-fn plan_of(model: &Model, instance: &Instance, edges: &[EdgeId]) -> Plan {
-    let mut roles = vec![Role::Out; model.len()];
-    for &edge in edges.iter().filter(|edge| edge.index() < instance.costs.len()) {
-        let ends = instance.graph.ends(edge).map(|end| end.index());
-        let own = model.origins.binary_search(&edge).ok().map(|own| EdgeId::new(own as u32));
-        let pair = own.filter(|_| ends.iter().all(|&end| !matches!(roles[end], Role::Paired(_))));
-        for end in ends {
-            match pair {
-                Some(own) => roles[end] = Role::Paired(own),
-                None if roles[end] == Role::Out && model.vertices[end].alone != NEVER => {
-                    roles[end] = Role::Alone;
-                }
-                None => {}
-            }
-        }
-    }
-    Plan::new(model, roles)
 }

@@ -187,6 +187,26 @@ impl Plan {
         Self { roles, covered, cost }
     }
 
+    /// The roles that some edges of the instance suggest. Edges that this instance lacks are passed over.
+    pub(super) fn of_edges(model: &Model, instance: &Instance, edges: &[EdgeId]) -> Self {
+        let mut roles = vec![Role::Out; model.len()];
+        for &edge in edges.iter().filter(|edge| edge.index() < instance.costs.len()) {
+            let ends = instance.graph.ends(edge).map(|end| end.index());
+            let own = model.origins.binary_search(&edge).ok().map(|own| EdgeId::new(own as u32));
+            let pair = own.filter(|_| ends.iter().all(|&end| !matches!(roles[end], Role::Paired(_))));
+            for end in ends {
+                match pair {
+                    Some(own) => roles[end] = Role::Paired(own),
+                    None if roles[end] == Role::Out && model.vertices[end].alone != NEVER => {
+                        roles[end] = Role::Alone;
+                    }
+                    None => {}
+                }
+            }
+        }
+        Self::new(model, roles)
+    }
+
     /// Gives a vertex a role and returns its old one. The caller sees to its old and new mates.
     pub(super) fn assign(&mut self, model: &Model, vertex: usize, role: Role) -> Role {
         let old = std::mem::replace(&mut self.roles[vertex], role);

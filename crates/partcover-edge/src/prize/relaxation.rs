@@ -6,8 +6,7 @@ use partcover_matching::{Edge, Matching, Problem};
 use super::knapsack::Item;
 use super::model::{Model, Plan, Role};
 use crate::certificate::Proof;
-use crate::counting::run;
-use crate::{Certificate, Error, Instance, Work};
+use crate::{Certificate, Error, Instance, Work, matcher};
 
 /// What all steps of one run share.
 pub(super) struct Context<'a> {
@@ -65,7 +64,7 @@ impl Relaxation {
                 origins.push(edge);
             }
         }
-        let matching = run(&Problem::new(model.len(), &edges), &[], context.watch)?;
+        let matching = matcher::solve(&Problem::new(model.len(), &edges), &[], context.watch)?;
         work.count_matching(&matching);
 
         let mut roles: Vec<Role> = (model.vertices.iter().zip(&values))

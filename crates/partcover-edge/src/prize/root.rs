@@ -1,12 +1,13 @@
 //! Finds the values behind the certificate, rounding the relaxations on the way.
 
-use super::Run;
 use super::ascent::{Knapsacks, Prices, Values, critical_prices, fractional_bound};
 use super::duals::Duals;
 use super::relaxation::Relaxation;
+use super::run::Run;
 use crate::cover::Cheapest;
 use crate::tuning::{
-    FEWEST_VALUE_STEPS, PRICE_STEPS, ROUND_EVERY, SETTLED, VALUE_STEP_LENGTHS, VALUE_STEP_WORK, VALUE_STEPS,
+    FEWEST_VALUE_STEPS, MARKUP_DOUBLINGS, PRICE_STEPS, ROUND_EVERY, SETTLED, VALUE_STEP_LENGTHS,
+    VALUE_STEP_WORK, VALUE_STEPS,
 };
 use crate::{Certificate, Error, Instance, Start, certified_bound};
 
@@ -28,7 +29,7 @@ impl Run<'_> {
         let mut relaxation = self.settle_prices(&mut prices)?;
         let settled = critical_prices(self.model, &relaxation.values);
         // Higher prices cover more, which is the way to a first plan when repair cannot add lone edges.
-        for doubling in -8..20 {
+        for doubling in MARKUP_DOUBLINGS {
             if self.best.is_none() && self.stop().is_none() {
                 let generous = self.relax(prices.values(self.model, 1.0 + 2f64.powi(doubling)))?;
                 self.offer(generous.plan);

@@ -8,7 +8,6 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use super::Run;
 use super::beam::{self, Outcome};
 use super::blocks::Blocks;
 use super::duals::{Duals, Reduced};
@@ -16,6 +15,7 @@ use super::engine::Engine;
 use super::model::{Model, Plan, Role};
 use super::regions::Regrets;
 use super::relaxation::Relaxation;
+use super::run::Run;
 use crate::tuning::{
     BATCH, BLOCK_EFFORT, CORE_SIZE, EFFORT_PER_VERTEX, FIRST_EFFORT, NEIGHBOURHOOD_EFFORT,
     NEIGHBOURHOOD_SIZES, NEIGHBOURHOODS_PER_ROUND, ROUNDS, STALLED_PART,

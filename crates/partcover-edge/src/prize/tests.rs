@@ -4,7 +4,6 @@ use partcover_graph::{Demands, Graph, GroupId, Limits};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::Run;
 use super::beam::search_no_wider;
 use super::blocks::Blocks;
 use super::duals::{Duals, Reduced};
@@ -12,6 +11,7 @@ use super::engine::Engine;
 use super::knapsack::{Item, Table, critical_price, priced_bound};
 use super::model::Model;
 use super::relaxation::{Context, Relaxation};
+use super::run::Run;
 use crate::cover::Cheapest;
 use crate::{Algorithm, Certificate, Instance, Options, Work, certified_bound, solve};
 

@@ -46,8 +46,8 @@ pub(super) fn whole(items: Vec<Item>, quota: u64) -> Option<u128> {
         } {
             match next.last_mut() {
                 _ if need > unseen => break,
-                Some(last) if last.1 <= sum => {}
-                Some(last) if last.0 == need => last.1 = sum,
+                Some(&mut (_, last_sum)) if last_sum <= sum => {}
+                Some((last_need, last_sum)) if *last_need == need => *last_sum = sum,
                 _ => next.push((need, sum)),
             }
         }
