@@ -115,13 +115,15 @@ impl Answer {
         all.chunk_by(u32::eq).map(|same| (same[0], same.len())).collect()
     }
 
-    pub(crate) fn chosen(&self) -> Vec<u32> {
+    /// The index of each chosen vertex, site or edge, in order.
+    pub fn chosen(&self) -> Vec<u32> {
         indices(&self.vertices, &self.edges)
     }
 }
 
 impl Alternative {
-    pub(crate) fn chosen(&self) -> Vec<u32> {
+    /// As [`Answer::chosen`].
+    pub fn chosen(&self) -> Vec<u32> {
         indices(&self.vertices, &self.edges)
     }
 }

@@ -164,6 +164,11 @@ pub(crate) fn items(network: &Network) -> &Items {
     network.items.as_ref().expect("a set cover has items")
 }
 
+/// Where a vertex, a site or an item is, if that is known.
+pub(crate) fn position(positions: &Option<Vec<Option<[f64; 2]>>>, index: usize) -> Option<[f64; 2]> {
+    positions.as_ref()?[index].filter(|point| point.iter().all(|coordinate| coordinate.is_finite()))
+}
+
 impl Chosen {
     /// The word for one, and for many.
     pub(crate) fn nouns(self) -> [&'static str; 2] {

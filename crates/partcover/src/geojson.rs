@@ -6,7 +6,7 @@ use partcover_graph::{Decimal, Network};
 use serde::Serialize;
 
 use crate::cover::Groups;
-use crate::description::{Chosen, Covered, items};
+use crate::description::{Chosen, Covered, items, position};
 use crate::json::{self, Exact};
 use crate::{Answer, Coverage, Error, Problem};
 
@@ -130,10 +130,6 @@ pub fn write(out: &mut dyn Write, network: &Network, answer: &Answer) -> io::Res
     json::write(out, &FeatureCollection { features })
 }
 
-fn at(positions: &Option<Vec<Option<Point>>>, index: usize) -> Option<Point> {
-    positions.as_ref()?[index].filter(|point| point.iter().all(|coordinate| coordinate.is_finite()))
-}
-
 fn place<'a>(
     names: &'a partcover_graph::Names,
     positions: &Option<Vec<Option<Point>>>,
@@ -141,7 +137,7 @@ fn place<'a>(
     role: &'static str,
 ) -> Feature<'a> {
     let properties = Properties { role, id: Some(names.get(index as usize)), ..Properties::default() };
-    Feature { geometry: at(positions, index as usize).map(Geometry::Point), properties }
+    Feature { geometry: position(positions, index as usize).map(Geometry::Point), properties }
 }
 
 fn vertex<'a>(network: &'a Network, index: u32, role: &'static str) -> Feature<'a> {
@@ -151,7 +147,7 @@ fn vertex<'a>(network: &'a Network, index: u32, role: &'static str) -> Feature<'
 fn edge<'a>(network: &'a Network, index: u32, role: &'static str) -> Feature<'a> {
     let ends = network.graph.all_ends()[index as usize].map(|end| end.index());
     let [source, target] = ends.map(|end| Some(network.names.get(end)));
-    let [from, to] = ends.map(|end| at(&network.vertices.position, end));
+    let [from, to] = ends.map(|end| position(&network.vertices.position, end));
     let properties = Properties { role, index: Some(index), source, target, ..Properties::default() };
     Feature { geometry: from.zip(to).map(|(from, to)| line(from, to)), properties }
 }

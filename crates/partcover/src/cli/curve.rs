@@ -28,7 +28,7 @@ impl Curve for Frontier {
     }
 
     fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
-        summary::table(out, text::STEP_COLUMNS, 7, self.steps.iter().map(text::step_cells))?;
+        summary::table(out, text::STEP_COLUMNS, Some(7), self.steps.iter().map(text::step_cells))?;
         self.infeasible
             .iter()
             .try_for_each(|(quota, reason)| writeln!(out, "{quota} cannot be met: {reason}."))
@@ -132,7 +132,12 @@ impl Curve for BudgetFrontier {
 
     fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         if let Some(first) = self.steps.first() {
-            summary::table(out, text::budget_columns(first), 6, self.steps.iter().map(text::budget_cells))?;
+            summary::table(
+                out,
+                text::budget_columns(first),
+                Some(6),
+                self.steps.iter().map(text::budget_cells),
+            )?;
         }
         self.infeasible
             .iter()

@@ -96,7 +96,7 @@ fn describe(out: &mut dyn Write, loaded: &Loaded, network: &Summary) -> io::Resu
             let [min, max, total] = [&column.min, &column.max, &column.total].map(amount);
             [format!("{} {}", column.of, column.role), min, max, total]
         });
-        summary::table(out, ["Column", "Least", "Most", "Total"], 0, rows)?;
+        summary::table(out, ["Column", "Least", "Most", "Total"], Some(0), rows)?;
     }
     network.set_cover.iter().try_for_each(|sets| groups(out, ["Group", "Items", "Profit"], &sets.groups))?;
     groups(out, ["Edge group", "Edges", "Profit"], &network.edge_groups)?;
@@ -108,7 +108,7 @@ fn describe(out: &mut dyn Write, loaded: &Loaded, network: &Summary) -> io::Resu
             quotas.named.iter().take(MAX_GROUP_ROWS).map(|(group, quota)| [group.clone(), quota.to_string()]);
         let rest = if quotas.named.is_empty() { "every group" } else { "every other group" };
         let every = quotas.every.iter().map(|quota| [rest.to_owned(), quota.to_string()]);
-        summary::table(out, ["Group", "Quota"], 0, named.chain(every))?;
+        summary::table(out, ["Group", "Quota"], Some(0), named.chain(every))?;
         more(out, quotas.named.len())?;
     }
     Ok(())
@@ -122,7 +122,7 @@ fn groups(out: &mut dyn Write, header: [&str; 3], groups: &[GroupSummary]) -> io
     let mut shown: Vec<_> = groups.iter().collect();
     shown.sort_by(|a, b| b.total.cmp(&a.total));
     let row = |group: &&GroupSummary| [group.group.clone(), count(group.members), amount(&group.total)];
-    summary::table(out, header, 0, shown.iter().take(MAX_GROUP_ROWS).map(row))?;
+    summary::table(out, header, Some(0), shown.iter().take(MAX_GROUP_ROWS).map(row))?;
     more(out, groups.len())
 }
 

@@ -1,10 +1,10 @@
 //! The commands `vertex-cover`, `set-cover`, `edge-cover` and `matching`.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use partcover_graph::Limits;
+use partcover_graph::{Limits, Network};
 use partcover_io::{Input, answer as formats};
 
 use super::failure::{Exit, Failure};
@@ -12,7 +12,7 @@ use super::options::{Aim, EdgeMethod, Search, SetMethod, Threads, VertexMethod, 
 use super::outputs::{Format, Outputs, Page, check_destinations, save};
 use super::{load, plans, print, progress, summary, tell};
 use crate::description::Chosen;
-use crate::{Claim, Error, Goal, Infeasibility, MatchingRules, Problem, Task, geojson};
+use crate::{Certificate, Claim, Error, Goal, Infeasibility, MatchingRules, Problem, Task, geojson};
 
 /// Choose the cheapest vertices whose edges give every group its quota
 #[derive(clap::Args)]
@@ -180,14 +180,11 @@ impl Common {
         if let Problem::Matching(rules) = problem {
             rules.check_infinite_weights(network, loaded.infinite_weights)?;
         }
-        if let Some((path, Format::Pace)) = output {
-            let refusal = formats::vertices_pace(&mut std::io::sink(), network, &[]);
-            refusal.map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
-        }
-        if let Some((path, Format::Geojson)) = output {
-            geojson::check(network)
+        if let Some((path, format)) = output {
+            check_format(format, network)
                 .map_err(|cause| Failure::bad_input(format!("{}: {cause}", path.display())))?;
         }
+
         let mut refutation = None;
         let finished = progress::run(task.clone(), &self.threads, |task| {
             crate::solve_for(network, task, &goal).inspect_err(|error| {
@@ -198,15 +195,7 @@ impl Common {
             })
         })?;
         if let Some((certificate, claim)) = refutation {
-            let json_file = output
-                .filter(|&(path, format)| format == Format::Json && !(self.outputs.json && path == "-"));
-            save(json_file.map(|(path, _)| path), |out| claim.write_json(out))?;
-            match certificate {
-                Some(certificate) => save(self.certificate.as_deref(), |out| certificate.write(out))?,
-                None => tell(
-                    "partcover: warning: no certificate is written: only a search shows that there is no solution",
-                ),
-            }
+            self.save_refutation(&claim, certificate.as_ref(), output)?;
         }
         let exit = finished.exit;
         let answer = finished.result.map_err(|error| no_answer(error, exit, &task, &goal, &self.outputs))?;
@@ -242,6 +231,35 @@ impl Common {
         std::mem::forget(answer);
         written.into_iter().collect::<Result<(), _>>().map(|()| exit)
     }
+
+    /// Writes the answer that there is no solution to a JSON `output`, and its proof to `--certificate`.
+    fn save_refutation(
+        &self,
+        claim: &Infeasibility,
+        certificate: Option<&Certificate>,
+        output: Option<(&Path, Format)>,
+    ) -> Result<(), Failure> {
+        let is_printed = |path: &Path| self.outputs.json && path == "-";
+        let json_file = output.filter(|&(path, format)| format == Format::Json && !is_printed(path));
+        save(json_file.map(|(path, _)| path), |out| claim.write_json(out))?;
+        match certificate {
+            Some(certificate) => save(self.certificate.as_deref(), |out| certificate.write(out))?,
+            None => tell(
+                "partcover: warning: no certificate is written: only a search shows that there is no solution",
+            ),
+        }
+        Ok(())
+    }
+}
+
+/// Refuses a format that could hold no answer on this network, before any time is spent on one.
+fn check_format(format: Format, network: &Network) -> Result<(), Box<dyn std::error::Error>> {
+    match format {
+        Format::Pace => formats::vertices_pace(&mut std::io::sink(), network, &[])?,
+        Format::Geojson => geojson::check(network)?,
+        Format::Json | Format::Csv => {}
+    }
+    Ok(())
 }
 
 /// The failure for a run without an answer. With --json, infeasibility is also stated on standard output.

@@ -47,7 +47,7 @@ pub(super) fn answer(
     of_the_algorithm(out, answer)?;
     groups(out, &answer.groups, answer.spending.is_none())?;
     if !answer.alternatives.is_empty() {
-        table(out, text::plan_columns(answer), usize::MAX, text::plan_cells(answer).take(MAX_GROUP_ROWS))?;
+        table(out, text::plan_columns(answer), None, text::plan_cells(answer).take(MAX_GROUP_ROWS))?;
         writeln!(out, "{}", text::agreement(answer))?;
     }
     let [read, solve] = [read_time, answer.solve_time].map(|time| time.as_secs_f64());
@@ -87,10 +87,13 @@ fn groups(out: &mut dyn Write, groups: &[GroupResult], has_prices: bool) -> io::
     let header = ["Group", "Quota", "Covered", "Total", "Share", "Price of 1 %"];
     let rows = shown.iter().take(MAX_GROUP_ROWS).map(row);
     match has_prices {
-        true => table(out, header, 0, rows)?,
-        false => {
-            table(out, ["Group", "Floor", "Covered", "Total", "Share"], 0, rows.map(|[row @ .., _]| row))?
-        }
+        true => table(out, header, Some(0), rows)?,
+        false => table(
+            out,
+            ["Group", "Floor", "Covered", "Total", "Share"],
+            Some(0),
+            rows.map(|[row @ .., _]| row),
+        )?,
     }
     if groups.len() > MAX_GROUP_ROWS {
         writeln!(out, "and {} more (--json or --report shows more)", count(groups.len() - MAX_GROUP_ROWS))?;
@@ -98,11 +101,11 @@ fn groups(out: &mut dyn Write, groups: &[GroupResult], has_prices: bool) -> io::
     Ok(())
 }
 
-/// Columns are aligned right, except the one that holds text.
+/// Columns are aligned right, except one that holds text.
 pub(super) fn table<const N: usize>(
     out: &mut dyn Write,
     header: [&str; N],
-    text_column: usize,
+    text_column: Option<usize>,
     rows: impl Iterator<Item = [String; N]>,
 ) -> io::Result<()> {
     let rows: Vec<_> = [header.map(String::from)]
@@ -116,7 +119,7 @@ pub(super) fn table<const N: usize>(
     writeln!(out)?;
     rows.iter().try_for_each(|row| {
         let cell = |(column, (cell, width))| {
-            if column == text_column { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+            if Some(column) == text_column { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
         };
         writeln!(
             out,

@@ -22,7 +22,8 @@ use crate::{Error, Task};
 /// Ties among unrelated amounts of many digits can be exponentially many, for a gain in the 16th digit. So the
 /// solves are limited: to this number divided by the size of the input, and to the range below.
 const WORK: usize = 10_000;
-const SOLVES: [usize; 2] = [3, 500];
+const FEWEST_SOLVES: usize = 3;
+const MOST_SOLVES: usize = 500;
 
 /// What is locked, or decided by branching.
 type Node = Vec<Option<Lock>>;
@@ -40,7 +41,8 @@ impl Ties<'_> {
     pub(super) fn settle(&mut self) -> Result<Stop, Error> {
         let Covering { costs, groups, .. } = self.covering;
         let mut open = vec![(0..costs.len()).map(|index| self.covering.lock(index)).collect::<Node>()];
-        let mut solves_left = (WORK / (1 + costs.len() + groups.profits.len())).clamp(SOLVES[0], SOLVES[1]);
+        let mut solves_left =
+            (WORK / (1 + costs.len() + groups.profits.len())).clamp(FEWEST_SOLVES, MOST_SOLVES);
         while let Some(mut node) = open.pop() {
             if !self.narrow(&mut node) {
                 continue;

@@ -11,7 +11,7 @@ use super::projection::Point;
 use super::{Coordinates, Subject};
 use crate::Contribution;
 use crate::cover::Groups;
-use crate::description::{Chosen, Covered, items};
+use crate::description::{Chosen, Covered, items, position};
 use crate::text::{amount, count, estimate, label};
 
 /// With more dots or chosen edges than this, single marks would merge, and the page would grow large.
@@ -100,18 +100,15 @@ impl<'a> Map<'a> {
                 profits.units(profits.unit_within(MAX_TOTAL), Rounding::Up)
             }
         };
-        let at = |positions: &Option<Vec<Option<Point>>>, index: usize| {
-            positions.as_ref()?[index].filter(|point| point.iter().all(|c| c.is_finite()))
-        };
-        let of_vertex = |vertex: usize| at(&network.vertices.position, vertex);
-        let of_dots = (0..matters.len()).filter(|&dot| matters[dot]).map(|dot| at(positions, dot));
+        let of_vertex = |vertex: usize| position(&network.vertices.position, vertex);
+        let of_dots = (0..matters.len()).filter(|&dot| matters[dot]).map(|dot| position(positions, dot));
         let framed = of_dots.chain(sites.iter().map(|site| of_vertex(site.index())));
         let places =
             Some(framed.clone().flatten().collect::<Vec<_>>()).filter(|places| !places.is_empty())?;
         // An edge could not be drawn from one panel to another.
         let frame = Frame::around(&places, coordinates == Coordinates::Degrees, chosen == Chosen::Sites);
         let dot = |dot: usize| {
-            let point = frame.place(at(positions, dot)?)?;
+            let point = frame.place(position(positions, dot)?)?;
             Some(Dot {
                 index: dot,
                 point,
