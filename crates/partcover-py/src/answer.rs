@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use partcover::graph::{EdgeId, VertexId};
 use partcover::{
     Alternative, Claim, Contribution, Coverage, GroupResult, Problem, Unverified, geojson, io, report,
 };
@@ -45,9 +44,7 @@ impl Answer {
         let group = |GroupResult { name, quota, covered, total, price, .. }: &GroupResult| {
             (name.clone(), quota.to_string(), covered.to_string(), total.to_string(), *price)
         };
-        let alternative = |Alternative { objective, cost, vertices, edges, .. }: &Alternative| {
-            (objective.to_string(), cost.to_string(), chosen(vertices, edges))
-        };
+        let alternative = |own: &Alternative| (own.objective.to_string(), own.cost.to_string(), own.chosen());
         Figures {
             status: answer.status.name(),
             stop: answer.stop.name(),
@@ -55,7 +52,7 @@ impl Answer {
             bound: answer.bound.to_string(),
             gap: answer.gap(),
             cost: answer.spending.as_ref().map_or(&answer.objective, |spending| &spending.cost).to_string(),
-            chosen: chosen(&answer.vertices, &answer.edges),
+            chosen: answer.chosen(),
             counts: match self.subject.was_graph {
                 true => vec![1; answer.vertices.len()],
                 false => answer.edges.iter().map(|&(_, count)| count).collect(),
@@ -155,10 +152,6 @@ impl Answer {
     fn coverage(&self) -> Coverage {
         Coverage::of(&self.subject.network, &self.answer)
     }
-}
-
-fn chosen(vertices: &[VertexId], edges: &[(EdgeId, u64)]) -> Vec<u32> {
-    vertices.iter().map(|vertex| vertex.get()).chain(edges.iter().map(|(edge, _)| edge.get())).collect()
 }
 
 pub(crate) fn text(write: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> PyResult<String> {

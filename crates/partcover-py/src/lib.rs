@@ -11,6 +11,7 @@ mod frontier;
 mod infeasibility;
 mod interrupt;
 mod network;
+mod side;
 mod subject;
 mod task;
 

@@ -15,6 +15,7 @@ use crate::errors::{bad_input, raised};
 use crate::frontier::{BudgetFrontier, Frontier};
 use crate::infeasibility::Infeasibility;
 use crate::interrupt;
+use crate::side::Side;
 use crate::subject::Subject;
 use crate::task::{Goal, Task, cost};
 
@@ -74,36 +75,33 @@ impl Network {
     }
 
     /// An edge, a vertex, a site or an item, as an error message names it.
-    fn describe(&self, side: &str, index: usize) -> String {
-        let network = &self.subject.network;
-        match (side, &network.items) {
-            ("edge", _) => {
-                let [source, target] =
-                    network.graph.all_ends()[index].map(|end| network.names.get(end.index()));
-                format!("edge ({source}, {target})")
-            }
-            ("item", Some(items)) => format!("item {}", items.names.get(index)),
-            _ => format!("{side} {}", network.names.get(index)),
-        }
+    fn describe(&self, side: &str, index: usize) -> PyResult<String> {
+        Ok(self.name(Side::named(side)?, index))
     }
 
     fn set_amounts(&mut self, side: &str, role: &str, values: Column<'_>) -> PyResult<()> {
+        let side = Side::named(side)?;
         let graph::Network { edges, vertices, items, .. } = self.network();
         let stored = match (side, role, items) {
-            ("edge", "cost", _) => values.amounts().map(|amounts| edges.cost = Some(amounts)),
-            ("edge", "profit", _) => values.amounts().map(|amounts| edges.profit = Some(amounts)),
-            ("edge", "weight", _) => values.weights().map(|amounts| edges.weight = Some(amounts)),
-            ("edge", "capacity", _) => values.counts().map(|counts| edges.capacity = Some(counts)),
-            ("vertex" | "site", "cost", _) => values.amounts().map(|amounts| vertices.cost = Some(amounts)),
-            ("vertex", "profit", _) => values.amounts().map(|amounts| vertices.profit = Some(amounts)),
-            ("vertex", "b", _) => values.counts().map(|counts| vertices.b = Some(counts)),
-            ("vertex", "min_degree", _) => values.counts().map(|counts| vertices.min_degree = Some(counts)),
-            ("item", "profit", Some(items)) => values.amounts().map(|amounts| items.profit = Some(amounts)),
-            _ => return Err(bad_input(format!("no {side} has a {role}"))),
+            (Side::Edge, "cost", _) => values.amounts().map(|amounts| edges.cost = Some(amounts)),
+            (Side::Edge, "profit", _) => values.amounts().map(|amounts| edges.profit = Some(amounts)),
+            (Side::Edge, "weight", _) => values.weights().map(|amounts| edges.weight = Some(amounts)),
+            (Side::Edge, "capacity", _) => values.counts().map(|counts| edges.capacity = Some(counts)),
+            (Side::Vertex | Side::Site, "cost", _) => {
+                values.amounts().map(|amounts| vertices.cost = Some(amounts))
+            }
+            (Side::Vertex, "profit", _) => values.amounts().map(|amounts| vertices.profit = Some(amounts)),
+            (Side::Vertex, "b", _) => values.counts().map(|counts| vertices.b = Some(counts)),
+            (Side::Vertex, "min_degree", _) => {
+                values.counts().map(|counts| vertices.min_degree = Some(counts))
+            }
+            (Side::Item, "profit", Some(items)) => {
+                values.amounts().map(|amounts| items.profit = Some(amounts))
+            }
+            _ => return Err(lacks(side, role)),
         };
-        stored.map_err(|(index, cause)| {
-            bad_input(format!("the {role} of {}: {cause}", self.describe(side, index)))
-        })
+        stored
+            .map_err(|(index, cause)| bad_input(format!("the {role} of {}: {cause}", self.name(side, index))))
     }
 
     /// To be called once the weights and the capacities are set.
@@ -114,14 +112,16 @@ impl Network {
         rules.check_infinite_weights(&self.subject.network, firsts).map_err(raised)
     }
 
-    fn set_groups(&mut self, side: &str, names: Vec<String>, groups: &[u8]) {
+    fn set_groups(&mut self, side: &str, names: Vec<String>, groups: &[u8]) -> PyResult<()> {
         let graph::Network { edges, vertices, items, .. } = self.network();
-        let column = match (side, items) {
-            ("edge", _) => &mut edges.group,
-            ("item", Some(items)) => &mut items.group,
-            _ => &mut vertices.group,
+        let column = match (Side::named(side)?, items) {
+            (Side::Edge, _) => &mut edges.group,
+            (Side::Vertex, _) => &mut vertices.group,
+            (Side::Item, Some(items)) => &mut items.group,
+            (side @ (Side::Site | Side::Item), _) => return Err(lacks(side, "group")),
         };
         *column = Some(labels(names, groups));
+        Ok(())
     }
 
     fn set_memberships(
@@ -132,13 +132,18 @@ impl Network {
         groups: &[u8],
         profits: Option<Column<'_>>,
     ) -> PyResult<()> {
+        let side = Side::named(side)?;
         let mut all = Memberships::new(indices(items).map(ItemId::new).collect(), labels(names, groups));
         all.profit = profits.map(|profits| profits.amounts()).transpose().map_err(|(index, cause)| {
             let (item, group) =
                 (all.items[index].index(), all.labels.names.get(all.labels.groups[index].index()));
-            bad_input(format!("the profit of {} in the group {group}: {cause}", self.describe(side, item)))
+            bad_input(format!("the profit of {} in the group {group}: {cause}", self.name(side, item)))
         })?;
-        *(if side == "vertex" { &mut self.of_vertices } else { &mut self.network().memberships }) = Some(all);
+        match side {
+            Side::Vertex => self.of_vertices = Some(all),
+            Side::Edge | Side::Item => self.network().memberships = Some(all),
+            Side::Site => return Err(lacks(side, "group")),
+        }
         Ok(())
     }
 
@@ -151,21 +156,28 @@ impl Network {
     }
 
     /// A byte for each: 1 is in, and 2 is out.
-    fn set_locks(&mut self, side: &str, codes: &[u8]) {
+    fn set_locks(&mut self, side: &str, codes: &[u8]) -> PyResult<()> {
         let graph::Network { edges, vertices, .. } = self.network();
         let locks = codes.iter().map(|&code| [None, Some(Lock::In), Some(Lock::Out)][usize::from(code)]);
-        *(if side == "edge" { &mut edges.lock } else { &mut vertices.lock }) = Some(locks.collect());
+        match Side::named(side)? {
+            Side::Edge => edges.lock = Some(locks.collect()),
+            Side::Vertex | Side::Site => vertices.lock = Some(locks.collect()),
+            Side::Item => return Err(lacks(Side::Item, "lock")),
+        }
+        Ok(())
     }
 
-    fn set_positions(&mut self, side: &str, places: &[u8], may_be_degrees: bool) {
+    fn set_positions(&mut self, side: &str, places: &[u8], may_be_degrees: bool) -> PyResult<()> {
         self.subject.coordinates = if may_be_degrees { Coordinates::Degrees } else { Coordinates::Plane };
         let known = |point: [f64; 2]| point.iter().all(|coordinate| coordinate.is_finite()).then_some(point);
         let graph::Network { vertices, items, .. } = self.network();
-        let column = items
-            .as_mut()
-            .filter(|_| side == "item")
-            .map_or(&mut vertices.position, |items| &mut items.position);
+        let column = match (Side::named(side)?, items) {
+            (Side::Vertex | Side::Site, _) => &mut vertices.position,
+            (Side::Item, Some(items)) => &mut items.position,
+            (side @ (Side::Edge | Side::Item), _) => return Err(lacks(side, "position")),
+        };
         *column = Some(points(places).into_iter().map(known).collect());
+        Ok(())
     }
 
     fn set_quotas(&mut self, every: Option<String>, named: Vec<(String, String)>) -> PyResult<()> {
@@ -235,6 +247,19 @@ impl Network {
         Ok(own)
     }
 
+    fn name(&self, side: Side, index: usize) -> String {
+        let network = &self.subject.network;
+        match (side, &network.items) {
+            (Side::Edge, _) => {
+                let [source, target] =
+                    network.graph.all_ends()[index].map(|end| network.names.get(end.index()));
+                format!("edge ({source}, {target})")
+            }
+            (Side::Item, Some(items)) => format!("item {}", items.names.get(index)),
+            (Side::Vertex | Side::Site | Side::Item, _) => format!("{side} {}", network.names.get(index)),
+        }
+    }
+
     fn network(&mut self) -> &mut graph::Network {
         Arc::make_mut(&mut self.subject.network)
     }
@@ -255,6 +280,10 @@ impl Network {
         let found = interrupt::run(py, threads, task.cancel(), || solve(&subject.network, &task))?;
         Ok((subject, found))
     }
+}
+
+fn lacks(side: Side, role: &str) -> PyErr {
+    bad_input(format!("no {side} has a {role}"))
 }
 
 fn quota(text: &str) -> PyResult<Quota> {

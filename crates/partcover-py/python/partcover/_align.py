@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from ._errors import InputError, warn
-from ._graphs import GraphView, Table, Values, factorise, series_values
+from ._graphs import GraphView
+from ._values import Table, Values, factorise, series_values
 
 PLURALS = {"edge": "edges", "vertex": "vertices", "site": "sites", "item": "items"}
 
@@ -27,15 +28,15 @@ def vertex_values(view: GraphView, role: str, given: Any) -> Values:
 
 def is_by_pairs(view: GraphView, series: Any) -> bool:
     """Whether a Series for sites or items has a value for each row of the DataFrame of pairs."""
-    if view.pairs is None or not has_rows(view.pairs[0], series) or has_rows(view.vertices, series):
+    if view.pairs is None or not has_rows(view.pairs.table, series) or has_rows(view.vertices, series):
         return False
-    return len(series) != len(view.labels) or series.name in list(view.pairs[0].names())
+    return len(series) != len(view.labels) or series.name in list(view.pairs.table.names())
 
 
 def from_pairs(view: GraphView, role: Hashable, values: Values) -> Values:
     """The value of each site or item, on which all its rows of the pairs must agree."""
     assert view.pairs is not None
-    owners, (distinct, codes) = view.pairs[1], factorise(values)
+    owners, (distinct, codes) = view.pairs.owners, factorise(values)
     own = np.full(len(view.labels), -1)
     own[owners] = codes
     if (differs := own[owners] != codes).any():

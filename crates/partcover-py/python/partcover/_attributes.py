@@ -13,18 +13,8 @@ from numpy.typing import ArrayLike
 from . import _native
 from ._align import PLURALS, as_mapping, edge_values, from_pairs, spelling, vertex_values
 from ._errors import InputError, warn
-from ._graphs import (
-    GraphView,
-    Layout,
-    Table,
-    Values,
-    as_list,
-    factorise,
-    is_instance,
-    plain,
-    required,
-    view_of,
-)
+from ._graphs import GraphView, Layout, view_of
+from ._values import Table, Values, as_list, factorise, is_instance, plain, required
 
 Attribute = str | float | Decimal | Mapping[Any, Any] | ArrayLike | None
 """The name of an attribute; one number for all; a mapping by vertex or edge; or values by position."""
@@ -55,7 +45,7 @@ class Instance:
         view = self.views[side]
         if view.pairs is None:
             return view.edges if side == "edge" else view.vertices
-        rows = view.pairs[0]
+        rows = view.pairs.table
 
         def column(name: Hashable) -> Values | None:
             if (own := view.vertices.column(name)) is not None:

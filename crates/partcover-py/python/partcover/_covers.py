@@ -11,8 +11,8 @@ import numpy as np
 from . import _native
 from ._attributes import Attribute, Instance, Quota, Side
 from ._errors import InputError
-from ._graphs import factorise
-from ._groups import Group, GroupProfits, column_names, set_groups
+from ._groups import GroupProfits, Groups, column_names, set_groups
+from ._values import factorise
 
 EdgeGroups = Literal["source", "target", "pair", "both"] | None
 Labels = Iterable[Any] | str | int | None
@@ -26,7 +26,7 @@ class Columns:
 
     cost: Attribute
     profit: Attribute
-    group: Group
+    group: Groups
     group_profits: GroupProfits
     memberships: Any
     lock: Attribute

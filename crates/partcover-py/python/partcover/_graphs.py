@@ -3,32 +3,37 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-
-Indices = NDArray[np.int64]
-Values = NDArray[Any] | list[Any]
-"""One value for each edge or vertex. None stands where an item has no value."""
+from ._values import (
+    Indices,
+    Table,
+    Values,
+    as_list,
+    factorise,
+    frame_table,
+    is_frame,
+    is_instance,
+    join,
+    plain,
+    required,
+)
 
 END_COLUMNS = [("source", "target"), ("from", "to"), ("src", "dst"), ("origin", "destination"), ("u", "v")]
 
 
-@dataclass
-class Table:
-    """The attributes of the edges, or of the vertices."""
+class PairRows(NamedTuple):
+    """A DataFrame of pairs, which may hold attributes of the sites or of the items."""
 
-    names: Callable[[], Iterable[Hashable]] = tuple
-    column: Callable[[Hashable], Values | None] = lambda _name: None
-    rows: Any = None
-    """The index, if they came as a DataFrame."""
-    id: Hashable = None
-    """The column that holds the labels, if one does."""
+    table: Table
+    owners: Indices
+    """The site, or the item, of each row."""
 
 
 @dataclass
@@ -44,8 +49,7 @@ class GraphView:
     """The one unnamed number that an edge list or a matrix has for each edge."""
     noun: str = "vertex"
     """What the labels are. The sites and the items of a set cover are each a view without edges."""
-    pairs: tuple[Table, Indices] | None = None
-    """For sites or items: the DataFrame of pairs, which may hold their attributes, and whose each row is."""
+    pairs: PairRows | None = None
 
     def edge_labels(self, edges: Indices) -> list[tuple[Hashable, ...]]:
         ends = [[self.labels[v] for v in side[edges].tolist()] for side in (self.sources, self.targets)]
@@ -63,21 +67,6 @@ class Layout:
     id: Hashable | None = None
 
 
-def is_instance(value: object, module: str, name: str) -> bool:
-    """`isinstance` without importing an optional package: who has such a value has imported it."""
-    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
-
-
-def is_frame(value: object) -> bool:
-    return is_instance(value, "pandas", "DataFrame")
-
-
-def find_column(frame: Any, names: Iterable[str]) -> Hashable | None:
-    """The first column that has one of these names, but for case, spaces and punctuation."""
-    simple = {"".join(filter(str.isalnum, str(name))).lower(): name for name in reversed(frame.columns)}
-    return next((simple[name] for name in names if name in simple), None)
-
-
 def view_of(graph: Any, layout: Layout, vertex_count: int | None) -> GraphView:
     """`vertex_count` is the length of a vertex attribute that was given by position, if one was."""
     is_networkx = is_instance(graph, "networkx", "Graph")
@@ -93,7 +82,7 @@ def view_of(graph: Any, layout: Layout, vertex_count: int | None) -> GraphView:
     labels, vertices = vertex_table(layout)
     if labels is None and vertex_count is not None:
         labels = list(range(vertex_count))
-    labels, sources, targets = number(sources, targets, labels)
+    labels, sources, targets = number_ends(sources, targets, labels)
     return GraphView(labels, sources, targets, edges, vertices, values=values)
 
 
@@ -152,48 +141,6 @@ def summed(matrix: Any) -> Any:
     return rows_of(entries.data.astype(np.int64))
 
 
-def plain(values: Any) -> Any:
-    """Masked arrays, and pandas' indexes and arrays, as `Values`. Anything else stays as it is."""
-    if isinstance(values, np.ma.MaskedArray):
-        if not np.ma.is_masked(values):
-            return values.data
-        if values.ndim > 1:
-            return [list(plain(row)) for row in values]
-        return [
-            None if hidden else value
-            for value, hidden in zip(values.data, np.ma.getmaskarray(values), strict=True)
-        ]
-    if is_instance(values, "pandas", "Index") or is_instance(
-        values, "pandas.api.extensions", "ExtensionArray"
-    ):
-        return series_values(sys.modules["pandas"].Series(values))
-    return values
-
-
-def frame_table(frame: Any) -> Table:
-    def column(name: Hashable) -> Values | None:
-        if name not in frame.columns:
-            return None
-        if frame[name].ndim != 1:
-            raise InputError(f"the DataFrame has more than one column named {name!r}")
-        return series_values(frame[name])
-
-    return Table(lambda: frame.columns, column, frame.index)
-
-
-def series_values(series: Any) -> Values:
-    if series.dtype.kind in "biuf" and not series.hasnans:
-        return np.asarray(series.to_numpy())
-    return list(series.to_numpy(dtype=object, na_value=None))
-
-
-def required(table: Table, name: Hashable, of: str) -> Values:
-    values = table.column(name)
-    if values is None:
-        raise InputError(f"the {of} have no attribute {name!r}; they have {list(table.names())}")
-    return values
-
-
 def end_columns(frame: Any, layout: Layout) -> tuple[Hashable, Hashable]:
     by_lower_case = {str(name).strip().lower(): name for name in frame.columns}
     usual = [pair for pair in END_COLUMNS if set(pair) <= by_lower_case.keys()]
@@ -240,12 +187,7 @@ def vertex_table(layout: Layout) -> tuple[list[Hashable] | None, Table]:
     return as_list(layout.vertices.index if ids is None else ids), table
 
 
-def as_list(values: Iterable[Any]) -> list[Any]:
-    """NumPy's scalars become Python's own, which is what callers expect to get back."""
-    return list(values.tolist() if hasattr(values, "tolist") else values)
-
-
-def number(
+def number_ends(
     sources: Values, targets: Values, labels: list[Hashable] | None
 ) -> tuple[list[Hashable], Indices, Indices]:
     """Turns the ends into positions in `labels`, or in a list of the ends that occur."""
@@ -266,25 +208,3 @@ def number(
                 )
         ends = np.array([place[label] for label in distinct], dtype=np.int64)[ends]
     return distinct if labels is None else labels, ends[: len(sources)], ends[len(sources) :]
-
-
-def join(first: Values, second: Values) -> Values:
-    if isinstance(first, np.ndarray) and isinstance(second, np.ndarray) and first.dtype == second.dtype:
-        return np.concatenate([first, second])
-    return as_list(first) + as_list(second)
-
-
-def factorise(values: Values) -> tuple[list[Hashable], Indices]:
-    """The distinct values, with None for NaN, and the position of each value among them."""
-    distinct: list[Any]
-    if isinstance(values, np.ndarray) and values.dtype.kind in "biufU":
-        unique, codes = np.unique(values, return_inverse=True)
-        distinct = unique.tolist()
-    else:
-        place: dict[Hashable, int] = {}
-        try:
-            codes = np.array([place.setdefault(value, len(place)) for value in values], dtype=np.int64)
-        except TypeError as error:
-            raise InputError(f"vertices and groups must be hashable: {error}") from None
-        distinct = list(place)
-    return [None if value != value else value for value in distinct], codes.astype(np.int64)

@@ -10,9 +10,9 @@ import numpy as np
 
 from ._attributes import Attribute, Instance, Side, distinct_texts, exact, packed
 from ._errors import InputError
-from ._graphs import Indices, Values, as_list, factorise, frame_table, is_frame, required
+from ._values import Indices, Values, as_list, factorise, frame_table, is_frame, required
 
-Group = Attribute | Sequence[str]
+Groups = Attribute | Sequence[str]
 GroupProfits = Sequence[str] | Mapping[Any, Attribute] | None
 
 
@@ -33,7 +33,7 @@ class Memberships:
 def set_groups(
     instance: Instance,
     side: Side,
-    group: Group,
+    group: Groups,
     group_profits: GroupProfits,
     memberships: Any,
     profits: Values | None,
@@ -78,7 +78,7 @@ def set_groups(
     )
 
 
-def column_names(instance: Instance, side: Side, group: Group) -> list[str]:
+def column_names(instance: Instance, side: Side, group: Groups) -> list[str]:
     """The attributes that `group` names, if it is a list of such names and not one of groups."""
     if not isinstance(group, list | tuple) or not all(isinstance(name, str) for name in group):
         return []

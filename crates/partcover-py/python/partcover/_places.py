@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-from ._graphs import find_column, is_frame, is_instance
+from ._values import find_column, is_frame, is_instance
 
 Points = NDArray[np.float64]
 LONGITUDES = ("longitude", "lon", "lng", "long")

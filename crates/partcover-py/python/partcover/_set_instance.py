@@ -10,9 +10,9 @@ import numpy as np
 from . import _native
 from ._attributes import Attribute, Instance, distinct_texts
 from ._errors import InputError
-from ._graphs import Values, as_list, is_frame
 from ._places import Places, measured, places_of
 from ._sets import SetLayout, holds_places, set_view, within_reach
+from ._values import Values, as_list, is_frame
 
 
 class SetInstance(Instance):

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, warn
-from ._graphs import (
-    GraphView,
+from ._graphs import GraphView, Layout, PairRows, summed, vertex_table
+from ._places import is_point_array, places_of
+from ._values import (
     Indices,
-    Layout,
     Table,
     Values,
     as_list,
@@ -24,10 +24,7 @@ from ._graphs import (
     is_frame,
     is_instance,
     required,
-    summed,
-    vertex_table,
 )
-from ._places import is_point_array, places_of
 
 SITE_COLUMNS = ("site", "siteid", "facility", "facilityid", "set", "setid")
 ITEM_COLUMNS = ("item", "itemid", "client", "clientid", "customer", "customerid", "element", "elementid")
@@ -183,7 +180,7 @@ def pairs_view(
     )
     item_view, item_at = numbered(items, layout.items, layout.id, "item")
     if rows is not None:
-        site_view.pairs, item_view.pairs = (rows, site_at), (rows, item_at)
+        site_view.pairs, item_view.pairs = PairRows(rows, site_at), PairRows(rows, item_at)
     return SetView(site_view, item_view, (site_at, item_at), distances, are_distances=True)
 
 
@@ -267,9 +264,8 @@ def within_reach(view: SetView, radii: NDArray[np.float64] | None) -> tuple[Indi
         # A radius of 0.1 reaches a 32-bit 0.1, and nothing reaches infinity.
         with np.errstate(over="ignore"):
             own = radii.astype(values.dtype) if values.dtype.kind == "f" else radii
-        is_within = (values <= (own[:, None] if view.pairs is None else own[view.pairs[1]])) & np.isfinite(
-            values
-        )
+        reach = own[:, None] if view.pairs is None else own[view.pairs[1]]
+        is_within = (values <= reach) & np.isfinite(values)
     if view.pairs is None:
         items, sites = np.nonzero(is_within)
         return sites.astype(np.int64), items.astype(np.int64)

@@ -10,7 +10,7 @@ from ._attributes import Attribute, Instance, Quota, Quotas, Side
 from ._covers import Columns, EdgeGroups, Labels, Share, goal_of, text
 from ._errors import InputError
 from ._graphs import Layout
-from ._groups import Group, GroupProfits
+from ._groups import GroupProfits, Groups
 from ._results import BudgetFrontier, Frontier, Result, budget_frontier_of, frontier_of, result_of
 from ._set_instance import SetInstance
 from ._sets import SetLayout
@@ -32,7 +32,7 @@ def set_cover(
     quotas: Mapping[Any, Quota] | None = None,
     cost: Attribute = None,
     profit: Attribute = None,
-    group: Group = None,
+    group: Groups = None,
     group_profits: GroupProfits = None,
     memberships: Any = None,
     lock: Attribute = None,
@@ -105,7 +105,7 @@ def vertex_cover(
     quotas: Mapping[Any, Quota] | None = None,
     cost: Attribute = None,
     profit: Attribute = None,
-    group: Group = None,
+    group: Groups = None,
     group_profits: GroupProfits = None,
     memberships: Any = None,
     lock: Attribute = None,
@@ -170,7 +170,7 @@ def edge_cover(
     quotas: Mapping[Any, Quota] | None = None,
     cost: Attribute = None,
     profit: Attribute = None,
-    group: Group = None,
+    group: Groups = None,
     group_profits: GroupProfits = None,
     memberships: Any = None,
     lock: Attribute = None,
@@ -263,7 +263,7 @@ def frontier(  # type: ignore[misc]
     problem: CoverProblem | None = None,
     cost: Attribute = None,
     profit: Attribute = None,
-    group: Group = None,
+    group: Groups = None,
     group_profits: GroupProfits = None,
     memberships: Any = None,
     lock: Attribute = None,
@@ -302,9 +302,15 @@ def frontier(  # type: ignore[misc]
     task = _native.Task.cover(
         problem, _native.Search(text(gap), time_limit, seed), disjoint=disjoint, certify=certify
     )
-    if is_graph if problem == "set-cover" else is_set_cover or (problem == "edge-cover" and edge_groups_from):
+    has_foreign_keywords = {
+        "set-cover": is_graph,
+        "vertex-cover": is_set_cover,
+        "edge-cover": is_set_cover or edge_groups_from is not None,
+    }
+    if has_foreign_keywords.get(problem):
         raise InputError(f"the problem is {problem}, and some of the keywords belong to another")
-    if (quota is not None or maximize != "total") if budgets is None else quotas is not TENTHS:
+    has_floors_or_aim = quota is not None or maximize != "total"
+    if (budgets is None and has_floors_or_aim) or (budgets is not None and quotas is not TENTHS):
         raise InputError("sweep either quotas, or budgets with quota= as the floors and maximize=")
     columns = Columns(
         cost, profit, group, group_profits, memberships, lock, lock_in, lock_out, edge_groups_from
