@@ -38,15 +38,32 @@ fn the_code_map_names_every_crate_and_only_paths_that_exist() {
     }
 }
 
+/// The anchor of each heading of a page, as GitHub makes it.
+fn anchors(page: &Path) -> Vec<String> {
+    let text = fs::read_to_string(page).unwrap();
+    let headings =
+        text.lines().filter_map(|line| line.strip_prefix('#')).map(|rest| rest.trim_matches(['#', ' ']));
+    let is_kept = |letter: &char| letter.is_alphanumeric() || matches!(letter, '-' | '_');
+    headings
+        .map(|heading| heading.to_lowercase().replace(' ', "-").chars().filter(is_kept).collect())
+        .collect()
+}
+
 #[test]
 fn every_link_between_pages_leads_somewhere() {
+    let mut broken = Vec::new();
     for page in files(root(), "md") {
         let text = fs::read_to_string(&page).unwrap();
-        let targets = text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap());
-        for target in targets.filter(|target| target.contains('.') && !target.contains(':')) {
-            assert!(page.with_file_name(target).exists(), "{}: {target}", page.display());
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| link.contains(['.', '#']) && !link.contains(':')) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            if !(target.exists() && (anchor.is_empty() || anchors(&target).iter().any(|own| own == anchor))) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
         }
     }
+    assert_eq!(broken, [] as [String; 0]);
 }
 
 #[test]

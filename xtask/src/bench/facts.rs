@@ -24,7 +24,7 @@ struct Info {
     totals: Vec<Column>,
     edge_groups: Vec<IgnoredAny>,
     quotas: Quotas,
-    // A `--binary` from before there were locks prints neither.
+    // `--binary` may name a release without locks.
     #[serde(default)]
     locked_in: usize,
     #[serde(default)]

@@ -1,10 +1,12 @@
 //! `cargo xtask bench`: runs the suite, writes the results, and holds them against the baseline.
 
 mod baseline;
+mod edge_list;
 mod facts;
 mod ours;
 mod peers;
 mod plot;
+mod process;
 mod record;
 mod table;
 

@@ -11,7 +11,8 @@ use tempfile::TempDir;
 use wait4::Wait4;
 
 use super::facts::Facts;
-use super::record::Run;
+use super::process::output_of;
+use super::record::{Moment, Run};
 use crate::cases::Case;
 use crate::problem::Problem;
 use crate::workspace_root;
@@ -138,18 +139,10 @@ fn build() -> Result<PathBuf> {
 }
 
 /// The rows that have all of seconds, objective and bound.
-fn read_trace(path: &Path) -> Result<Vec<(f64, f64, f64)>> {
+fn read_trace(path: &Path) -> Result<Vec<Moment>> {
     let row = |line: &str| {
         let mut cells = line.split(',').map(|cell| cell.parse().ok());
-        Some((cells.next()??, cells.next()??, cells.next()??))
+        Some(Moment { seconds: cells.next()??, objective: cells.next()??, bound: cells.next()?? })
     };
     Ok(fs::read_to_string(path)?.lines().filter_map(row).collect())
-}
-
-/// What a command prints, if it succeeds.
-pub(super) fn output_of(command: &mut Command) -> Result<String> {
-    let output = command.output().with_context(|| format!("starting {}", command.get_program().display()))?;
-    let errors = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "{command:?} ended with {}: {errors}", output.status);
-    Ok(String::from_utf8(output.stdout)?)
 }

@@ -1,17 +1,17 @@
 //! Runs other solvers on the same cases, through the drivers in xtask/peers.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::ffi::OsString;
-use std::fs::File;
-use std::io::{BufWriter, Write};
 use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
 use tempfile::TempDir;
 
+use super::edge_list::write_numbered_edges;
 use super::facts::Facts;
-use super::ours::{Partcover, output_of};
+use super::ours::Partcover;
+use super::process::output_of;
 use super::record::{self, Results, Run};
 use crate::cases::Case;
 use crate::problem::Problem;
@@ -179,35 +179,6 @@ impl Peers {
         }
         Ok(())
     }
-}
-
-/// Writes `u v weight` lines without loops, if the table is plainly `source,target,weight` with whole weights.
-fn write_numbered_edges(table: &Path, numbered: &Path) -> Result<bool> {
-    let text = std::fs::read_to_string(table).unwrap_or_default();
-    let mut rows = text.lines();
-    if rows.next() != Some("source,target,weight") {
-        return Ok(false);
-    }
-    // Numbers are kept as they are, because the order of the vertices changes a matcher's speed.
-    let is_numbered = rows
-        .clone()
-        .flat_map(|row| row.split(',').take(2))
-        .all(|id| id.parse::<u32>().is_ok_and(|id| (id as usize) < text.len()));
-    let mut ids = HashMap::new();
-    let mut out = BufWriter::new(File::create(numbered)?);
-    for row in rows {
-        let [source, target, weight] = row.split(',').collect::<Vec<_>>()[..] else { return Ok(false) };
-        let Ok(weight) = weight.parse::<i64>() else { return Ok(false) };
-        let [u, v] = [source, target].map(|id| {
-            let next = ids.len();
-            id.parse().ok().filter(|_| is_numbered).unwrap_or_else(|| *ids.entry(id).or_insert(next))
-        });
-        if u != v {
-            writeln!(out, "{u} {v} {weight}")?;
-        }
-    }
-    out.flush()?;
-    Ok(true)
 }
 
 fn driver(name: &str) -> OsString {

@@ -1,18 +1,21 @@
 //! An SVG of proven gap against time, with one log-log panel a case.
 
+use std::ops::RangeInclusive;
+
 use super::record::{Results, Run};
 
 const COLOURS: [&str; 7] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#555555", "#56b4e9"];
 const COLUMNS: usize = 3;
-const PANEL: (f64, f64) = (320.0, 230.0);
+const PANEL_WIDTH: f64 = 320.0;
+const PANEL_HEIGHT: f64 = 230.0;
 /// The corners of the axes inside a panel.
 const LEFT: f64 = 62.0;
 const RIGHT: f64 = 300.0;
 const TOP: f64 = 28.0;
 const BOTTOM: f64 = 195.0;
 /// Powers of ten. The lowest line of gaps stands for every smaller gap too, zero included.
-const TIMES: (i32, i32) = (-3, 2);
-const GAPS: (i32, i32) = (-5, 0);
+const TIMES: RangeInclusive<i32> = -3..=2;
+const GAPS: RangeInclusive<i32> = -5..=0;
 
 /// `None` when no peer ran that seeks a bound.
 pub(super) fn gap_against_time(results: &Results) -> Option<String> {
@@ -26,7 +29,8 @@ pub(super) fn gap_against_time(results: &Results) -> Option<String> {
     }
     let colour =
         |name: &str| COLOURS[solvers.iter().position(|&solver| solver == name).unwrap_or(0) % COLOURS.len()];
-    let (width, height) = (PANEL.0 * COLUMNS as f64, 30.0 + PANEL.1 * cases.len().div_ceil(COLUMNS) as f64);
+    let (width, height) =
+        (PANEL_WIDTH * COLUMNS as f64, 30.0 + PANEL_HEIGHT * cases.len().div_ceil(COLUMNS) as f64);
     let mut svg = format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="11">
 <rect width="100%" height="100%" fill="white"/><text x="10" y="20" font-size="13">Proven gap against time:</text>"#
@@ -36,7 +40,7 @@ pub(super) fn gap_against_time(results: &Results) -> Option<String> {
         svg += &format!(r#"<text x="{x}" y="20" font-size="13" fill="{fill}">● {solver}</text>"#);
     }
     for (place, peers) in cases.iter().enumerate() {
-        let (x, y) = (PANEL.0 * (place % COLUMNS) as f64, 30.0 + PANEL.1 * (place / COLUMNS) as f64);
+        let (x, y) = (PANEL_WIDTH * (place % COLUMNS) as f64, 30.0 + PANEL_HEIGHT * (place / COLUMNS) as f64);
         svg += &format!("\n<g transform=\"translate({x} {y})\">{}", axes(&peers[0].case));
         svg.extend(peers.iter().map(|peer| curve(peer, colour(&peer.algorithm))));
         svg.extend(results.reference(&peers[0].case).map(|ours| curve(ours, colour("partcover"))));
@@ -45,7 +49,9 @@ pub(super) fn gap_against_time(results: &Results) -> Option<String> {
     (!cases.is_empty()).then(|| svg + "\n</svg>\n")
 }
 
-fn along(value: f64, (low, high): (i32, i32)) -> f64 {
+/// From 0 at the start of an axis to 1 at its end.
+fn along(value: f64, powers: RangeInclusive<i32>) -> f64 {
+    let (low, high) = powers.into_inner();
     ((value.log10() - f64::from(low)) / f64::from(high - low)).clamp(0.0, 1.0)
 }
 
@@ -56,14 +62,14 @@ fn point(seconds: f64, gap: f64) -> (f64, f64) {
 fn axes(case: &str) -> String {
     let title = case.replace('&', "&amp;").replace('<', "&lt;");
     let mut svg = format!(r#"<text x="{LEFT}" y="18" font-weight="bold">{title}</text>"#);
-    for seconds in (TIMES.0..=TIMES.1).map(|power| 10f64.powi(power)) {
+    for seconds in TIMES.map(|power| 10f64.powi(power)) {
         let (x, below) = (point(seconds, 1.0).0, BOTTOM + 16.0);
         svg += &format!(r##"<path d="M{x:.1} {TOP}V{BOTTOM}" stroke="#ddd"/>"##);
         svg += &format!(r#"<text x="{x:.1}" y="{below}" text-anchor="middle">{seconds} s</text>"#);
     }
-    for power in GAPS.0..=GAPS.1 {
+    for power in GAPS {
         let (y, percent) = (point(1.0, 10f64.powi(power)).1, 10f64.powi(power + 2));
-        let at_most = if power == GAPS.0 { "≤" } else { "" };
+        let at_most = if power == *GAPS.start() { "≤" } else { "" };
         svg += &format!(r##"<path d="M{LEFT} {y:.1}H{RIGHT}" stroke="#ddd"/>"##);
         svg += &format!(
             r#"<text x="{}" y="{y:.1}" dy="4" text-anchor="end">{at_most}{percent} %</text>"#,

@@ -38,8 +38,22 @@ pub(super) struct Run {
     /// A local search, which can be compared on its objective alone.
     pub(super) seeks_no_bound: bool,
     pub(super) work: BTreeMap<String, u64>,
-    /// Seconds, objective and bound, whenever one of the two changed.
-    pub(super) trace: Vec<(f64, f64, f64)>,
+    pub(super) trace: Vec<Moment>,
+}
+
+/// Where a run stood when its objective or its bound changed. In JSON it is a list of the three numbers.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(into = "[f64; 3]")]
+pub(super) struct Moment {
+    pub(super) seconds: f64,
+    pub(super) objective: f64,
+    pub(super) bound: f64,
+}
+
+impl From<Moment> for [f64; 3] {
+    fn from(Moment { seconds, objective, bound }: Moment) -> Self {
+        [seconds, objective, bound]
+    }
 }
 
 impl Results {
@@ -80,7 +94,7 @@ impl Run {
     /// Seconds and proven gap, from the first answer to the last.
     pub(super) fn gaps(&self) -> impl Iterator<Item = (f64, f64)> {
         let on_the_way =
-            self.trace.iter().map(|&(seconds, objective, bound)| (seconds, gap(objective, bound)));
+            self.trace.iter().map(|&Moment { seconds, objective, bound }| (seconds, gap(objective, bound)));
         on_the_way.chain(self.gap().map(|gap| (self.seconds, gap)))
     }
 
@@ -97,4 +111,17 @@ fn gap(objective: f64, bound: f64) -> f64 {
 pub(super) fn of_median_time(mut runs: Vec<Run>) -> Run {
     runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
     runs.swap_remove(runs.len() / 2)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_peers_trace_says_when_it_reached_a_gap() {
+        let printed = r#"{"objective": 10, "bound": 10, "seconds": 3, "trace": [[1, 20, 5], [2, 10, 9]]}"#;
+        let run: Run = serde_json::from_str(printed).unwrap();
+        assert_eq!([0.8, 0.1, 0.0].map(|gap| run.seconds_to_reach(gap)), [1.0, 2.0, 3.0].map(Some));
+        assert_eq!(serde_json::to_string(&run.trace).unwrap(), "[[1.0,20.0,5.0],[2.0,10.0,9.0]]");
+    }
 }

@@ -17,8 +17,8 @@ const SITES_OF_ITEM: usize = 30;
 /// The places within reach of a random point, on average.
 const DENSITY: f64 = 10.0;
 const URBAN_SHARE: f64 = 0.6;
-/// The fewest and the most places of a town. Between them, the sizes follow Zipf's law.
-const TOWN_SIZES: (f64, f64) = (5.0, 300.0);
+/// The places of a town. Their number follows Zipf's law.
+const TOWN_SIZES: Range<f64> = 5.0..300.0;
 /// The standard deviation of a town's positions, in radii, over the square root of its size.
 const TOWN_SPREAD: f64 = 0.06;
 
@@ -57,7 +57,7 @@ pub(super) fn draw(pair_count: usize, rng: &mut Rng) -> Vec<Place> {
 }
 
 fn town_size(rng: &mut Rng) -> usize {
-    (1.0 / rng.random_range(1.0 / TOWN_SIZES.1..1.0 / TOWN_SIZES.0)) as usize
+    (1.0 / rng.random_range(1.0 / TOWN_SIZES.end..1.0 / TOWN_SIZES.start)) as usize
 }
 
 /// Cuts the places into compact regions of uneven size, and sorts them by region. None is empty, as long as

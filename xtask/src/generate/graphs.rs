@@ -8,7 +8,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Rng;
 
 use super::draws::skewed_amount;
 use super::family::Family;
-use super::shapes::{Drawn, GraphShape};
+use super::shapes::{Drawn, Edge, GraphShape};
 use super::table::write_table;
 use crate::problem::Problem;
 
@@ -23,7 +23,7 @@ pub(super) fn write(
     let edge_count = if family.problem == Problem::SetCover { size * 2 / 5 } else { size };
     let Drawn { regions, edges } = shape.draw(edge_count, family.groups.unwrap_or(1), rng);
     let mut has_edge = vec![false; regions.len()];
-    edges.iter().flat_map(|&(u, v, _)| [u, v]).for_each(|end| has_edge[end as usize] = true);
+    edges.iter().flat_map(|&Edge { u, v, .. }| [u, v]).for_each(|end| has_edge[end as usize] = true);
     let vertices = (0..regions.len()).filter(|&v| has_edge[v]);
 
     let (edge_header, vertex_header) = match family.problem {
@@ -33,7 +33,7 @@ pub(super) fn write(
         Problem::SetCover => ("source,target", "id,cost,group"),
         Problem::Matching => ("source,target,weight", "id,b"),
     };
-    let edge_row = |&(u, v, length): &(u32, u32, u32)| match family.problem {
+    let edge_row = |&Edge { u, v, length }: &Edge| match family.problem {
         Problem::VertexCover => {
             format!("{u},{v},{},g{}", family.amount(skewed_amount(2.0, rng)), regions[u as usize])
         }

@@ -28,13 +28,20 @@ pub(super) enum GraphShape {
 pub(super) struct Drawn {
     /// The region of each vertex.
     pub(super) regions: Vec<u32>,
-    /// Ends and length. There is no loop and no parallel edge, because not every peer takes them.
-    pub(super) edges: Vec<(u32, u32, u32)>,
+    /// There is no loop and no parallel edge, because not every peer takes them.
+    pub(super) edges: Vec<Edge>,
+}
+
+pub(super) struct Edge {
+    pub(super) u: u32,
+    pub(super) v: u32,
+    pub(super) length: u32,
 }
 
 impl GraphShape {
     pub(super) fn draw(self, edge_count: usize, region_count: u32, rng: &mut Rng) -> Drawn {
         let m = edge_count as u32;
+        // Runs of vertices go to the regions in turn.
         let in_turn = |n: u32, run: u32| (0..n).map(|v| v / run % region_count).collect();
         match self {
             GraphShape::HeavyTailed => heavy_tailed(m, region_count, rng),
@@ -49,26 +56,29 @@ impl GraphShape {
                 let leaves = (0..n).filter(|v| v % 21 != 0);
                 Drawn {
                     regions: in_turn(n, 21),
-                    edges: leaves.map(|v| (v - v % 21, v, length(rng))).collect(),
+                    edges: leaves.map(|v| Edge::drawn(v - v % 21, v, rng)).collect(),
                 }
             }
             GraphShape::Triangles => {
                 let n = m / 4 * 3;
                 let pairs = (1..n).map(|v| (v - 1, v)).chain((2..n).step_by(3).map(|v| (v - 2, v)));
-                let edges = pairs.map(|(u, v)| (u, v, rng.random_range(998..=1000))).collect();
+                let edges = pairs.map(|(u, v)| Edge { u, v, length: rng.random_range(998..=1000) }).collect();
                 Drawn { regions: in_turn(n, 3), edges }
             }
             GraphShape::Complete => {
                 let n = (2 * m).isqrt();
                 let pairs = (0..n).flat_map(|v| (0..v).map(move |u| (u, v)));
-                Drawn { regions: in_turn(n, 1), edges: pairs.map(|(u, v)| (u, v, length(rng))).collect() }
+                Drawn { regions: in_turn(n, 1), edges: pairs.map(|(u, v)| Edge::drawn(u, v, rng)).collect() }
             }
         }
     }
 }
 
-fn length(rng: &mut Rng) -> u32 {
-    rng.random_range(1..=1000)
+impl Edge {
+    /// With a random length.
+    fn drawn(u: u32, v: u32, rng: &mut Rng) -> Self {
+        Self { u, v, length: rng.random_range(1..=1000) }
+    }
 }
 
 /// An index below `n`, where index `i` has a chance proportional to `(i + 10)^-0.7`.
@@ -81,11 +91,11 @@ fn uneven_regions(n: u32, region_count: u32, rng: &mut Rng) -> Vec<u32> {
     (0..n).map(|_| rng.random_range(0..region_count).min(rng.random_range(0..region_count))).collect()
 }
 
-fn distinct_edges(m: u32, rng: &mut Rng, pair: impl Fn(&mut Rng) -> (u32, u32)) -> Vec<(u32, u32, u32)> {
+fn distinct_edges(m: u32, rng: &mut Rng, pair: impl Fn(&mut Rng) -> (u32, u32)) -> Vec<Edge> {
     let mut seen = HashSet::new();
     let attempt = |_| {
         let (u, v) = pair(rng);
-        (u != v && seen.insert((u.min(v), u.max(v)))).then(|| (u, v, length(rng)))
+        (u != v && seen.insert((u.min(v), u.max(v)))).then(|| Edge::drawn(u, v, rng))
     };
     (0..m).filter_map(attempt).collect()
 }
@@ -107,6 +117,7 @@ fn heavy_tailed(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
 }
 
 fn road(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
+    /// The steps down and to the right to a neighbour, and the chance of a road to it.
     const WAYS: [(u32, u32, f64); 3] = [(0, 1, 0.9), (1, 0, 0.9), (1, 1, 0.5)];
     let side = (m * 10 / 23).isqrt();
     let mut jitter = |line: u32| f64::from(line) + rng.random_range(0.0..0.9);
@@ -117,7 +128,11 @@ fn road(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
             if u / side + down < side && u % side + right < side && rng.random_bool(chance) {
                 let v = u + down * side + right;
                 let (from, to) = (places[u as usize], places[v as usize]);
-                edges.push((u, v, 1 + (500.0 * libm::hypot(from.0 - to.0, from.1 - to.1)) as u32));
+                edges.push(Edge {
+                    u,
+                    v,
+                    length: 1 + (500.0 * libm::hypot(from.0 - to.0, from.1 - to.1)) as u32,
+                });
             }
         }
     }
