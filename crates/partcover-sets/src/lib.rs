@@ -30,7 +30,7 @@ mod tuning;
 mod verify;
 
 pub use alternatives::alternatives;
-pub use certificate::{Certificate, Clique, Knapsack, Multiplier, Reductions, Rows, Searches};
+pub use certificate::{Blocks, Certificate, Clique, Knapsack, Multiplier, Reductions, Rows, Searches};
 pub use error::Error;
 pub use instance::{Instance, Sets};
 pub use options::{Algorithm, Options, Start};

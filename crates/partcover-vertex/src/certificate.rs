@@ -1,7 +1,7 @@
 //! The stored proof of a lower bound.
 
 use partcover_graph::{Demands, EdgeId, GroupId, ItemId};
-use partcover_sets::{self as sets, Multiplier, Reductions, Searches};
+use partcover_sets::{self as sets, Blocks, Multiplier, Reductions, Searches};
 use serde::{Deserialize, Serialize};
 
 /// Multipliers for inequalities that every cover satisfies.
@@ -41,6 +41,8 @@ pub enum Rows {
     Cliques(Vec<sets::Clique>),
     /// What branch and cut proved for single parts of the graph. Of several, the last holds.
     Searches(Searches),
+    /// Rows from solving one group by itself. Their items are edges.
+    Blocks(Blocks),
 }
 
 /// The row Σ y + Σ z ≥ 2 over the corners and sides of a triangle.
@@ -93,6 +95,7 @@ impl Certificate {
                 Rows::Budgets(multipliers) => sets::Rows::Budgets(multipliers.clone()),
                 Rows::Edges(multipliers) => sets::Rows::Items(multipliers.clone()),
                 Rows::Triangles(rows) => sets::Rows::Cliques(rows.iter().map(triangle).collect()),
+                Rows::Blocks(rows) => sets::Rows::Blocks(rows.clone()),
                 Rows::Cliques(rows) => sets::Rows::Cliques(rows.clone()),
                 Rows::Knapsacks(rows) => sets::Rows::Knapsacks(rows.iter().map(knapsack).collect()),
                 Rows::Reductions(reductions) => {
@@ -131,6 +134,7 @@ impl Certificate {
                 Rows::Triangles(rows.into_iter().filter_map(&mut triangle).collect())
             }
             sets::Rows::Knapsacks(rows) => Rows::Knapsacks(rows.into_iter().map(knapsack).collect()),
+            sets::Rows::Blocks(rows) => Rows::Blocks(rows),
             other => unreachable!("the engine makes no {other:?} for a graph"),
         });
         let mut rows: Vec<Rows> = rows.collect();

@@ -1,5 +1,6 @@
 //! The stored proof of a lower bound.
 
+mod block;
 mod multiplier;
 mod names;
 mod reduction;
@@ -8,6 +9,8 @@ mod search;
 use partcover_graph::{GroupId, ItemId};
 use serde::{Deserialize, Serialize};
 
+pub use self::block::Blocks;
+pub(crate) use self::block::{BlockRow, BlockStep, MAX_BLOCK_SITES, Place};
 pub use self::multiplier::Multiplier;
 pub(crate) use self::multiplier::{FRACTION_BITS, Fixed};
 pub(crate) use self::names::Names;
@@ -59,6 +62,8 @@ pub enum Rows {
     Cliques(Vec<Clique>),
     /// See [`Knapsack`].
     Knapsacks(Vec<Knapsack>),
+    /// See [`Blocks`].
+    Blocks(Blocks),
 }
 
 /// The row t · Σ y + Σ z ≥ t · n − t (t + 1) / 2 over n sites, and one item for each pair of them that has just

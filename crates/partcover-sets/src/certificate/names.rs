@@ -2,6 +2,7 @@
 
 use partcover_graph::{GroupId, ItemId, SiteId};
 
+use super::block::BlockRow;
 use super::reduction::Reduction;
 use super::search::{Column, Row, Search, Step};
 
@@ -30,6 +31,11 @@ impl Names {
 
     pub(crate) fn rename_group(&self, group: &mut GroupId) {
         *group = GroupId::new(self.groups[group.index()]);
+    }
+
+    pub(crate) fn rename_block(&self, row: &mut BlockRow) {
+        self.rename_group(&mut row.group);
+        self.rename_items(&mut row.items);
     }
 
     pub(crate) fn rename_search(&self, search: &mut Search) {
@@ -77,6 +83,7 @@ impl Names {
                 self.rename_items(items);
                 complemented.iter_mut().for_each(|site| self.site(site));
             }
+            Row::Block(row) => self.rename_block(row),
             Row::ZeroHalf { complemented, .. } => {
                 for column in complemented {
                     match column {

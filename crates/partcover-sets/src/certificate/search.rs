@@ -5,6 +5,7 @@
 use partcover_graph::{GroupId, ItemId, SiteId};
 use serde::{Deserialize, Serialize};
 
+use super::block::BlockRow;
 use super::multiplier::Multiplier;
 use super::reduction::Reduction;
 
@@ -38,7 +39,8 @@ pub(crate) struct Search {
 /// Some rows of a search, by their positions, each with its multiplier.
 ///
 /// A cover costs at least the right-hand side of their sum, plus the least that the reduced costs can come to with the
-/// decisions so far. The *reduced cost* of a column is its cost less its coefficient in the sum.
+/// decisions so far. The *reduced cost* of a column is its cost less its coefficient in the sum. A product y y′
+/// whose y is decided to be 1 counts as y′.
 pub(crate) type Sum = Box<[(u32, Multiplier)]>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -82,6 +84,8 @@ pub(crate) enum Row {
     /// Half the sum of some earlier rows, rounded up (Caprara and Fischetti). The `complemented` columns are first
     /// made even by adding −x ≥ −1.
     ZeroHalf { rows: Vec<u32>, complemented: Vec<Column> },
+    /// See [`Blocks`](super::Blocks).
+    Block(Box<BlockRow>),
 }
 
 /// A variable that is 0 or 1 in every cover.
@@ -104,6 +108,7 @@ impl Row {
             Row::Neighbours(sites) => sites.len(),
             Row::Knapsack { items, complemented, .. } => items.len() + complemented.len(),
             Row::ZeroHalf { rows, complemented } => rows.len() + 2 * complemented.len(),
+            Row::Block(row) => row.items.len() + row.weights.len() + row.steps.len() / 2,
         };
         size_of::<Self>() + size_of::<u32>() * numbers
     }

@@ -20,7 +20,7 @@ use partcover_graph::Watch;
 
 pub(crate) use self::draft::Draft;
 use self::items::EqualItems;
-pub(crate) use self::record::Record;
+pub(crate) use self::record::{Record, through_fractions};
 use self::state::State;
 use crate::core::Core;
 use crate::effort::{Budget, Effort};

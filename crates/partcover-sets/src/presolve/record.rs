@@ -54,8 +54,7 @@ impl Record {
 
     /// The other way: from a cover of the problem, a cover of the core that is no dearer once it is restored.
     pub(crate) fn project(&self, chosen: &[bool]) -> Vec<bool> {
-        let y = self.project_fractions(chosen.iter().map(|&chosen| f32::from(chosen)).collect());
-        y.into_iter().map(|y| y > 0.5).collect()
+        through_fractions(chosen, |y| self.project_fractions(y))
     }
 
     /// [`Record::project`] for sites that are chosen in part.
@@ -107,6 +106,7 @@ impl Record {
                 Rows::Budgets(multipliers) => spread(multipliers, &names.groups, self.counts[2]),
                 Rows::Items(multipliers) => spread(multipliers, &names.items, self.counts[1]),
                 Rows::Cliques(rows) => rows.iter_mut().for_each(|row| names.rename_items(&mut row.items)),
+                Rows::Blocks(rows) => rows.0.iter_mut().for_each(|(row, _)| names.rename_block(row)),
                 Rows::Knapsacks(rows) => {
                     for row in rows {
                         names.rename_group(&mut row.group);
@@ -118,4 +118,9 @@ impl Record {
         searches.0.iter_mut().flatten().for_each(|search| names.rename_search(search));
         Certificate { reductions: Reductions(self.steps), rows, searches }
     }
+}
+
+/// Applies a map of fractional points to a whole one.
+pub(crate) fn through_fractions(chosen: &[bool], map: impl FnOnce(Vec<f32>) -> Vec<f32>) -> Vec<bool> {
+    map(chosen.iter().map(|&chosen| f32::from(chosen)).collect()).into_iter().map(|y| y > 0.5).collect()
 }

@@ -14,7 +14,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::kernel::Kernel;
 use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
-use crate::presolve::{Draft, Presolved};
+use crate::presolve::{Draft, Presolved, through_fractions};
 use crate::tuning::{KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
 
 /// What the relaxation has to tell the search.
@@ -117,11 +117,11 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn project<'s>(&self, chosen: &'s [bool]) -> Cow<'s, [bool]> {
-        if let Shape::Whole(_) = self.shape {
-            return chosen.into();
+        match &self.shape {
+            Shape::Whole(_) => chosen.into(),
+            Shape::Narrowed(narrowed) => narrowed.record.project(chosen).into(),
+            Shape::Kernel(kernel) => through_fractions(chosen, |y| kernel.project(&y)).into(),
         }
-        let y: Vec<f32> = chosen.iter().map(|&chosen| f32::from(chosen)).collect();
-        self.project_fractions(&y).iter().map(|&y| y > 0.5).collect()
     }
 
     pub(super) fn project_fractions<'s>(&self, y: &'s [f32]) -> Cow<'s, [f32]> {

@@ -27,9 +27,9 @@ pub enum Fault {
     UnknownItem { item: ItemId },
     #[error("the certificate takes the items {:?} for a clique with as many sites as its slope or more", items.iter().map(|item| item.get()).collect::<Vec<_>>())]
     NotAClique { items: Vec<ItemId> },
-    #[error("a knapsack row of the certificate has item {item} twice or out of order")]
+    #[error("a row of the certificate has item {item} twice or out of order")]
     UnorderedItem { item: ItemId },
-    #[error("a knapsack row of the certificate has item {item}, which is not in that row's group")]
+    #[error("a row of the certificate has item {item}, which is not in that row's group")]
     ForeignItem { item: ItemId },
     #[error("a knapsack row of the certificate has a step of 0")]
     ZeroStep,
@@ -39,6 +39,8 @@ pub enum Fault {
     AcrossParts,
     #[error("a row of the certificate does not hold: {cause}")]
     BadRow { cause: &'static str },
+    #[error("step {step} of the certificate's row for group {group} alone does not hold: {cause}")]
+    BadBlock { group: GroupId, step: usize, cause: &'static str },
     #[error("search {search} of the certificate does not hold: {cause}")]
     BadSearch { search: usize, cause: &'static str },
     #[error("row {row} of search {search} of the certificate ({kind}): {fault}")]

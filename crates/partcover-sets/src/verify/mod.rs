@@ -1,5 +1,6 @@
 //! Checks answers and certificates from the input alone, in integers, with no code of the solver.
 
+mod block;
 mod fault;
 mod node;
 mod parts;

@@ -36,6 +36,7 @@ pub(super) struct Node<'a> {
 
     /// For each column after the sites, the sites of its product; none for a column z.
     factors: Lists<u32>,
+    other_columns: Vec<Column>,
     terms: Lists<(u32, i64)>,
     /// For each row, its right-hand side, and the sizes of all its numbers added up.
     rights: Vec<(i64, u128)>,
@@ -43,6 +44,16 @@ pub(super) struct Node<'a> {
     loads: Vec<Amount>,
     is_loaded: Vec<bool>,
     loaded: Vec<u32>,
+    /// The products that the last sum had to take for sites.
+    pub(super) substitutions: Vec<Substitution>,
+}
+
+/// A product of two sites equals the free one, because the other is in.
+pub(super) struct Substitution {
+    pub(super) product: Column,
+    pub(super) taken: SiteId,
+    /// The coefficient that has moved from the product to the free site.
+    pub(super) load: Amount,
 }
 
 impl<'a> Node<'a> {
@@ -65,6 +76,7 @@ impl<'a> Node<'a> {
         }
 
         let (mut factors, mut terms, mut rights) = (Lists::default(), Lists::default(), Vec::new());
+        let mut other_columns = Vec::new();
         for row in rows {
             for &(column, _) in &row.terms {
                 if !columns.contains_key(&column) {
@@ -74,6 +86,7 @@ impl<'a> Node<'a> {
                         }
                         Column::Chosen(_) | Column::Uncovered(_) => factors.push([]),
                     }
+                    other_columns.push(column);
                     columns.insert(column, columns.len() as u32);
                 }
             }
@@ -93,11 +106,13 @@ impl<'a> Node<'a> {
             spare,
             overdrawn: 0,
             factors,
+            other_columns,
             terms,
             rights,
             loads: vec![0; columns.len()],
             is_loaded: vec![false; columns.len()],
             loaded: Vec::new(),
+            substitutions: Vec::new(),
         }
     }
 
@@ -177,6 +192,7 @@ impl<'a> Node<'a> {
                 }
             }
         }
+        self.substitute();
         for column in self.loaded.iter().map(|&column| column as usize) {
             value += match self.value(column) {
                 Some(true) => -self.loads[column],
@@ -185,6 +201,28 @@ impl<'a> Node<'a> {
             };
         }
         Ok(value)
+    }
+
+    /// Moves the load of each product y y′ with y = 1 to its free site.
+    fn substitute(&mut self) {
+        self.substitutions.clear();
+        for at in 0..self.loaded.len() {
+            let column = self.loaded[at] as usize;
+            let Some(other) = column.checked_sub(self.choices.len()) else { continue };
+            let &[u, v] = &self.factors[other] else { continue };
+            let (taken, free) = match [u, v].map(|site| self.choices[site as usize]) {
+                [Some(true), None] => (u, v),
+                [None, Some(true)] => (v, u),
+                _ => continue,
+            };
+            let load = std::mem::take(&mut self.loads[column]);
+            self.loads[free as usize] += load;
+            if !std::mem::replace(&mut self.is_loaded[free as usize], true) {
+                self.loaded.push(free);
+            }
+            let taken = SiteId::new(self.part.sites[taken as usize]);
+            self.substitutions.push(Substitution { product: self.other_columns[other], taken, load });
+        }
     }
 
     /// What the last sum proves more if a site that was free then is made in, or out.

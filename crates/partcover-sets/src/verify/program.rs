@@ -3,10 +3,10 @@
 use foldhash::HashMap;
 use partcover_graph::{GroupId, ItemId};
 
-use super::Fault;
 use super::parts::{Part, gcd};
 use super::reductions::Replay;
 use super::rows::{Inequality, Rounding, chosen, clique, knapsack_cover, present, uncovered};
+use super::{Fault, block};
 use crate::certificate::{Column, Row};
 
 /// The optional items of a group, with their profits.
@@ -75,6 +75,12 @@ impl<'a> Program<'a> {
                     return Err(Fault::AcrossParts);
                 }
                 Rounding::new(&cover, complemented, *step)?.row()
+            }
+            Row::Block(row) => {
+                let derived = block::derive(residual, row)?;
+                // A weight of 0 hides a site, and with it the sign of another part.
+                let is_inside = row.items.iter().all(|item| residual.is_open(item.index()));
+                if is_inside { Ok(derived) } else { Err(Fault::AcrossParts) }
             }
             &Row::Quota(group) => {
                 let Quota { members, need, .. } = self.quota(group)?;
@@ -179,5 +185,6 @@ pub(super) fn kind(row: &Row) -> &'static str {
         Row::Quota(_) => "quota",
         Row::Link(_) => "link",
         Row::ZeroHalf { .. } => "zero-half",
+        Row::Block(_) => "block",
     }
 }

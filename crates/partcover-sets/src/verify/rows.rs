@@ -67,6 +67,32 @@ pub(super) fn clique(residual: &Residual, items: &[ItemId], slope: u32) -> Resul
     Inequality::new(terms, slope * count - slope * (slope + 1) / 2)
 }
 
+/// The profits of some items in a group, and how much of them a cover must get: all that exceeds the budget. With
+/// `takes_required`, a required item of any group counts with one more than the budget.
+pub(super) fn profits_in_group(
+    residual: &Residual,
+    group: GroupId,
+    items: &[ItemId],
+    takes_required: bool,
+) -> Result<(Vec<u64>, u64), Fault> {
+    let budget = residual.budgets.get(group.index()).copied().flatten();
+    let mut profits = Vec::with_capacity(items.len());
+    for (position, &item) in items.iter().enumerate() {
+        let index = present(residual, item)?;
+        if position > 0 && items[position - 1] >= item {
+            return Err(Fault::UnorderedItem { item });
+        }
+        let profit = match takes_required && residual.is_required[index] {
+            true => budget.map(|budget| budget + 1),
+            false => residual.shares(index).find(|share| share.0 == group.index()).map(|share| share.1),
+        };
+        profits.push(profit.ok_or(Fault::ForeignItem { item })?);
+    }
+    let total =
+        profits.iter().try_fold(0u64, |sum, &profit| sum.checked_add(profit)).ok_or(Fault::Overflow)?;
+    Ok((profits, total.saturating_sub(budget.unwrap_or(total))))
+}
+
 /// Σ min(a, r) y ≥ r for some items of a group, divided by `unit` and rounded up; no terms if r is not positive.
 pub(super) fn knapsack_cover(
     residual: &Residual,
@@ -77,21 +103,10 @@ pub(super) fn knapsack_cover(
     if unit == 0 {
         return Err(Fault::ZeroStep);
     }
-    let (mut at_sites, mut total) = (Vec::new(), 0);
-    for (position, &item) in items.iter().enumerate() {
-        let index = present(residual, item)?;
-        if position > 0 && items[position - 1] >= item {
-            return Err(Fault::UnorderedItem { item });
-        }
-        let share = residual.shares(index).find(|share| share.0 == group.index());
-        let (_, profit) = share.ok_or(Fault::ForeignItem { item })?;
-        total += profit;
-        at_sites.extend(residual.sites(index).map(|site| (site, profit)));
-    }
-    let budget = residual.budgets.get(group.index()).copied().flatten();
-    let Some(needed) = budget.filter(|&budget| total > budget).map(|budget| total - budget) else {
-        return Ok(Inequality::default());
-    };
+    let (profits, needed) = profits_in_group(residual, group, items, false)?;
+    let shares =
+        |(item, profit): (&ItemId, u64)| residual.sites(item.index()).map(move |site| (site, profit));
+    let mut at_sites: Vec<_> = items.iter().zip(profits).flat_map(shares).collect();
     at_sites.sort_unstable_by_key(|share| share.0);
     let term = |shares: &[(usize, u64)]| {
         let profit = shares.iter().map(|share| share.1).sum::<u64>().min(needed);

@@ -105,10 +105,9 @@ impl<'a> Searcher<'a> {
             };
             program.add(row).map_err(in_row)?;
         }
-        let node = Node::new(&self.replay.residual, part, &program.rows);
+        let mut walk =
+            Walk::new(Node::new(&self.replay.residual, part, &program.rows), search.bound, part.unit);
         drop(program);
-        let limit = i128::from(highest_below(search.bound, part.unit)) << FRACTION_BITS;
-        let mut walk = Walk { node, limit, second_cases: Vec::new(), is_open: true, has_branched: false };
         for (at, step) in search.steps.iter().enumerate() {
             let bad = |cause| Fault::BadStep { search: number, step: at, rule: rule(step), cause };
             walk.take(step).map_err(bad)?;
@@ -133,8 +132,8 @@ fn highest_below(bound: u64, unit: u64) -> u64 {
 }
 
 /// The way through one tree.
-struct Walk<'a> {
-    node: Node<'a>,
+pub(super) struct Walk<'a> {
+    pub(super) node: Node<'a>,
     /// The highest cost that the search has to rule out, in the units of [`Node::evaluate`].
     limit: i128,
     /// The branchings whose site has yet to be taken, each with the depth of its node.
@@ -144,8 +143,14 @@ struct Walk<'a> {
     has_branched: bool,
 }
 
-impl Walk<'_> {
-    fn take(&mut self, step: &Step) -> Result<(), &'static str> {
+impl<'a> Walk<'a> {
+    /// From the root of a search for `bound`, in a part whose costs have this `unit`.
+    pub(super) fn new(node: Node<'a>, bound: u64, unit: u64) -> Self {
+        let limit = i128::from(highest_below(bound, unit)) << FRACTION_BITS;
+        Self { node, limit, second_cases: Vec::new(), is_open: true, has_branched: false }
+    }
+
+    pub(super) fn take(&mut self, step: &Step) -> Result<(), &'static str> {
         ensure(self.is_open, "every case has ended before it")?;
         let node = &mut self.node;
         match step {

@@ -1,8 +1,8 @@
 //! Adds up the rows of a certificate, each times its multiplier, and reads a bound for each part off the sum.
 
-use super::Fault;
 use super::residual::Residual;
 use super::rows::{self, Inequality, Rounding};
+use super::{Fault, block};
 use crate::certificate::{Column, FRACTION_BITS, Fixed};
 use crate::{Multiplier, Rows};
 
@@ -22,6 +22,11 @@ pub(super) fn of_parts(residual: &Residual, all_rows: &[Rows], units: &[u64]) ->
             Rows::Cliques(cliques) => {
                 for row in cliques {
                     sum.add(&rows::clique(residual, &row.items, row.slope)?, row.multiplier)?;
+                }
+            }
+            Rows::Blocks(blocks) => {
+                for (row, multiplier) in &blocks.0 {
+                    sum.add(&block::derive(residual, row)?, *multiplier)?;
                 }
             }
             Rows::Knapsacks(knapsacks) => {
@@ -74,7 +79,7 @@ impl RowSum<'_> {
         Ok(())
     }
 
-    /// Adds a clique or a knapsack row. Neither has a negative coefficient.
+    /// Adds a clique, a knapsack or a block row. None has a negative coefficient.
     fn add(&mut self, row: &Inequality, multiplier: Multiplier) -> Result<(), Fault> {
         let amount = fixed(multiplier)?;
         let mut part = None;

@@ -170,7 +170,7 @@ fn damage(search: &mut Search, rng: &mut Xoshiro256PlusPlus) {
                 rows.truncate(rows.len() / 2)
             }
             Some(Row::ZeroHalf { complemented, .. }) => complemented.truncate(complemented.len() / 2),
-            None => {}
+            Some(Row::Block(_)) | None => {}
         }
         return;
     }

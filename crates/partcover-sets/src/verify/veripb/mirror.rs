@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use partcover_graph::{GroupId, ItemId};
+
 use super::model::{y, z};
 use super::text::{Constraint, Id, Literal, Polish, Text};
 use crate::verify::parts::Part;
@@ -39,6 +41,26 @@ pub(super) struct Scope {
     pub(super) implication: Option<Id>,
     /// The constraint that bounds the residual cost.
     pub(super) cost_row: Id,
+}
+
+/// What the knapsack-cover rows on some items of a group are made from.
+pub(super) struct KnapsackSum {
+    budget: Id,
+    /// The z of the group's other items.
+    others: Vec<Literal>,
+    /// For each item its z, its profit and its row.
+    items: Vec<(Literal, u128, Id)>,
+}
+
+impl KnapsackSum {
+    /// Σ min(a, r) y ≥ r, for the items whose positions are wanted.
+    pub(super) fn of(&self, is_wanted: impl Fn(usize) -> bool) -> Polish {
+        let (wanted, rest): (Vec<_>, Vec<_>) =
+            self.items.iter().enumerate().partition(|item| is_wanted(item.0));
+        let sum =
+            Polish::of(self.budget).plus(wanted.into_iter().map(|(_, &(_, profit, row))| (profit, row)));
+        sum.without(rest.into_iter().map(|(_, item)| item.0).chain(self.others.iter().copied())).saturated()
+    }
 }
 
 impl<'a> Mirror<'a> {
@@ -114,6 +136,23 @@ impl<'a> Mirror<'a> {
             self.text.delete(&[old]);
         }
         Some(((*id)?, items))
+    }
+
+    /// For items that the verifier has found in the group with these profits, unless that has no row.
+    pub(super) fn knapsack_cover(
+        &mut self,
+        residual: &Residual,
+        group: GroupId,
+        items: &[ItemId],
+        profits: &[u64],
+    ) -> Option<KnapsackSum> {
+        let (budget, members) = self.budget_row(residual, group.index())?;
+        let others = members.iter().filter(|&&item| items.binary_search(&ItemId::new(item)).is_err());
+        let others = others.map(|&item| z(item as usize)).collect();
+        let summand = |(item, &profit): (&ItemId, &u64)| {
+            (z(item.index()), profit.into(), self.stated_row(item.index()))
+        };
+        Some(KnapsackSum { budget, others, items: items.iter().zip(profits).map(summand).collect() })
     }
 
     /// Makes all rows of a part exact.

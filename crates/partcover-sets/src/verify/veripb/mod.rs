@@ -2,6 +2,7 @@
 //!
 //! The verifier accepts the certificate first. Its own residual problem then leads the translation.
 
+mod block;
 mod mirror;
 mod model;
 mod reductions;
@@ -148,7 +149,7 @@ impl Writer<'_> {
     }
 }
 
-/// The clique and knapsack rows of each part, by its number.
+/// The clique, knapsack and block rows of each part, by its number.
 fn cuts_by_part(residual: &Residual, all_rows: &[Rows]) -> HashMap<u32, Vec<(Row, Multiplier)>> {
     let mut cuts = HashMap::<_, Vec<_>>::default();
     let mut add = |items: &[ItemId], row: Row, multiplier: Multiplier| {
@@ -166,6 +167,11 @@ fn cuts_by_part(residual: &Residual, all_rows: &[Rows]) -> HashMap<u32, Vec<(Row
                         Row::Clique { items: row.items.clone(), slope: row.slope },
                         row.multiplier,
                     );
+                }
+            }
+            Rows::Blocks(rows) => {
+                for (row, multiplier) in &rows.0 {
+                    add(&row.items, Row::Block(Box::new(row.clone())), *multiplier);
                 }
             }
             Rows::Knapsacks(rows) => {
@@ -208,7 +214,7 @@ fn search_of_rows(
                     part.items.iter().map(|&item| (Row::Item(ItemId::new(item)), flows[item as usize])),
                 );
             }
-            Rows::Cliques(_) | Rows::Knapsacks(_) => {}
+            Rows::Cliques(_) | Rows::Knapsacks(_) | Rows::Blocks(_) => {}
         }
     }
     let (rows, multipliers): (_, Vec<_>) = own.into_iter().filter(|row| row.1.get() > 0.0).unzip();

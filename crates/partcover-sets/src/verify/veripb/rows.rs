@@ -7,16 +7,19 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 use partcover_graph::{GroupId, ItemId, SiteId};
 
+use super::block;
 use super::mirror::Mirror;
 use super::model::z;
 use super::text::{Constraint, Id, Literal, Polish};
-use crate::certificate::{Column, Row};
+use crate::Multiplier;
+use crate::certificate::{Column, Row, Sum};
 use crate::verify::Fault;
+use crate::verify::node::{Node, Substitution};
 use crate::verify::parts::Part;
 use crate::verify::program::{Program, Quota};
 use crate::verify::reductions::Replay;
 use crate::verify::residual::Residual;
-use crate::verify::rows::{Rounding, knapsack_cover};
+use crate::verify::rows::{Rounding, knapsack_cover, profits_in_group};
 
 /// Derives the rows of one search.
 pub(super) struct RowWriter<'a, 'b> {
@@ -28,9 +31,30 @@ pub(super) struct RowWriter<'a, 'b> {
     /// The two constraints that define each product: it implies its factors, and they imply it.
     products: HashMap<Column, [Id; 2]>,
     /// The constraint of each row so far; `None` for one that says nothing.
-    pub(super) ids: Vec<Option<Id>>,
+    ids: Vec<Option<Id>>,
     /// All that it has added, to be deleted after the search.
-    pub(super) passing: Vec<Id>,
+    passing: Vec<Id>,
+}
+
+/// The constraints that the sums of a search are made of.
+pub(super) struct Summands {
+    ids: Vec<Option<Id>>,
+    products: HashMap<Column, [Id; 2]>,
+}
+
+impl Summands {
+    /// The rows of a sum, each with its factor, and what cancels the products that the verifier has substituted in it.
+    pub(super) fn of(&self, sum: &Sum, node: &Node, mirror: &Mirror) -> Vec<(u128, Polish)> {
+        let row = |&(row, multiplier): &(u32, Multiplier)| {
+            Some((multiplier.fixed()?, Polish::of(self.ids[row as usize]?)))
+        };
+        let cancelling = |&Substitution { product, taken, load }: &Substitution| {
+            let &[factors, link] = self.products.get(&product)?;
+            let at_most_the_free_site = || Polish::of(factors).without([mirror.y(taken.index())]).saturated();
+            Some((load.unsigned_abs(), if load < 0 { Polish::of(link) } else { at_most_the_free_site() }))
+        };
+        sum.iter().filter_map(row).chain(node.substitutions.iter().filter_map(cancelling)).collect()
+    }
 }
 
 impl<'a, 'b> RowWriter<'a, 'b> {
@@ -54,12 +78,19 @@ impl<'a, 'b> RowWriter<'a, 'b> {
             Row::Knapsack { group, items, unit, complemented, step } => {
                 self.knapsack(*group, items, *unit, complemented, *step)?
             }
+            Row::Block(row) => block::write(self.mirror, residual, row)?.map(|id| *self.passing.push_mut(id)),
             Row::Quota(group) => self.quota(*group)?,
             Row::Link(item) => self.product(item.index()).map(|definition| definition[1]),
             Row::ZeroHalf { rows, complemented } => self.zero_half(rows, complemented)?,
         };
         self.ids.push(id);
         Ok(())
+    }
+
+    /// The rows, the root of a search with them, and the constraints to delete after that.
+    pub(super) fn finish<'p>(self, part: &'p Part) -> (Summands, Node<'p>, Vec<Id>) {
+        let root = Node::new(&self.replay.residual, part, &self.program.rows);
+        (Summands { ids: self.ids, products: self.products }, root, self.passing)
     }
 
     fn derive(&mut self, polish: Polish) -> Id {
@@ -122,19 +153,13 @@ impl<'a, 'b> RowWriter<'a, 'b> {
     ) -> Result<Option<Id>, Fault> {
         let residual = &self.replay.residual;
         let cover = knapsack_cover(residual, group, items, unit)?;
-        let Some((budget, members)) =
-            self.mirror.budget_row(residual, group.index()).filter(|_| cover.right > 0)
+        let (profits, needed) = profits_in_group(residual, group, items, false)?;
+        let Some(sum) =
+            (needed > 0).then(|| self.mirror.knapsack_cover(residual, group, items, &profits)).flatten()
         else {
             return Ok(None);
         };
-        let others = members.iter().filter(|&&item| items.binary_search(&ItemId::new(item)).is_err());
-        let others: Vec<Literal> = others.map(|&item| z(item as usize)).collect();
-        let summand = |item: &ItemId| {
-            let (_, profit) = residual.shares(item.index()).find(|share| share.0 == group.index())?;
-            Some((profit.into(), self.mirror.stated_row(item.index())))
-        };
-        let sum = Polish::of(budget).plus(items.iter().filter_map(summand));
-        let id = self.derive(sum.without(others).saturated().over(unit.into()));
+        let id = self.derive(sum.of(|_| true).over(unit.into()));
         let rounding = Rounding::new(&cover, complemented, step)?;
         let rounded = rounding.row()?;
         if (&rounded.terms, rounded.right) == (&cover.terms, cover.right) {

@@ -7,11 +7,12 @@ use partcover_graph::SiteId;
 
 use super::Writer;
 use super::mirror::Scope;
-use super::rows::RowWriter;
+use super::rows::{RowWriter, Summands};
 use super::text::{Constraint, Id, Literal, Polish};
-use crate::certificate::{FRACTION_BITS, Reduction, Search, Step, Sum};
+use crate::certificate::{FRACTION_BITS, Reduction, Search, Step};
 use crate::verify::Fault;
 use crate::verify::parts::Part;
+use crate::verify::search::Walk;
 
 /// A branching above the current case.
 struct Branching {
@@ -35,8 +36,9 @@ impl Writer<'_> {
 
         let mut rows = RowWriter::new(&mut self.mirror, &self.replay, part, copy);
         search.rows.iter().try_for_each(|row| rows.add(row))?;
-        let RowWriter { ids, mut passing, .. } = rows;
-        let decisions = self.walk(&search.steps, &ids, &mut passing);
+        let (summands, root, mut passing) = rows.finish(part);
+        let decisions =
+            self.walk(&search.steps, Walk::new(root, search.bound, part.unit), &summands, &mut passing);
         if let Some(Step::Restart { reductions, searches }) = search.steps.last() {
             let fixed = decisions.iter().map(|&(site, is_in)| (1, self.mirror.y(site as usize).is(is_in)));
             let fixed = self.mirror.infer(Constraint::all(fixed.collect::<Vec<_>>()));
@@ -75,10 +77,18 @@ impl Writer<'_> {
         (otherwise, vec![below, otherwise])
     }
 
-    /// Goes through a tree whose rows have these `ids`, and returns what it decides before any branching.
-    fn walk(&mut self, steps: &[Step], ids: &[Option<Id>], passing: &mut Vec<Id>) -> Vec<(u32, bool)> {
+    /// Goes through a tree beside the verifier, and returns what it decides before any branching.
+    fn walk(
+        &mut self,
+        steps: &[Step],
+        mut walk: Walk,
+        summands: &Summands,
+        passing: &mut Vec<Id>,
+    ) -> Vec<(u32, bool)> {
         let (mut path, mut decisions) = (Vec::<Branching>::new(), Vec::new());
         for step in steps {
+            // The rows of the relaxation come as a search too. The verifier has added those up in its other way.
+            _ = walk.take(step);
             match step {
                 &Step::Branch(site) => {
                     let count = passing.len();
@@ -94,13 +104,13 @@ impl Writer<'_> {
                     decisions.extend(path.is_empty().then_some((site.get(), true)));
                 }
                 Step::Fix { sum, sites } => {
-                    passing.push(self.add_to_cost_row(sum, ids));
+                    passing.push(self.add_to_cost_row(summands.of(sum, &walk.node, &self.mirror)));
                     decisions.extend(
                         sites.iter().filter(|_| path.is_empty()).map(|&(site, is_in)| (site.get(), is_in)),
                     );
                 }
                 Step::Close(sum) => {
-                    passing.push(self.add_to_cost_row(sum, ids));
+                    passing.push(self.add_to_cost_row(summands.of(sum, &walk.node, &self.mirror)));
                     self.end_case(&mut path, passing);
                 }
                 Step::Fail => self.end_case(&mut path, passing),
@@ -132,13 +142,11 @@ impl Writer<'_> {
         self.mirror.infer(clause)
     }
 
-    fn add_to_cost_row(&mut self, sum: &Sum, ids: &[Option<Id>]) -> Id {
+    fn add_to_cost_row(&mut self, mut summands: Vec<(u128, Polish)>) -> Id {
         let cost_row = self.mirror.scopes.last().expect("a search has a scope").cost_row;
-        let rows =
-            sum.iter().filter_map(|&(row, multiplier)| Some((multiplier.fixed()?, ids[row as usize]?)));
-        let summands = rows.chain([(1 << FRACTION_BITS, cost_row)]);
-        let shift = summands.clone().fold(0, |bits, summand| bits | summand.0).trailing_zeros();
-        self.mirror.text.derive(Polish::sum(summands.map(|(factor, id)| (factor >> shift, Polish::of(id)))))
+        summands.push((1 << FRACTION_BITS, Polish::of(cost_row)));
+        let shift = summands.iter().fold(0, |bits, summand| bits | summand.0).trailing_zeros();
+        self.mirror.text.derive(Polish::sum(summands.into_iter().map(|(factor, row)| (factor >> shift, row))))
     }
 
     /// Carries out the decisions of a restart, which the constraint `fixed` states, and moves the rows that are left
