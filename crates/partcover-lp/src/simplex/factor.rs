@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// The nonzeros of a row or a column.
-pub(super) type Sparse = Vec<(u32, f64)>;
+type Sparse = Vec<(u32, f64)>;
 
 /// Smaller numbers are rounding noise.
 pub(super) const NOISE: f64 = 1e-12;
@@ -26,8 +26,8 @@ pub(super) struct Factor {
 struct Eta {
     row: u32,
     /// The other entries of the column are `entries[start..end]`.
-    start: usize,
-    end: usize,
+    start: u32,
+    end: u32,
     inverse_pivot: f64,
     /// Whether the entries are those of a row instead. Its pivot is then 1.
     is_row: bool,
@@ -51,36 +51,40 @@ impl Factor {
     /// the pivot row of each column. A dependent column gets none, and a tight row that no column takes
     /// gets its unit column back.
     ///
-    /// Rows with a single entry go first, then the shortest column with its shortest stable row.
-    pub(super) fn rebuild(&mut self, columns: &[&Sparse], tight: &[bool]) -> Vec<Option<u32>> {
+    /// Columns and rows with a single entry go first, then the shortest column with its shortest stable row.
+    pub(super) fn rebuild(&mut self, columns: &[&[(u32, f64)]], tight: &[bool]) -> Vec<Option<u32>> {
         self.etas.clear();
         self.entries.clear();
         let mut active = std::mem::take(&mut self.scratch);
         active.load(columns, tight);
         let mut singletons: Vec<usize> = (0..tight.len()).filter(|&row| active.counts[row] == 1).collect();
-        let mut shortest: BinaryHeap<_> =
-            (0..columns.len()).map(|at| Reverse((active.lower[at].len(), at))).collect();
+        let mut units: Vec<usize> = (0..columns.len()).filter(|&at| active.lower[at].len() <= 1).collect();
+        // Most of a basis is triangular, so the heap is made only of what that leaves.
+        let mut shortest: Option<BinaryHeap<_>> = None;
         let mut done = vec![false; columns.len()];
         let mut pivots = Vec::with_capacity(columns.len());
         loop {
-            let (column, only_row) = if let Some(row) = singletons.pop() {
+            let (column, only_row) = if let Some(column) = units.pop() {
+                (column, None)
+            } else if let Some(row) = singletons.pop() {
                 let Some(&column) = active.patterns[row].iter().find(|&&at| !done[at as usize]) else {
                     continue;
                 };
                 (column as usize, Some(row as u32))
-            } else if let Some(Reverse((length, column))) = shortest.pop() {
-                if done[column] {
-                    continue;
-                }
-                if active.lower[column].len() > length {
-                    shortest.push(Reverse((active.lower[column].len(), column)));
+            } else {
+                let left = (0..columns.len()).filter(|&at| !done[at]);
+                let heap = shortest
+                    .get_or_insert_with(|| left.map(|at| Reverse((active.lower[at].len(), at))).collect());
+                let Some(Reverse((length, column))) = heap.pop() else { break };
+                if !done[column] && active.lower[column].len() > length {
+                    heap.push(Reverse((active.lower[column].len(), column)));
                     continue;
                 }
                 (column, None)
-            } else {
-                break;
             };
-            done[column] = true;
+            if std::mem::replace(&mut done[column], true) {
+                continue;
+            }
             let mut multipliers = std::mem::take(&mut active.lower[column]);
             multipliers.iter().for_each(|&(row, _)| active.counts[row as usize] -= 1);
             if let Some(at) = active.choose_pivot(&multipliers, only_row) {
@@ -88,12 +92,17 @@ impl Factor {
                 multipliers.iter_mut().for_each(|entry| entry.1 /= pivot);
                 self.push(row, 1.0, multipliers.iter().copied());
                 pivots.push((column, row, pivot));
-                for other in std::mem::take(&mut active.patterns[row as usize]) {
-                    let other = other as usize;
+                for at in 0..active.patterns[row as usize].len() {
+                    let other = active.patterns[row as usize][at] as usize;
                     if !done[other] && active.eliminate(other, row, &multipliers) {
-                        shortest.push(Reverse((active.lower[other].len(), other)));
+                        match (active.lower[other].len(), &mut shortest) {
+                            (..=1, _) => units.push(other),
+                            (length, Some(heap)) => heap.push(Reverse((length, other))),
+                            (_, None) => {}
+                        }
                     }
                 }
+                active.patterns[row as usize].clear();
             }
             singletons.extend(
                 multipliers.iter().map(|entry| entry.0 as usize).filter(|&row| active.counts[row] == 1),
@@ -116,8 +125,8 @@ impl Factor {
         if pivot != 1.0 || self.entries.len() > start {
             self.etas.push(Eta {
                 row,
-                start,
-                end: self.entries.len(),
+                start: start as u32,
+                end: self.entries.len() as u32,
                 inverse_pivot: pivot.recip(),
                 is_row: false,
             });
@@ -128,7 +137,13 @@ impl Factor {
     pub(super) fn push_row(&mut self, row: u32, others: impl Iterator<Item = (u32, f64)>) {
         let start = self.entries.len();
         self.entries.extend(others);
-        self.etas.push(Eta { row, start, end: self.entries.len(), inverse_pivot: 1.0, is_row: true });
+        self.etas.push(Eta {
+            row,
+            start: start as u32,
+            end: self.entries.len() as u32,
+            inverse_pivot: 1.0,
+            is_row: true,
+        });
     }
 
     /// The number of factors.
@@ -144,40 +159,47 @@ impl Factor {
     /// Forgets all factors but the first `len`.
     pub(super) fn truncate(&mut self, len: usize) {
         self.etas.truncate(len);
-        self.entries.truncate(self.etas.last().map_or(0, |eta| eta.end));
+        self.entries.truncate(self.etas.last().map_or(0, |eta| eta.end as usize));
     }
 
-    /// Multiplies a column by the inverse.
-    pub(super) fn solve(&self, x: &mut [f64]) {
+    /// Multiplies `N` columns by the inverse. Two take little longer than one, since the branches cost the most.
+    pub(super) fn solve<const N: usize>(&self, x: &mut [[f64; N]]) {
         self.etas.iter().for_each(|eta| self.apply(eta, eta.is_row, x));
     }
 
     /// Multiplies a row by the inverse.
     pub(super) fn solve_transposed(&self, x: &mut [f64]) {
-        self.etas.iter().rev().for_each(|eta| self.apply(eta, !eta.is_row, x));
+        self.etas.iter().rev().for_each(|eta| self.apply::<1>(eta, !eta.is_row, x.as_chunks_mut().0));
     }
 
     /// Changes the pivot's entry by the others if `gathers`, and else the others by the pivot's.
     #[inline(always)]
-    fn apply(&self, eta: &Eta, gathers: bool, x: &mut [f64]) {
-        let value = x[eta.row as usize];
+    fn apply<const N: usize>(&self, eta: &Eta, gathers: bool, x: &mut [[f64; N]]) {
+        let (own, others) = (x[eta.row as usize], || &self.entries[eta.start as usize..eta.end as usize]);
         if gathers {
-            x[eta.row as usize] = (value - dot(&self.entries[eta.start..eta.end], x)) * eta.inverse_pivot;
-        } else if value.abs() > NOISE {
-            let value = value * eta.inverse_pivot;
-            x[eta.row as usize] = value;
-            for &(row, entry) in &self.entries[eta.start..eta.end] {
-                x[row as usize] -= entry * value;
+            let rest = |at: usize| own[at] - gather(others(), |row| x[row][at]);
+            x[eta.row as usize] = std::array::from_fn(|at| rest(at) * eta.inverse_pivot);
+        } else if own.iter().map(|value| value.abs()).sum::<f64>() > NOISE {
+            let own = own.map(|value| value * eta.inverse_pivot);
+            x[eta.row as usize] = own;
+            for &(row, entry) in others() {
+                x[row as usize].iter_mut().zip(own).for_each(|(value, own)| *value -= entry * own);
             }
         }
     }
 }
 
-/// The product of a sparse vector and a dense one, in two sums that do not wait for each other.
+/// The product of a sparse vector and a dense one.
 #[inline]
 pub(super) fn dot(sparse: &[(u32, f64)], dense: &[f64]) -> f64 {
+    gather(sparse, |at| dense[at])
+}
+
+/// The same, in two sums that do not wait for each other.
+#[inline(always)]
+fn gather(sparse: &[(u32, f64)], dense: impl Fn(usize) -> f64) -> f64 {
     let (pairs, rest) = sparse.as_chunks();
-    let product = |&(at, value): &(u32, f64)| value * dense[at as usize];
+    let product = |&(at, value): &(u32, f64)| value * dense(at as usize);
     let first = rest.first().map_or(0.0, product);
     let (even, odd) =
         pairs.iter().fold((first, 0.0), |(even, odd), [a, b]| (even + product(a), odd + product(b)));
@@ -185,12 +207,12 @@ pub(super) fn dot(sparse: &[(u32, f64)], dense: &[f64]) -> f64 {
 }
 
 impl Elimination {
-    fn load(&mut self, columns: &[&Sparse], tight: &[bool]) {
-        self.patterns.resize_with(tight.len(), Vec::new);
-        self.patterns.iter_mut().for_each(Vec::clear);
+    fn load(&mut self, columns: &[&[(u32, f64)]], tight: &[bool]) {
+        self.patterns.resize_with(tight.len().max(self.patterns.len()), Vec::new);
+        self.patterns[..tight.len()].iter_mut().for_each(Vec::clear);
         for part in [&mut self.lower, &mut self.upper] {
             part.resize_with(columns.len().max(part.len()), Vec::new);
-            part.iter_mut().for_each(Vec::clear);
+            part[..columns.len()].iter_mut().for_each(Vec::clear);
         }
         for (at, column) in columns.iter().enumerate() {
             for &(row, value) in *column {
@@ -203,7 +225,7 @@ impl Elimination {
             }
         }
         self.counts.clear();
-        self.counts.extend(self.patterns.iter().map(|pattern| pattern.len() as u32));
+        self.counts.extend(self.patterns[..tight.len()].iter().map(|pattern| pattern.len() as u32));
     }
 
     /// The place in `column` of its pivot. A row with no other entry changes no other column, so it need

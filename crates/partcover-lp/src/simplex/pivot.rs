@@ -10,11 +10,14 @@ const PRIMAL_TOLERANCE: f64 = 1e-7;
 const MIN_PIVOT: f64 = 1e-8;
 const MIN_WEIGHT: f64 = 1e-4;
 
-/// The vectors of a pivot, allocated once for a solve.
+/// The vectors of a pivot, kept for their allocations.
+#[derive(Clone, Default)]
 pub(super) struct Scratch {
     /// The leaving variable's row of the tableau. Its slack part is that row of the inverse.
     row: Vec<f64>,
-    column: Vec<f64>,
+    /// The entering variable's column of the tableau, beside the inverse times that row of it.
+    columns: Vec<[f64; 2]>,
+    /// What the flips take off the basic variables.
     shift: Vec<f64>,
     /// Variables by the dual step at which their reduced cost changes sign, as the bits of that step.
     breakpoints: Vec<Reverse<(u64, u32)>>,
@@ -23,61 +26,50 @@ pub(super) struct Scratch {
     places: Vec<u32>,
 }
 
-impl Scratch {
-    pub(super) fn new(simplex: &Simplex) -> Self {
-        Self {
-            row: vec![0.0; simplex.bounds.len()],
-            column: vec![0.0; simplex.rows.len()],
-            shift: vec![0.0; simplex.rows.len()],
-            breakpoints: Vec::new(),
-            flips: Vec::new(),
-            places: vec![0; simplex.bounds.len()],
-        }
-    }
-}
-
 impl Simplex {
     /// Moves one basic variable back to the bound that it broke, and tells whether it did. If not, the
     /// basis is optimal or stuck; or the factor has drifted, and is then marked as out of date.
-    pub(super) fn pivot(&mut self, scratch: &mut Scratch, meter: &mut impl Meter) -> bool {
+    pub(super) fn pivot(&mut self, meter: &mut impl Meter) -> bool {
         let Some((place, target)) = self.choose_leaving() else { return false };
         let leaving = self.state.basis[place] as usize;
-        let row_size = self.tableau_row(place, scratch);
-        meter.spend(2 * (self.factor.size() + row_size + self.bounds.len()) + 8 * self.rows.len());
-        let Some(entering) = self.choose_entering(self.state.values[leaving] - target, scratch) else {
+        let row_size = self.tableau_row(place);
+        meter.spend(2 * (self.factor.size() + row_size + self.bounds.len()) + 8 * self.row_count());
+        let Some(entering) = self.choose_entering(self.state.values[leaving] - target) else {
             return false;
         };
 
-        let count = self.columns.len();
-        scratch.column.fill(0.0);
-        match self.columns.get(entering) {
-            Some(column) => column.iter().for_each(|&(row, entry)| scratch.column[row as usize] = entry),
-            None => scratch.column[entering - count] = 1.0,
+        let (count, scratch) = (self.column_count(), &mut self.scratch);
+        let inverse_row = &scratch.row[count..];
+        let weight: f64 = inverse_row.iter().map(|entry| entry * entry).sum();
+        scratch.columns.clear();
+        scratch.columns.extend(inverse_row.iter().map(|&entry| [0.0, entry]));
+        match entering.checked_sub(count) {
+            None => {
+                let column = &self.program.columns[entering];
+                column.iter().for_each(|&(row, entry)| scratch.columns[row as usize][0] = entry);
+            }
+            Some(row) => scratch.columns[row][0] = 1.0,
         }
-        self.factor.solve(&mut scratch.column);
-        let pivot = scratch.column[place];
+        self.factor.solve(&mut scratch.columns);
+        let pivot = std::mem::take(&mut scratch.columns[place][0]);
         let agrees = (pivot - scratch.row[entering]).abs() <= 1e-5 * pivot.abs();
         if !agrees {
             self.updates = self.updates.filter(|&updates| updates == 0);
             return false;
         }
+        self.flip_bounds();
 
-        self.flip_bounds(scratch);
-        let inverse_row = &scratch.row[count..];
-        let weight: f64 = inverse_row.iter().map(|entry| entry * entry).sum();
-        scratch.shift.copy_from_slice(inverse_row);
-        self.factor.solve(&mut scratch.shift);
-
-        let state = &mut self.state;
-        let step = (state.values[leaving] - target) / pivot;
-        scratch.column[place] = 0.0;
-        let nonzeros = positions(scratch.column.iter().map(|entry| entry.abs() > NOISE), &mut scratch.places);
+        let Self { state, scratch, .. } = self;
+        let (step, inverse_pivot) = ((state.values[leaving] - target) / pivot, pivot.recip());
+        let nonzeros =
+            positions(scratch.columns.iter().map(|entry| entry[0].abs() > NOISE), &mut scratch.places);
         for &row in nonzeros {
-            let (variable, entry) = (state.basis[row as usize] as usize, scratch.column[row as usize]);
-            let (ratio, overlap) = (entry / pivot, scratch.shift[row as usize]);
+            let (variable, [entry, overlap]) =
+                (state.basis[row as usize] as usize, scratch.columns[row as usize]);
+            let ratio = entry * inverse_pivot;
             state.values[variable] -= step * entry;
-            state.weights[variable] =
-                (state.weights[variable] + ratio * (ratio * weight - 2.0 * overlap)).max(MIN_WEIGHT);
+            let new = state.weights[variable] + ratio * (ratio * weight - 2.0 * overlap);
+            state.weights[variable] = if new > MIN_WEIGHT { new } else { MIN_WEIGHT };
         }
         state.values[leaving] = target;
         state.values[entering] += step;
@@ -103,7 +95,7 @@ impl Simplex {
         self.factor.push(
             place as u32,
             pivot,
-            nonzeros.iter().map(|&row| (row, scratch.column[row as usize])),
+            nonzeros.iter().map(|&row| (row, scratch.columns[row as usize][0])),
         );
         self.updates = self.updates.map(|updates| updates + 1);
         true
@@ -127,15 +119,17 @@ impl Simplex {
     }
 
     /// Fills in a row of the tableau, and counts the entries that went into it.
-    fn tableau_row(&self, place: usize, Scratch { row, places, .. }: &mut Scratch) -> usize {
-        row.fill(0.0);
-        let (columns, slacks) = row.split_at_mut(self.columns.len());
+    fn tableau_row(&mut self, place: usize) -> usize {
+        let (count, Scratch { row, places, .. }) = (self.column_count(), &mut self.scratch);
+        row.clear();
+        row.resize(self.bounds.len(), 0.0);
+        places.resize(self.bounds.len(), 0);
+        let (columns, slacks) = row.split_at_mut(count);
         slacks[place] = 1.0;
         self.factor.solve_transposed(slacks);
         let mut size = 0;
         for &at in positions(slacks.iter().map(|share| share.abs() > NOISE), places) {
-            let at = at as usize;
-            let (terms, share) = (&self.rows[at].terms, slacks[at] * self.row_scales[at]);
+            let (terms, share) = (&self.program.rows[at as usize], slacks[at as usize]);
             terms.iter().for_each(|&(column, factor)| columns[column as usize] += share * factor);
             size += terms.len();
         }
@@ -144,8 +138,9 @@ impl Simplex {
 
     /// The long-step ratio test. It passes breakpoints, and lists them to be flipped, for as long as the
     /// leaving variable's `excess` lasts. Among those that tie with the last it takes the largest pivot.
-    fn choose_entering(&self, excess: f64, scratch: &mut Scratch) -> Option<usize> {
-        let Scratch { row, breakpoints, flips, places, .. } = scratch;
+    fn choose_entering(&mut self, excess: f64) -> Option<usize> {
+        let (count, Scratch { row, breakpoints, flips, places, .. }) =
+            (self.column_count(), &mut self.scratch);
         let state = &self.state;
         breakpoints.clear();
         flips.clear();
@@ -159,7 +154,7 @@ impl Simplex {
             if room <= longest * rate {
                 let room = if room > 0.0 { room } else { 0.0 };
                 breakpoints.push(Reverse(((room / rate).to_bits(), variable)));
-                if rate >= excess.abs() || at >= self.columns.len() {
+                if rate >= excess.abs() || at >= count {
                     longest = longest.min((room + DUAL_TOLERANCE) / rate);
                 }
             }
@@ -185,23 +180,24 @@ impl Simplex {
         entering
     }
 
-    fn flip_bounds(&mut self, scratch: &mut Scratch) {
+    fn flip_bounds(&mut self) {
+        let Self { state, scratch, .. } = self;
         if scratch.flips.is_empty() {
             return;
         }
-        let state = &mut self.state;
-        scratch.shift.fill(0.0);
+        scratch.shift.clear();
+        scratch.shift.resize(state.basis.len(), 0.0);
         for &column in &scratch.flips {
             let column = column as usize;
             let change = state.directions[column];
             state.values[column] += change;
             state.directions[column] = -change;
             state.objective += change * state.reduced_costs[column];
-            self.columns[column]
+            self.program.columns[column]
                 .iter()
                 .for_each(|&(row, entry)| scratch.shift[row as usize] += change * entry);
         }
-        self.factor.solve(&mut scratch.shift);
+        self.factor.solve::<1>(scratch.shift.as_chunks_mut().0);
         for (&variable, shift) in state.basis.iter().zip(&scratch.shift) {
             state.values[variable as usize] -= shift;
         }

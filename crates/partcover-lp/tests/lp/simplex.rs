@@ -1,6 +1,6 @@
-//! The dual simplex method against the backends, as its bounds and rows change.
+//! The dual simplex method against the backends, as its columns are fixed and its rows change.
 
-use partcover_lp::simplex::{Meter, Row, Simplex};
+use partcover_lp::simplex::{Meter, Role, Row, Simplex, Status};
 use partcover_lp::{Backend, Model, Outcome, Relation, Sense};
 use proptest::collection::{btree_map, vec};
 use proptest::prelude::*;
@@ -74,33 +74,57 @@ fn rows() -> impl Strategy<Value = Vec<Row>> {
 }
 
 fn loaded(costs: &[f64], rows: &[Row]) -> Simplex {
-    let mut simplex = Simplex::new(costs.to_vec());
-    rows.iter().for_each(|row| simplex.add_row(row.clone()));
+    let mut simplex = Simplex::new(costs);
+    rows.iter().for_each(|row| simplex.add_row(row));
     simplex
+}
+
+/// Restarts from the basis at hand, with those of its `rows` that it leans on or that are `kept`.
+fn restart(simplex: &mut Simplex, roles: &[Role], rows: &mut Vec<Row>, kept: impl Fn(usize) -> bool) {
+    let mut columns = [Status::Nonbasic; COLUMNS];
+    simplex.basic_columns().for_each(|(column, weight)| columns[column as usize] = Status::Basic(weight));
+    let all = rows.drain(..).enumerate().map(|(at, row)| (at, row, simplex.row_status(at)));
+    let left: Vec<_> = all.filter(|(at, _, status)| *status == Status::Nonbasic || kept(*at)).collect();
+    simplex.restart(roles, &columns, left.iter().map(|(_, row, status)| (row, *status)));
+    rows.extend(left.into_iter().map(|row| row.1));
 }
 
 proptest! {
     #[test]
-    fn stays_optimal_as_bounds_change(costs in costs(), rows in rows(), changes in vec((0..COLUMNS, 0..3usize), 12)) {
-        let (mut simplex, mut bounds) = (loaded(&costs, &rows), [[0.0, 1.0]; COLUMNS]);
-        for (column, kind) in changes {
+    fn stays_optimal_as_columns_are_fixed(costs in costs(), mut rows in rows(), fixed in btree_map(0..COLUMNS, prop::bool::weighted(0.7), 8)) {
+        let (mut simplex, mut bounds, mut roles) = (loaded(&costs, &rows), [[0.0, 1.0]; COLUMNS], [Role::Free; COLUMNS]);
+        for (column, is_one) in fixed {
             solve(&mut simplex);
             assert_optimal(&simplex, &costs, &rows, &bounds);
-            bounds[column] = [[0.0, 0.0], [1.0, 1.0], [0.0, 1.0]][kind];
-            simplex.set_bounds(column, bounds[column]);
+            (bounds[column], roles[column]) = ([f64::from(is_one); 2], Role::Fixed(is_one));
+            restart(&mut simplex, &roles, &mut rows, |_| true);
         }
     }
 
     #[test]
     fn stays_optimal_as_rows_come_and_go(costs in costs(), rows in rows()) {
-        let mut simplex = Simplex::new(costs.clone());
+        let (mut simplex, mut present) = (Simplex::new(&costs), Vec::new());
         for some in rows.chunks(5) {
-            some.iter().for_each(|row| simplex.add_row(row.clone()));
+            some.iter().for_each(|row| simplex.add_row(present.push_mut(row.clone())));
             solve(&mut simplex);
-            assert_optimal(&simplex, &costs, simplex.rows(), &[[0.0, 1.0]; COLUMNS]);
-            let keep: Vec<bool> = (0..simplex.rows().len()).map(|row| simplex.is_tight(row) || row % 3 == 0).collect();
-            simplex.retain_rows(&keep);
+            assert_optimal(&simplex, &costs, &present, &[[0.0, 1.0]; COLUMNS]);
+            if some[0].terms.len() % 2 == 0 {
+                restart(&mut simplex, &[Role::Free; COLUMNS], &mut present, |row| row % 3 == 0);
+            }
         }
+    }
+
+    #[test]
+    fn columns_that_are_the_same_stay_so(costs in costs(), mut rows in rows(), first in 0..COLUMNS as u32 - 2) {
+        let mut roles = [Role::Free; COLUMNS];
+        roles[COLUMNS - 2..].fill(Role::SameAs(first));
+        let mut simplex = Simplex::new(&costs);
+        simplex.restart(&roles, &[Status::Nonbasic; COLUMNS], rows.iter().map(|row| (row, Status::Basic(1.0))));
+        solve(&mut simplex);
+        for (other, sign) in [(1, 1.0), (1, -1.0), (2, 1.0), (2, -1.0)] {
+            rows.push(Row { terms: vec![(first, sign), (COLUMNS as u32 - other, -sign)], right: 0.0 });
+        }
+        assert_optimal(&simplex, &costs, &rows, &[[0.0, 1.0]; COLUMNS]);
     }
 
     #[test]

@@ -9,6 +9,7 @@ use super::log::{Id, Log};
 use super::rules::{Quota, Rules};
 use crate::certificate;
 use crate::core::Core;
+use crate::separation::rounding;
 
 /// A value this near to 0 or 1 counts as whole.
 pub(super) const WHOLE: f64 = 1e-6;
@@ -130,21 +131,8 @@ impl Knapsack {
         Self { terms: sites.into_iter().map(term).collect(), need }
     }
 
-    /// Mixed-integer rounding: the function to apply to each size and to the need. It is subadditive and
-    /// never decreases, so the row stays valid.
-    fn rounding(&self, divisor: i64) -> impl Fn(i64) -> i64 {
-        let remainder = self.need.rem_euclid(divisor);
-        move |size| {
-            if (0..divisor).contains(&size) {
-                size.min(remainder)
-            } else {
-                remainder * size.div_euclid(divisor) + size.rem_euclid(divisor).min(remainder)
-            }
-        }
-    }
-
     fn distance(&self, divisor: i64) -> f64 {
-        let round = self.rounding(divisor);
+        let round = rounding(self.need, divisor);
         let (mut violation, mut norm) = (round(self.need) as f64, 1e-9);
         for term in &self.terms {
             let size = round(term.size) as f64;
@@ -155,7 +143,7 @@ impl Knapsack {
     }
 
     fn cut(&self, divisor: i64) -> Option<Row> {
-        let round = self.rounding(divisor);
+        let round = rounding(self.need, divisor);
         let right = round(self.need) - self.terms.iter().map(|term| round(term.size).min(0)).sum::<i64>();
         let terms = self.terms.iter().map(|term| (term.site, round(term.size).abs()));
         (right.unsigned_abs() <= MAX_TOTAL).then(|| row(terms, right))

@@ -1,8 +1,13 @@
 //! One worker of the tree: its own linear program, and the nodes that it is going through depth first.
 
+use std::sync::Arc;
+
 use partcover_graph::SiteId;
 
+use super::basis::Basis;
 use super::branching::{Branch, Pseudocosts, Side};
+use super::cuts::is_fractional;
+use super::formulation::Formulation;
 use super::log::{Log, Origin};
 use super::program::{Bound, Program};
 use super::rules::Rules;
@@ -10,6 +15,13 @@ use super::target::Target;
 use crate::certificate::{Step, Sum};
 use crate::core::Choice;
 use crate::effort::{Budget, Effort};
+
+/// The bases in a lane's stack take about this much at most. Those of its oldest nodes give way to the root's.
+const MAX_STACK_BYTES: usize = 1 << 23;
+
+/// A lane rounds the point of each of its first nodes, and then of one in so many.
+const ALWAYS_ROUND: u64 = 100;
+const ROUND_EVERY: u64 = 4;
 
 pub(super) struct Lane<'a> {
     rules: &'a Rules<'a>,
@@ -20,6 +32,7 @@ pub(super) struct Lane<'a> {
     /// That cover, if this lane found it and has not told the others yet.
     pub(super) cover: Option<Vec<bool>>,
     pub(super) stack: Vec<Node>,
+    root_basis: Arc<Basis>,
     pub(super) nodes: u64,
     pub(super) log: Log,
 }
@@ -31,13 +44,31 @@ pub(super) struct Node {
     /// The branching that led here, until the pseudocosts have learnt from it.
     side: Option<Side>,
     origin: Origin,
+    /// Where its linear program starts: as a rule, where its parent's ended.
+    basis: Arc<Basis>,
+}
+
+impl Node {
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + self.choices.len() + self.basis.bytes()
+    }
 }
 
 impl<'a> Lane<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>, target: Target, mut log: Log) -> Self {
-        let (program, pseudocosts) =
-            (Program::new(rules, &mut log), Pseudocosts::new(rules.core.site_count()));
-        Self { rules, program, pseudocosts, target, cover: None, stack: Vec::new(), nodes: 0, log }
+    pub(super) fn new(formulation: &'a Formulation<'a>, target: Target, log: Log) -> Self {
+        let (rules, program) = (formulation.rules, Program::new(formulation));
+        let (pseudocosts, root_basis) = (Pseudocosts::new(rules.core.site_count()), Arc::default());
+        Self {
+            rules,
+            program,
+            pseudocosts,
+            target,
+            cover: None,
+            stack: Vec::new(),
+            root_basis,
+            nodes: 0,
+            log,
+        }
     }
 
     /// Lane `number`, with all that this one has learnt and none of its nodes.
@@ -49,6 +80,7 @@ impl<'a> Lane<'a> {
             stack: Vec::new(),
             nodes: 0,
             log: self.log.fork(number),
+            root_basis: Arc::clone(&self.root_basis),
             ..*self
         }
     }
@@ -56,8 +88,13 @@ impl<'a> Lane<'a> {
     /// The root, without the sites that cost too much by themselves.
     pub(super) fn root(&mut self) -> Node {
         let costs = &self.rules.core.costs;
-        let mut root =
-            Node { choices: vec![Choice::Free; costs.len()], bound: 0.0, side: None, origin: Origin::Root };
+        let mut root = Node {
+            choices: vec![Choice::Free; costs.len()],
+            bound: 0.0,
+            side: None,
+            origin: Origin::Root,
+            basis: Arc::default(),
+        };
         self.log.enter(root.origin);
         let reduced_costs = costs.iter().map(|&cost| cost as f64).collect();
         self.fix(&mut root.choices, &Bound { value: 0.0, reduced_costs, sum: Sum::default() });
@@ -72,7 +109,9 @@ impl<'a> Lane<'a> {
         {
             self.log.enter(node.origin);
             if let Some([first, second]) = self.split(&mut node, budget) {
-                let origins = self.log.branch(first.site);
+                let (origins, basis) = (self.log.branch(first.site), Arc::new(self.program.basis()));
+                let old = self.stack.len().checked_sub(2 + MAX_STACK_BYTES / basis.bytes());
+                old.into_iter().for_each(|old| self.stack[old].basis = Arc::clone(&self.root_basis));
                 self.stack.extend([second, first].map(|side| {
                     let mut choices = node.choices.clone();
                     choices[side.site] = side.choice();
@@ -81,6 +120,7 @@ impl<'a> Lane<'a> {
                         bound: node.bound,
                         side: Some(side),
                         origin: origins[usize::from(side.is_in)],
+                        basis: Arc::clone(&basis),
                     }
                 }));
             }
@@ -104,6 +144,7 @@ impl<'a> Lane<'a> {
                 Some(Branch::Both(sides)) => return Some(sides),
                 Some(Branch::Only(side, against_other)) => {
                     node.choices[side.site] = side.choice();
+                    node.basis = Arc::new(self.program.basis());
                     let sum = self.program.named(against_other, &self.log).sum;
                     let sites = [(SiteId::new(side.site as u32), side.is_in)].into();
                     self.log.add_step(|| Step::Fix { sum, sites });
@@ -133,7 +174,7 @@ impl<'a> Lane<'a> {
         }
         budget.spend(30 * self.rules.size);
         self.force(&mut node.choices)?;
-        self.program.impose(&node.choices);
+        self.program.load(&node.choices, &node.basis);
         let mut stalls = 0;
         let mut last = f64::NEG_INFINITY;
         for round in 0.. {
@@ -152,19 +193,26 @@ impl<'a> Lane<'a> {
                 self.log.add_bound(bound.value, &bound.sum);
             }
             // Below the root, the point after the cuts is the one worth rounding.
-            if node.bound <= self.limit() && (is_root || round == cut_rounds) {
+            if node.bound <= self.limit() && (is_root || (round == cut_rounds && self.is_rounding_due())) {
                 self.offer(self.rules.round(&node.choices, self.program.simplex.values()));
             }
             if node.bound > self.limit() {
                 return None;
             }
-            self.program.purge();
+            self.program.age();
             stalls = if objective - last < 0.005 * (self.limit() - objective) { stalls + 1 } else { 0 };
             last = objective;
             let is_done = round == cut_rounds || stalls == 3 || budget.is_spent();
             if is_done || !self.program.cut(is_root, &mut self.log, budget) {
                 self.fix(&mut node.choices, &bound);
+                if is_root {
+                    self.root_basis = Arc::new(self.program.basis());
+                    node.basis = Arc::clone(&self.root_basis);
+                }
                 return Some(bound);
+            }
+            if is_root {
+                self.program.purge(&node.choices);
             }
         }
         unreachable!("the last round returns")
@@ -197,6 +245,14 @@ impl<'a> Lane<'a> {
             }
         }
         fixed
+    }
+
+    /// A rounding seldom gains late in a search, and takes a tenth of a node's time. A whole point always gets one.
+    fn is_rounding_due(&self) -> bool {
+        let y = &self.program.simplex.values()[..self.rules.core.site_count()];
+        self.nodes < ALWAYS_ROUND
+            || self.nodes.is_multiple_of(ROUND_EVERY)
+            || !y.iter().any(|&y| is_fractional(y))
     }
 
     fn offer(&mut self, cover: Vec<bool>) {

@@ -4,8 +4,10 @@
 //! closed only by a bound that allows for every rounding error. Unless the clock interrupts it, the outcome
 //! depends on nothing but the input.
 
+mod basis;
 mod branching;
 mod cuts;
+mod formulation;
 mod lane;
 mod log;
 mod parity;
@@ -17,6 +19,8 @@ pub(crate) mod tests;
 mod tree;
 mod trim;
 
+use self::formulation::Formulation;
+use self::log::Log;
 use self::rules::Rules;
 pub(crate) use self::target::{Found, Target};
 use self::tree::{Restart, Tree};
@@ -84,8 +88,11 @@ fn solve_connected(core: &Core, target: Target, budget: &mut Budget) -> Found {
     let rules = Rules::new(core);
     budget.spend(1000 + 100 * rules.size);
     let room = budget.room;
-    let (first, restart) = Tree::new(&rules, target, room).search(budget);
+    let mut log = Log::new(room);
+    let formulation = Formulation::new(&rules, &mut log);
+    let (first, restart) = Tree::new(&formulation, target, log, room).search(budget);
     let Some(Restart { choices, opening }) = restart else { return first };
+    drop(formulation);
     drop(rules);
     let mut target = target;
     target.cutoff = first.cover.as_ref().map_or(target.cutoff, |cover| core.cost_of(cover));

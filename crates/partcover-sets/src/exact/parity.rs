@@ -49,17 +49,17 @@ pub(super) struct ZeroHalf {
 }
 
 /// The deepest cuts found among the sums of the rows that `x` meets with no room.
-pub(super) fn zero_half_cuts(all_rows: &[Row], x: &[f64], budget: &mut Budget) -> Vec<ZeroHalf> {
+pub(super) fn zero_half_cuts(all_rows: &[&Row], x: &[f64], budget: &mut Budget) -> Vec<ZeroHalf> {
     let is_useful = |row: &Row| {
         row.terms.len() <= MAX_TERMS
             && row.terms.iter().all(|term| term.1.abs() <= MAX_COEFFICIENT)
             && row.violation(x).abs() < 1e-6
             && row.terms.iter().any(|term| is_fractional(x[term.0 as usize]))
     };
-    let mut useful: Vec<usize> = (0..all_rows.len()).filter(|&at| is_useful(&all_rows[at])).collect();
+    let mut useful: Vec<usize> = (0..all_rows.len()).filter(|&at| is_useful(all_rows[at])).collect();
     useful.sort_by_key(|&at| all_rows[at].terms.len());
     useful.truncate(MAX_ROWS);
-    let rows: Vec<&Row> = useful.iter().map(|&at| &all_rows[at]).collect();
+    let rows: Vec<&Row> = useful.iter().map(|&at| all_rows[at]).collect();
 
     // An odd coefficient is evened out by the nearer bound of its column, at the price of this slack.
     let slack = |column: u32| x[column as usize].min(1.0 - x[column as usize]);
@@ -131,8 +131,8 @@ pub(super) fn zero_half_cuts(all_rows: &[Row], x: &[f64], budget: &mut Budget) -
     cuts.into_iter().take(MAX_CUTS).map(|cut| cut.1).collect()
 }
 
-fn halved(all_rows: &[Row], sources: Vec<usize>, x: &[f64]) -> ZeroHalf {
-    let rows = sources.iter().map(|&at| &all_rows[at]);
+fn halved(all_rows: &[&Row], sources: Vec<usize>, x: &[f64]) -> ZeroHalf {
+    let rows = sources.iter().map(|&at| all_rows[at]);
     let mut right: i64 = rows.clone().map(|row| row.right as i64).sum();
     let mut terms = merged(rows.flat_map(|row| &row.terms).map(|term| (term.0, term.1 as i64)).collect());
     let mut complemented = Vec::new();

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use partcover_graph::MAX_TOTAL;
 use rayon::prelude::*;
 
+use super::formulation::Formulation;
 use super::lane::{Lane, Node};
 use super::log::{Log, MAX_LOGS};
 use super::rules::Rules;
@@ -37,6 +38,7 @@ pub(super) struct Tree<'a> {
     lanes: Vec<Lane<'a>>,
     /// Keyed by bound, then by age. The bits of a float that is not negative sort as it does.
     waiting: BTreeMap<(u64, u64), Node>,
+    waiting_bytes: usize,
     arrivals: u64,
     /// Its cutoff is the cost of `cover`, once there is one.
     target: Target,
@@ -53,10 +55,16 @@ pub(super) struct Restart {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn new(rules: &'a Rules<'a>, target: Target, room: Option<&'a Room>) -> Self {
+    pub(super) fn new(
+        formulation: &'a Formulation<'a>,
+        target: Target,
+        log: Log,
+        room: Option<&'a Room>,
+    ) -> Self {
         Self {
-            rules,
-            lanes: vec![Lane::new(rules, target, Log::new(room))],
+            rules: formulation.rules,
+            lanes: vec![Lane::new(formulation, target, log)],
+            waiting_bytes: 0,
             waiting: BTreeMap::new(),
             arrivals: 0,
             target,
@@ -135,7 +143,7 @@ impl<'a> Tree<'a> {
         if count < most && is_due && self.open_nodes().nth(count).is_some() {
             self.lanes.push(self.lanes[0].fork(count));
         }
-        let has_room = self.waiting.len() * (self.rules.core.site_count() + 100) < MAX_WAITING_BYTES;
+        let has_room = self.waiting_bytes < MAX_WAITING_BYTES;
         let is_starved = self.waiting.len() < self.lanes.len();
         for (at, lane) in (0..).zip(&mut self.lanes) {
             let given_up = match has_room && (round + at).is_multiple_of(PLUNGE_ROUNDS) {
@@ -145,12 +153,16 @@ impl<'a> Tree<'a> {
             };
             for node in lane.stack.drain(..given_up) {
                 self.arrivals += 1;
+                self.waiting_bytes += node.bytes();
                 self.waiting.insert((node.bound.to_bits(), self.arrivals), node);
             }
         }
         for wanted in 1..=2 {
             for lane in self.lanes.iter_mut().filter(|lane| lane.stack.len() < wanted) {
-                lane.stack.splice(..0, self.waiting.pop_first().map(|(_, node)| node));
+                if let Some((_, node)) = self.waiting.pop_first() {
+                    self.waiting_bytes -= node.bytes();
+                    lane.stack.insert(0, node);
+                }
             }
         }
     }

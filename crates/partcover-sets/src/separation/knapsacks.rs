@@ -7,6 +7,7 @@
 use partcover_graph::{GroupId, ItemId, Watch};
 use rayon::prelude::*;
 
+use super::rounding::rounding;
 use crate::certificate::Row;
 use crate::core::Core;
 use crate::effort::Effort;
@@ -148,7 +149,7 @@ impl OpenItems {
         steps.dedup();
         let mut greatest = f32::MIN;
         for &step in steps.iter().take(CANDIDATES) {
-            let round = rounding(needed, step);
+            let round = coefficient(needed, step);
             let right_side = round(needed) as f32;
             let share = |profit: u64| round(profit) as f32 / right_side;
             let violation = 1.0 - terms.iter().map(|&(profit, y)| share(profit) * y).sum::<f32>();
@@ -177,7 +178,7 @@ impl OpenItems {
         }
         sites.iter().for_each(|&site| places[site as usize] = ABSENT);
         let needed = items.clone().map(|item| item.1).sum::<u64>() - self.budget;
-        let round = rounding(needed, found.step);
+        let round = coefficient(needed, found.step);
         KnapsackRow {
             group: group as u32,
             items: items.map(|item| item.0).collect(),
@@ -189,16 +190,9 @@ impl OpenItems {
 }
 
 /// The coefficient of a site from its profit: F(min(a, r)) of [`Knapsack`](crate::Knapsack).
-fn rounding(needed: u64, step: u64) -> impl Fn(u64) -> u64 {
-    let last_step = (needed - 1) % step + 1;
-    move |profit| {
-        let profit = profit.min(needed);
-        if profit < step {
-            profit.min(last_step)
-        } else {
-            profit / step * last_step + last_step.min(profit % step)
-        }
-    }
+fn coefficient(needed: u64, step: u64) -> impl Fn(u64) -> u64 {
+    let round = rounding(needed as i64, step as i64);
+    move |profit| round(profit.min(needed) as i64) as u64
 }
 
 /// The place of a site in `sites`, where it is appended if it is new.
