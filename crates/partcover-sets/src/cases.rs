@@ -112,11 +112,31 @@ impl Case {
         }
         let costs: Vec<u64> = (0..count).map(|_| rng.random_range(10..30)).collect();
         let items: Vec<&[u32]> = items.iter().map(Vec::as_slice).collect();
-        let mut case = Self::new(&costs, &items, &members, &vec![0; strips as usize + 2]);
-        case.demands
-            .set_quotas(case.demands.totals().iter().map(|total| total * percent / 100).collect())
-            .unwrap();
-        case
+        Self::new(&costs, &items, &members, &vec![0; strips as usize + 2]).asking(percent)
+    }
+
+    /// Vertex cover on a grid with some diagonals, with `percent` to cover in each square `tile` sites wide.
+    pub(crate) fn tiles(side: u32, tile: u32, percent: u64, seed: u64) -> Self {
+        let (rng, across) = (&mut Xoshiro256PlusPlus::seed_from_u64(seed), side.div_ceil(tile));
+        let (mut edges, mut members) = (Vec::new(), Vec::new());
+        for (x, y) in (0..side).flat_map(|x| (0..side).map(move |y| (x, y))) {
+            for (u, v) in [(x + 1, y), (x, y + 1), (x + 1, y + 1)] {
+                if u < side && v < side && rng.random_bool(0.8) {
+                    members.push((edges.len() as u32, x / tile * across + y / tile, rng.random_range(1..30)));
+                    edges.push([x * side + y, u * side + v]);
+                }
+            }
+        }
+        let costs: Vec<u64> = (0..side * side).map(|_| rng.random_range(20..200)).collect();
+        let items: Vec<&[u32]> = edges.iter().map(|ends| &ends[..]).collect();
+        Self::new(&costs, &items, &members, &vec![0; (across * across) as usize]).asking(percent)
+    }
+
+    /// The same case with this share of each group as its quota.
+    fn asking(mut self, percent: u64) -> Self {
+        let quotas = self.demands.totals().iter().map(|total| total * percent / 100).collect();
+        self.demands.set_quotas(quotas).unwrap();
+        self
     }
 
     pub(crate) fn instance(&self) -> super::Instance<'_> {

@@ -107,6 +107,14 @@ impl Core {
         groups.flat_map(|group| self.members(group).map(move |(item, profit)| (item, group, profit)))
     }
 
+    pub(crate) fn is_cover(&self, chosen: &[bool]) -> bool {
+        let is_open = |item: usize| self.sites[item].iter().all(|&site| !chosen[site as usize]);
+        let lost =
+            |group: usize| self.members(group).filter(|member| is_open(member.0)).map(|member| member.1);
+        !self.required().any(is_open)
+            && self.groups.iter().enumerate().all(|(at, group)| lost(at).sum::<u64>() <= group.budget)
+    }
+
     pub(crate) fn cost_of(&self, chosen: &[bool]) -> u64 {
         self.costs.iter().zip(chosen).map(|(&cost, &chosen)| cost * u64::from(chosen)).sum()
     }
@@ -122,27 +130,12 @@ impl Core {
     }
 
     pub(crate) fn partition(&self) -> Partition {
-        let mut parents: Vec<u32> = (0..self.site_count() as u32).collect();
-        let mut join = |sites: &mut dyn Iterator<Item = u32>| {
-            let Some(mut first) = sites.next().map(|site| root(&mut parents, site)) else { return };
-            for site in sites {
-                let other = root(&mut parents, site);
-                parents[first.max(other) as usize] = first.min(other);
-                first = first.min(other);
-            }
-        };
-        self.sites.iter().for_each(|sites| join(&mut sites.iter().copied()));
+        let mut components = Components::new(self.site_count());
+        self.sites.iter().for_each(|sites| components.join(sites.iter().copied()));
         for group in 0..self.groups.len() {
-            join(&mut self.members(group).map(|(item, _)| self.sites[item][0]));
+            components.join(self.members(group).map(|(item, _)| self.sites[item][0]));
         }
-        // A parent precedes its children, so it has its part by the time that they ask.
-        let mut count = 0;
-        for site in 0..parents.len() {
-            let parent = parents[site] as usize;
-            parents[site] = if parent == site { count } else { parents[parent] };
-            count += u32::from(parent == site);
-        }
-        Partition { of_sites: parents, count: count as usize }
+        components.into_partition()
     }
 
     /// Every part as a problem of its own. Those that are not wanted stay empty.
@@ -187,12 +180,45 @@ impl Part {
     }
 }
 
-fn root(parents: &mut [u32], mut site: u32) -> u32 {
-    while parents[site as usize] != site {
-        parents[site as usize] = parents[parents[site as usize] as usize];
-        site = parents[site as usize];
+/// Disjoint sets of sites, each under its least.
+pub(crate) struct Components {
+    parents: Vec<u32>,
+}
+
+impl Components {
+    pub(crate) fn new(site_count: usize) -> Self {
+        Self { parents: (0..site_count as u32).collect() }
     }
-    site
+
+    #[inline]
+    pub(crate) fn join(&mut self, sites: impl Iterator<Item = u32>) {
+        sites.fold(None, |joined, site| {
+            let own = self.root(site);
+            let other = joined.unwrap_or(own);
+            self.parents[own.max(other) as usize] = own.min(other);
+            Some(own.min(other))
+        });
+    }
+
+    pub(crate) fn into_partition(mut self) -> Partition {
+        // A parent precedes its children, so it has its part by the time that they ask.
+        let mut count = 0;
+        for site in 0..self.parents.len() {
+            let parent = self.parents[site] as usize;
+            self.parents[site] = if parent == site { count } else { self.parents[parent] };
+            count += u32::from(parent == site);
+        }
+        Partition { of_sites: self.parents, count: count as usize }
+    }
+
+    fn root(&mut self, mut site: u32) -> u32 {
+        let parents = &mut self.parents;
+        while parents[site as usize] != site {
+            parents[site as usize] = parents[parents[site as usize] as usize];
+            site = parents[site as usize];
+        }
+        site
+    }
 }
 
 pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {

@@ -9,6 +9,8 @@ pub mod budget;
 mod cases;
 mod certificate;
 mod core;
+mod crossover;
+mod decomposition;
 mod effort;
 mod error;
 mod exact;

@@ -31,6 +31,42 @@ pub(crate) const SCALE_PER_FLOW: f32 = 0.9;
 /// The flow of an item is guessed to be at most this many times its even share of the cost of a site.
 pub(crate) const ROOM_PER_SHARE: f32 = 16.0;
 
+// The decomposition.
+
+/// A group is a block if it has at most so many pairs, and a short search proves this share of its optimum.
+pub(crate) const MAX_BLOCK_PAIRS: usize = 4096;
+pub(crate) const MIN_BLOCK_BOUND: f64 = 0.5;
+/// The decomposition runs if blocks have this share of the items, and a site is in so many of them on average at most.
+/// Otherwise the relaxation's cuts get further in the same time.
+pub(crate) const MIN_BLOCK_SHARE: f64 = 0.75;
+pub(crate) const MAX_BLOCKS_PER_SITE: f64 = 3.0;
+/// The most effort for one block in a step, where a good choice will do; in a cover; and in a proof or a pool.
+pub(crate) const STEP_EFFORT_OF_BLOCK: Effort = 30_000;
+pub(crate) const COVER_EFFORT_OF_BLOCK: Effort = 300_000;
+pub(crate) const PROOF_EFFORT_OF_BLOCK: Effort = 2_000_000;
+/// Step k moves a share by up to this part of the site's cost, over (1 + k / scale)².
+pub(crate) const FIRST_BLOCK_STEP: f32 = 0.25;
+pub(crate) const BLOCK_STEP_SCALE: f32 = 12.0;
+/// A direction keeps this much of the last, until less than the least is left.
+pub(crate) const DEFLECTION: f32 = 0.4;
+pub(crate) const MIN_DIRECTION: f32 = 0.05;
+/// The weight of the last step in the average choice.
+pub(crate) const BLOCK_AVERAGING: f32 = 0.1;
+/// The steps before the first bound, and before the first cover.
+pub(crate) const FIRST_STEPS: u32 = 6;
+pub(crate) const STEPS_BEFORE_COVERS: u32 = 24;
+/// A pool has at most so many choices. None costs more than the best by this share of a site of that.
+pub(crate) const POOL_SIZE: usize = 96;
+pub(crate) const POOL_WIDTH: f64 = 0.35;
+/// For each cover, the costs are scattered over this share, and messages pass in so many sweeps. Then each block
+/// chooses so many times.
+pub(crate) const CONSENSUS_NOISE: f32 = 0.07;
+pub(crate) const CONSENSUS_SWEEPS: u32 = 30;
+pub(crate) const SETTLING_PASSES: u32 = 3;
+/// An offer keeps this much of the last. A block rests while no message moves by this share of a site's cost.
+pub(crate) const CONSENSUS_DAMPING: f32 = 0.3;
+pub(crate) const CONSENSUS_TOLERANCE: f32 = 0.005;
+
 // The local search.
 
 /// The first cover takes the sites with more y than this.
@@ -39,7 +75,9 @@ pub(crate) const ROUND_UP_ABOVE: f32 = 0.7;
 pub(crate) const WEIGHTING_SHARE: f64 = 0.75;
 /// The share of any other round that goes to exact re-solves, likewise.
 pub(crate) const EXACT_SHARE: f64 = 0.35;
-/// The same under a budget, in rounds in which the annealing gains nothing.
+/// The most that they get. Their steady gains would otherwise crowd out the rare and large ones of a long annealing.
+pub(crate) const MAX_EXACT_SHARE: f64 = 0.5;
+/// Their share under a budget, in rounds in which the annealing gains nothing.
 pub(crate) const CLIMBING_EXACT_SHARE: f64 = 0.25;
 /// The share of the annealing that goes to its hot run.
 pub(crate) const HOT_SHARE: f64 = 0.6;
@@ -99,13 +137,15 @@ pub(crate) const FIRST_ROUND: Effort = 60;
 /// large ones a few dozen.
 pub(crate) const LONGEST_ROUND: BySize = BySize { when_small: 5000, base: 300_000_000, when_large: 2000 };
 pub(crate) const DEFAULT_TOTAL: BySize = BySize { when_small: 40_000, base: 500_000_000, when_large: 300 };
+/// The effort of the rounds, for each unit of size, before the decomposition is tried.
+pub(crate) const BEFORE_DECOMPOSITION: Effort = 400;
 /// The relaxation takes a walker's place until its cuts have had some passes, and then while each of its
 /// turns closes this much of the gap.
 pub(crate) const TRIAL_PASSES: u64 = 400;
 pub(crate) const USEFUL_GAIN: f64 = 0.02;
 /// Those first passes come before any branching if they take no more than this.
 pub(crate) const CHEAP_TRIAL: Effort = 30_000_000;
-/// A stalled relaxation gets another try once in this many rounds.
+/// A stalled relaxation or decomposition gets another try once in this many rounds.
 pub(crate) const RETRY_EVERY: u32 = 6;
 /// Branch and cut tries the parts that reduced costs leave at most this size, with so much effort for each unit of it and in all.
 pub(crate) const SMALL: usize = 10_000;

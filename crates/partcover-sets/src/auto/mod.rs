@@ -3,6 +3,7 @@
 //! It follows from the core and the gap alone. A time limit cuts it short or lets it go on, and so a longer run
 //! passes through all that a shorter one or one without a limit has done, but for the round that is cut short.
 
+mod bounds;
 mod parts;
 mod plan;
 
@@ -10,15 +11,16 @@ use std::time::Duration;
 
 use partcover_graph::{Stop, Watch};
 
+use self::bounds::{Bounds, guide};
 use self::parts::{Attempt, Parts};
 use self::plan::Plan;
 use crate::core::Core;
 use crate::effort::{Effort, shortened};
 use crate::relaxation::{Duals, Relaxation};
-use crate::search::{Guide, Team, complete_in_one_pass, rounded};
+use crate::search::{Team, complete_in_one_pass, rounded};
 use crate::tuning::{
-    CHEAP_TRIAL, CLOSING_EFFORT, FIRST_PASSES, FIRST_PASSES_OF_LISTS, MAX_CLOSING_EFFORT, RETRY_EVERY, SETUP,
-    SMALL, TRIAL_PASSES, USEFUL_GAIN, WIND_UP,
+    CHEAP_TRIAL, CLOSING_EFFORT, FIRST_PASSES, FIRST_PASSES_OF_LISTS, MAX_CLOSING_EFFORT, SETUP, SMALL,
+    TRIAL_PASSES, WIND_UP,
 };
 use crate::{Algorithm, Options, Searches, Work};
 
@@ -62,7 +64,8 @@ pub(crate) fn run(
         relaxation.certify();
         let sets = [Some(rounded(relaxation.y())), start.map(<[bool]>::to_vec)].into_iter().flatten();
         let chosen = sets.map(|set| complete_in_one_pass(core, set)).min_by_key(|cover| core.cost_of(cover));
-        return Outcome { chosen: chosen.unwrap_or_default(), stop: Some(stop), ..Outcome::of(relaxation) };
+        let bounds = Bounds::new(core, relaxation, options.seed);
+        return Outcome { chosen: chosen.unwrap_or_default(), stop: Some(stop), ..Outcome::of(bounds) };
     }
 
     if !is_graph {
@@ -76,9 +79,7 @@ pub(crate) fn run(
         core,
         paid,
         is_graph,
-        allowance: 0,
-        is_rising: true,
-        relaxation,
+        bounds: Bounds::new(core, relaxation, options.seed),
         team,
         parts: None,
         proof_bytes: options.proof_bytes,
@@ -87,7 +88,7 @@ pub(crate) fn run(
     };
     let stop = run.follow_schedule(options.algorithm).err();
     let bound = run.bound();
-    let mut outcome = Outcome::of(run.relaxation);
+    let mut outcome = Outcome::of(run.bounds);
     if let Some(parts) = run.parts {
         outcome.work.nodes = parts.nodes;
         let proof = parts.into_proof();
@@ -101,17 +102,10 @@ pub(crate) fn run(
 
 impl Outcome {
     /// Without a cover yet.
-    fn of(relaxation: Relaxation) -> Self {
-        let (bound, prices, work) = (relaxation.bound(), relaxation.prices().to_vec(), relaxation.work);
-        Self { bound, certified_bound: bound, duals: relaxation.duals, prices, work, ..Self::default() }
-    }
-}
-
-fn guide(relaxation: &Relaxation, is_graph: bool) -> Guide {
-    Guide {
-        y: relaxation.y().to_vec(),
-        reduced_costs: if is_graph { Vec::new() } else { relaxation.reduced_costs.clone() },
-        prices: relaxation.prices().iter().map(|&price| price.into()).collect(),
+    fn of(bounds: Bounds) -> Self {
+        let (bound, prices, work) =
+            (bounds.bound(), bounds.relaxation.prices().to_vec(), bounds.relaxation.work);
+        Self { bound, certified_bound: bound, duals: bounds.into_duals(), prices, work, ..Self::default() }
     }
 }
 
@@ -119,11 +113,7 @@ struct Run<'a> {
     core: &'a Core,
     paid: u64,
     is_graph: bool,
-    relaxation: Relaxation<'a>,
-    /// The effort of the rounds since its last turn.
-    allowance: Effort,
-    /// Whether its last turn was worth a walker's place.
-    is_rising: bool,
+    bounds: Bounds<'a>,
     team: Team<'a>,
     /// Made when first needed, which a large core with a loose gap never comes to.
     parts: Option<Parts<'a>>,
@@ -151,9 +141,10 @@ impl Run<'_> {
         self.check()?;
         self.rounds_until(total / 16, 2)?;
         // The cuts get their turn before the tree if that is cheap: they fix more sites, and need no recording.
-        let trial = TRIAL_PASSES.saturating_sub(self.relaxation.work.passes) * self.relaxation.pass_effort();
+        let relaxation = &mut self.bounds.relaxation;
+        let trial = TRIAL_PASSES.saturating_sub(relaxation.work.passes) * relaxation.pass_effort();
         if trial <= CHEAP_TRIAL {
-            self.relaxation.advance(trial, &self.watch);
+            relaxation.advance(trial, &self.watch);
         }
         self.branch(on_small(CLOSING_EFFORT / 32, total / 8))?;
         self.rounds_until(total, 2)?;
@@ -192,7 +183,7 @@ impl Run<'_> {
     }
 
     fn bound(&self) -> u64 {
-        self.relaxation.bound().max(self.parts.as_ref().map_or(0, Parts::bound))
+        self.bounds.bound().max(self.parts.as_ref().map_or(0, Parts::bound))
     }
 
     fn gap(&self) -> u64 {
@@ -210,27 +201,15 @@ impl Run<'_> {
     fn rounds_until(&mut self, effort: Effort, places: usize) -> GoOn {
         while self.plan.spent < effort {
             let (effort, gap) = (self.plan.next_round(), self.gap());
-            let wanted = self.is_rising || self.plan.round.is_multiple_of(RETRY_EVERY);
-            // A turn of the relaxation can outlast a round. It sits out rounds until they have paid for one,
-            // and then the round lasts as long as it does.
-            let least = self.relaxation.least_turn();
-            let relaxes = wanted && self.allowance + effort >= least;
-            self.allowance = if relaxes { 0 } else { self.allowance + effort };
-            let effort = if relaxes { effort.max(least) } else { effort };
-            let guide = guide(&self.relaxation, self.is_graph);
-            let relax = || {
-                if relaxes {
-                    let gain = self.relaxation.advance(effort, &self.watch);
-                    self.is_rising =
-                        gain > USEFUL_GAIN * gap as f64 || self.relaxation.work.passes < TRIAL_PASSES;
-                }
-            };
-            rayon::join(
-                || self.team.round(places - usize::from(relaxes), effort, &guide, &self.watch),
-                relax,
+            let (turn, effort) = self.bounds.next_turn(&self.plan, effort, &self.watch);
+            let (guide, best) = (self.bounds.guide(), self.team.best.clone());
+            let ((), cover) = rayon::join(
+                || self.team.round(places - usize::from(turn.is_some()), effort, &guide, &self.watch),
+                || self.bounds.take(turn?, effort, &best, gap, &self.watch),
             );
-            if let Some(parts) = self.parts.as_mut().filter(|parts| relaxes && parts.count() > 1) {
-                parts.adopt(&self.relaxation.duals);
+            cover.iter().for_each(|cover| self.team.offer(cover));
+            if let Some((parts, turn)) = self.parts.as_mut().filter(|parts| parts.count() > 1).zip(turn) {
+                parts.adopt(self.bounds.duals(turn));
             }
             self.check()?;
         }
@@ -240,9 +219,8 @@ impl Run<'_> {
     fn branch(&mut self, attempt: Attempt) -> GoOn {
         if self.gap() as f64 > attempt.gap * (self.paid + self.team.cost) as f64 {
             let parts = self.parts.get_or_insert_with(|| Parts::new(self.core, self.proof_bytes));
-            let cover =
-                parts.search(self.team.best.clone(), self.paid, &self.relaxation.duals, attempt, &self.watch);
-            self.team.offer(cover);
+            let duals = &self.bounds.relaxation.duals;
+            self.team.offer(&parts.search(self.team.best.clone(), self.paid, duals, attempt, &self.watch));
         }
         self.check()
     }

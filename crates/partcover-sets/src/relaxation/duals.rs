@@ -6,11 +6,11 @@ use partcover_graph::{GroupId, ItemId};
 
 use super::cuts::Cuts;
 use super::point::Point;
-use crate::certificate::{FRACTION_BITS, Fixed, Row};
+use crate::certificate::{BlockRow, FRACTION_BITS, Fixed, Row};
 use crate::core::{Choice, Core};
 use crate::lists::touch;
 use crate::separation::{Clique, KnapsackRow};
-use crate::{Knapsack, Multiplier, Rows};
+use crate::{Blocks, Knapsack, Multiplier, Rows};
 
 const BATCH: usize = 256;
 
@@ -21,6 +21,15 @@ pub(crate) struct Duals {
     flows: Vec<Multiplier>,
     cliques: Vec<(Clique, Multiplier)>,
     knapsacks: Vec<(Arc<KnapsackRow>, Multiplier)>,
+    pub(crate) blocks: Vec<PricedBlock>,
+}
+
+#[derive(Clone)]
+pub(crate) struct PricedBlock {
+    /// Those that the row's weights are for.
+    pub(crate) sites: Arc<[u32]>,
+    pub(crate) row: Arc<BlockRow>,
+    pub(crate) multiplier: Multiplier,
 }
 
 impl Duals {
@@ -44,8 +53,38 @@ impl Duals {
             flows: polished_flows(core, point, reduced_costs.clone(), &item_loads),
             cliques: cliques.collect(),
             knapsacks: knapsacks.collect(),
+            blocks: Vec::new(),
         };
         (duals, reduced_costs)
+    }
+
+    /// The same without the rows of some groups, and with only as much of the flow of some items, theirs among them,
+    /// as the other groups pay for.
+    pub(crate) fn without(&self, core: &Core, goes: &[bool], is_touched: &[bool]) -> Self {
+        let (mut prices, mut flows) = (self.prices.clone(), self.flows.clone());
+        prices.resize(core.groups.len(), Multiplier::default());
+        flows.resize(core.item_count(), Multiplier::default());
+        prices
+            .iter_mut()
+            .zip(goes)
+            .filter(|group| *group.1)
+            .for_each(|group| *group.0 = Multiplier::default());
+        let mut worths = vec![0.0; core.item_count()];
+        core.memberships()
+            .for_each(|(item, group, profit)| worths[item] += prices[group].get() * profit as f32);
+        for item in (0..core.item_count()).filter(|&item| is_touched[item]) {
+            flows[item] = Multiplier::new(flows[item].get().min(worths[item]));
+        }
+        let cliques =
+            self.cliques.iter().filter(|(row, _)| !row.items.iter().any(|&item| is_touched[item as usize]));
+        let knapsacks = self.knapsacks.iter().filter(|(row, _)| !goes[row.group as usize]);
+        Self {
+            prices,
+            flows,
+            cliques: cliques.cloned().collect(),
+            knapsacks: knapsacks.cloned().collect(),
+            blocks: Vec::new(),
+        }
     }
 
     /// The formula of [`Certificate`](crate::Certificate) for each of `count` independent parts.
@@ -82,6 +121,15 @@ impl Duals {
         for (row, multiplier) in &self.knapsacks {
             gained.add(part_of(row.terms[0].0), fixed(*multiplier).checked_mul(row.right_side.into())?)?;
             row.terms.iter().for_each(|&(site, factor)| load(site, fixed(*multiplier) * Fixed::from(factor)));
+        }
+        for PricedBlock { sites, row, multiplier } in &self.blocks {
+            // The shares of a site add up to its cost, give or take their rounding.
+            let amount = fixed(*multiplier);
+            gained.add(part_of(sites[0]), amount.checked_mul(row.least.into())?)?;
+            sites
+                .iter()
+                .zip(&row.weights)
+                .for_each(|(&site, &weight)| load(site, amount * Fixed::from(weight)));
         }
         for (site, (load, &cost)) in (0..).zip(loads.iter().zip(&core.costs)) {
             lost.add(part_of(site), load.saturating_sub(Fixed::from(cost) << FRACTION_BITS))?;
@@ -121,6 +169,8 @@ impl Duals {
         self.cliques.extend(other.cliques.iter().filter(|(row, _)| is_better(row.sites[0])).cloned());
         self.knapsacks.retain(|(row, _)| !is_better(row.terms[0].0));
         self.knapsacks.extend(other.knapsacks.iter().filter(|(row, _)| is_better(row.terms[0].0)).cloned());
+        self.blocks.retain(|block| !is_better(block.sites[0]));
+        self.blocks.extend(other.blocks.iter().filter(|block| is_better(block.sites[0])).cloned());
     }
 
     /// The rows with a multiplier, as a search has them, of the parts with a site that is wanted. Each comes with
@@ -149,6 +199,9 @@ impl Duals {
         self.knapsacks
             .iter()
             .for_each(|(row, multiplier)| add(row.terms[0].0, *multiplier, &|| row.derivation()));
+        for PricedBlock { sites, row, multiplier } in &self.blocks {
+            add(sites[0], *multiplier, &|| Row::Block(Box::new(BlockRow::clone(row))));
+        }
         rows
     }
 
@@ -165,12 +218,16 @@ impl Duals {
             slope: row.slope,
             multiplier,
         };
-        vec![
+        let block = |block: PricedBlock| (Arc::unwrap_or_clone(block.row), block.multiplier);
+        let blocks = Blocks(self.blocks.into_iter().map(block).collect());
+        let mut rows = vec![
             Rows::Budgets(self.prices),
             Rows::Items(self.flows),
             Rows::Cliques(self.cliques.into_iter().map(clique).collect()),
             Rows::Knapsacks(self.knapsacks.into_iter().map(knapsack).collect()),
-        ]
+        ];
+        rows.extend((!blocks.0.is_empty()).then_some(Rows::Blocks(blocks)));
+        rows
     }
 }
 
@@ -183,6 +240,16 @@ pub(crate) struct Proven {
 }
 
 impl Proven {
+    /// What the multipliers leave of the cost of each site.
+    pub(crate) fn reduced_costs(&self, core: &Core) -> Vec<f32> {
+        let left = |(&cost, &load): (&u64, &Fixed)| (Fixed::from(cost) << FRACTION_BITS).saturating_sub(load);
+        core.costs
+            .iter()
+            .zip(&self.loads)
+            .map(|site| left(site) as f32 / (1u128 << FRACTION_BITS) as f32)
+            .collect()
+    }
+
     /// Reduced cost fixing: what every cover of a part that costs less than `threshold` does with one of its sites.
     pub(crate) fn choice(&self, part: usize, site: usize, cost: u64, threshold: u64) -> Choice {
         let (load, cost) = (self.loads[site], Fixed::from(cost) << FRACTION_BITS);

@@ -16,7 +16,7 @@ mod step;
 use partcover_graph::Watch;
 
 use self::cuts::Cuts;
-pub(crate) use self::duals::{Duals, Proven, rounded_up};
+pub(crate) use self::duals::{Duals, PricedBlock, Proven, rounded_up};
 use self::exchange::Layout;
 use self::point::Point;
 use crate::Work;

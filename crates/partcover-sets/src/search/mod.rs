@@ -70,12 +70,9 @@ impl<'a> Team<'a> {
         Self { core, narrows, awaits_kernel, earlier: Work::default(), best, cost, walkers: vec![first] }
     }
 
-    /// Takes a cover that was found elsewhere, if it is the best so far.
-    pub(crate) fn offer(&mut self, cover: Vec<bool>) {
-        let cost = self.core.cost_of(&cover);
-        if cost < self.cost {
-            (self.best, self.cost) = (cover, cost);
-        }
+    /// Takes from a cover what is better than in the best so far.
+    pub(crate) fn offer(&mut self, cover: &[bool]) {
+        self.cost -= self.core.recombine(&mut self.best, cover);
     }
 
     /// Lets `count` walkers search for about `effort` each.
@@ -101,8 +98,12 @@ impl<'a> Team<'a> {
             }
             walker.round(effort, Rival { cover: &self.best, cost: self.cost }, &guide.y, watch);
         });
-        for walker in &self.walkers[..count] {
-            if walker.best_cost() <= self.cost {
+        for at in 0..count {
+            let walker = &self.walkers[at];
+            // With one group at most, the walkers' own crossover has done as much.
+            if self.core.groups.len() > 1 {
+                self.offer(&walker.best());
+            } else if walker.best_cost() <= self.cost {
                 (self.best, self.cost) = (walker.best(), walker.best_cost());
             }
         }

@@ -20,7 +20,8 @@ use crate::Work;
 use crate::core::Core;
 use crate::effort::{Budget, Effort};
 use crate::tuning::{
-    CLIMBING_EXACT_SHARE, EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL, WEIGHTING_SHARE,
+    CLIMBING_EXACT_SHARE, EXACT_SHARE, MAX_EXACT_SHARE, RESTART_CHANCE, STEPS_PER_RAISE, SWEEPS_PER_SPELL,
+    WEIGHTING_SHARE,
 };
 
 /// Its arguments and results are covers of the whole core.
@@ -143,6 +144,18 @@ impl<'a> Walker<'a> {
         }
     }
 
+    /// Gives the cover at hand the pieces in which the record or the `rival` is cheaper.
+    fn recombine(&mut self, rival: &[bool]) {
+        let (core, Annealer { cover, record, .. }) = (self.view.core(), &mut self.annealer);
+        let mut best = cover.chosen.clone();
+        // The record may leave required items open, and the rival may have sites that the view lacks.
+        for other in [&record.chosen, rival].into_iter().filter(|other| core.is_cover(other)) {
+            core.recombine(&mut best, other);
+        }
+        cover.move_to(&best);
+        self.repair_and_record();
+    }
+
     /// Goes on from the best cover of all, if that is better than the set at hand.
     fn return_to_best(&mut self, rival: Rival) {
         let Annealer { cover, record, .. } = &mut self.annealer;
@@ -166,10 +179,13 @@ impl<'a> Walker<'a> {
             self.weigh(effort, &view.project(rival.cover), watch);
             return self.of_weighting.note([(gain(self), effort), (0, 0)]);
         }
-        let (y, exact_effort) =
-            (view.project_fractions(y), (effort as f64 * self.of_resolving.share()) as Effort);
-        self.anneal(effort - exact_effort, &view.project(rival.cover), &y, watch);
+        let exact_effort = (effort as f64 * self.of_resolving.share().min(MAX_EXACT_SHARE)) as Effort;
+        let (y, projected) = (view.project_fractions(y), view.project(rival.cover));
+        self.anneal(effort - exact_effort, &projected, &y, watch);
         self.repair_and_record();
+        if view.core().groups.len() > 1 {
+            self.recombine(&projected);
+        }
         self.return_to_best(rival);
         let by_annealing = gain(self);
         if watch.interrupted().is_none() {

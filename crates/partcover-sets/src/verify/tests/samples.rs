@@ -6,7 +6,8 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::cases::Case;
-use crate::certificate::{Reduction, Row, Search, Step};
+use crate::certificate::{BlockStep, Reduction, Row, Search, Step};
+use crate::decomposition::tests::decompose;
 use crate::exact::{self, Target};
 use crate::transcript::{Opening, Room, Transcript};
 use crate::verify::{program, reductions, search};
@@ -37,7 +38,12 @@ pub(super) fn all() -> impl Iterator<Item = Sample> {
         small.chain((0..150).map(graph)).chain(places).zip(0..).map(|(case, number)| solved(case, number));
     let restarted = (0..60).map(|seed| restarted(joined(&graph(seed), &graph(seed + 60))));
     let tiny = (0..40).map(|seed| joined(&Case::random(seed, 4), &Case::random(seed + 40, 4)));
-    solved.chain(restarted).chain(tiny.map(enumerated))
+    let tiled = (0..8).map(|seed| Case::tiles(7, 3, 60 + 5 * seed, seed));
+    let decomposed = tiled.chain((0..400).map(|seed| Case::random(seed, 20))).filter_map(|case| {
+        let (certificate, cover, _) = decompose(&case, 300_000)?;
+        Some(Sample::new(case, Some(cover), certificate))
+    });
+    solved.chain(restarted).chain(tiny.map(enumerated)).chain(decomposed)
 }
 
 /// By its number, a whole run or a search by itself, which may be cut short.
@@ -131,7 +137,7 @@ fn graph(seed: u64) -> Case {
 }
 
 /// All that [`kinds`] can list.
-pub(super) const KINDS: [(&str, &str); 38] = [
+pub(super) const KINDS: [(&str, &str); 43] = [
     ("presolve", "free site"),
     ("presolve", "forced site"),
     ("presolve", "replaced site"),
@@ -152,6 +158,11 @@ pub(super) const KINDS: [(&str, &str); 38] = [
     ("restart", "settled group"),
     ("relaxation", "clique"),
     ("relaxation", "knapsack"),
+    ("block", "case"),
+    ("block", "reduced cost fixing"),
+    ("block", "bound"),
+    ("block", "heavy case"),
+    ("block", "infeasible case"),
     ("row", "item"),
     ("row", "budget"),
     ("row", "clique"),
@@ -182,6 +193,15 @@ pub(super) fn kinds(certificate: &Certificate) -> Vec<(&'static str, &'static st
         match rows {
             Rows::Cliques(rows) if !rows.is_empty() => kinds.push(("relaxation", "clique")),
             Rows::Knapsacks(rows) if !rows.is_empty() => kinds.push(("relaxation", "knapsack")),
+            Rows::Blocks(rows) => {
+                kinds.extend(rows.0.iter().flat_map(|row| &row.0.steps).map(|step| match step {
+                    BlockStep::Take(_) => ("block", "case"),
+                    BlockStep::Fix(_) => ("block", "reduced cost fixing"),
+                    BlockStep::Close(_) => ("block", "bound"),
+                    BlockStep::Heavy => ("block", "heavy case"),
+                    BlockStep::Short => ("block", "infeasible case"),
+                }));
+            }
             _ => {}
         }
     }
