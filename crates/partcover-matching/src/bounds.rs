@@ -1,5 +1,7 @@
 //! The degree bounds and the capacities of a problem.
 
+use std::ops::Range;
+
 use crate::Error;
 use crate::problem::Rules;
 
@@ -52,7 +54,19 @@ impl<'a> Bounds<'a> {
         Self { min_degrees: min.as_deref(), max_degrees: max.as_deref(), ..self }
     }
 
-    pub(crate) fn vertices(&self) -> std::ops::Range<u32> {
+    /// Those of some vertices, numbered from 0.
+    pub(crate) fn of_vertices(self, vertices: Range<usize>) -> Self {
+        let [min_degrees, max_degrees] = [self.min_degrees, self.max_degrees]
+            .map(|degrees| degrees.map(|degrees| &degrees[vertices.clone()]));
+        Self { vertex_count: vertices.len(), min_degrees, max_degrees, ..self }
+    }
+
+    /// Whether every vertex takes one edge at most.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.max_degrees.is_none()
+    }
+
+    pub(crate) fn vertices(&self) -> Range<u32> {
         0..self.vertex_count as u32
     }
 

@@ -69,15 +69,20 @@ impl<W: Copy> Edges<'_, W> {
         self.get(id).expect("the id is of an edge")
     }
 
-    /// Visits the edges in order of id, a batch at a time, with the id of the batch's first.
+    pub(crate) fn ids(&self) -> Range<u32> {
+        0..self.len() as u32
+    }
+
+    /// Visits some of the edges in order of id, up to the first error.
     #[inline]
-    pub(crate) fn try_batches<E>(
+    pub(crate) fn try_for_each_in<E>(
         &self,
-        mut visit: impl FnMut(u32, &[Edge<W>]) -> Result<(), E>,
+        ids: Range<u32>,
+        mut visit: impl FnMut(u32, &Edge<W>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (count, mut buffer) = (self.len() as u32, Vec::new());
-        for first in (0..count).step_by(tuning::BATCH as usize) {
-            let end = count.min(first + tuning::BATCH);
+        let mut buffer = Vec::new();
+        for first in ids.clone().step_by(tuning::BATCH as usize) {
+            let end = ids.end.min(first + tuning::BATCH);
             let batch = match *self {
                 Self::Listed(edges) => &edges[first as usize..end as usize],
                 Self::Computed(_, source) => {
@@ -86,31 +91,29 @@ impl<W: Copy> Edges<'_, W> {
                     &buffer
                 }
             };
-            visit(first, batch)?;
+            for (id, edge) in (first..).zip(batch) {
+                visit(id, edge)?;
+            }
         }
         Ok(())
     }
 
-    /// Visits the edges in order of id, up to the first error.
     #[inline]
-    pub(crate) fn try_for_each<E>(
-        &self,
-        mut visit: impl FnMut(u32, &Edge<W>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.try_batches(|first, batch| {
-            for (id, edge) in (first..).zip(batch) {
-                visit(id, edge)?;
-            }
-            Ok(())
-        })
+    pub(crate) fn try_for_each<E>(&self, visit: impl FnMut(u32, &Edge<W>) -> Result<(), E>) -> Result<(), E> {
+        self.try_for_each_in(self.ids(), visit)
     }
 
     #[inline]
-    pub(crate) fn for_each(&self, mut visit: impl FnMut(u32, &Edge<W>)) {
-        let Ok(()) = self.try_for_each(|id, edge| {
+    pub(crate) fn for_each_in(&self, ids: Range<u32>, mut visit: impl FnMut(u32, &Edge<W>)) {
+        let Ok(()) = self.try_for_each_in(ids, |id, edge| {
             visit(id, edge);
             Ok::<(), std::convert::Infallible>(())
         });
+    }
+
+    #[inline]
+    pub(crate) fn for_each(&self, visit: impl FnMut(u32, &Edge<W>)) {
+        self.for_each_in(self.ids(), visit);
     }
 }
 

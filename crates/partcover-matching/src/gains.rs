@@ -26,7 +26,7 @@ pub(crate) struct Gains<'a, T, W> {
 }
 
 impl<'a, T: Weight, W: Int> Gains<'a, T, W> {
-    /// `None` if `W` is too narrow. No weight may be so near the limit that its magnitude leaves it in doubt.
+    /// `None` if `W` is too narrow. No weight may be so near the limit that its magnitude cannot tell the side.
     pub(crate) fn new(model: &Model<'a, T>, scale: &Scale) -> Option<Self> {
         let bonus = model.bonus(scale);
         let largest = &bonus + &scale.limit;
@@ -56,7 +56,7 @@ impl<'a, T: Weight, W: Int> Gains<'a, T, W> {
     }
 
     #[inline(always)]
-    pub(crate) fn gain_x2(&self, weight: T) -> W {
+    fn gain_x2(&self, weight: T) -> W {
         let (digits, exponent) = weight.parts();
         if T::RADIX == 1 {
             self.unit_value_x2.times(digits) + self.bonus_x2
@@ -67,6 +67,12 @@ impl<'a, T: Weight, W: Int> Gains<'a, T, W> {
         } else {
             self.digit_values_x2[(exponent - self.unit) as usize].times(digits) + self.bonus_x2
         }
+    }
+
+    /// The edge with its doubled gain for a weight.
+    #[inline(always)]
+    pub(crate) fn gained(&self, edge: &Edge<T>) -> Edge<W> {
+        Edge::new(edge.u, edge.v, self.gain_x2(edge.weight))
     }
 
     /// Whether an optimum may need the edge.
@@ -83,8 +89,7 @@ impl<'a, T: Weight, W: Int> Gains<'a, T, W> {
     /// The edge with its doubled gain, if there is one of that id and it is useful.
     pub(crate) fn useful(&self, id: u32) -> Option<Edge<W>> {
         let edge = self.model.edges.get(id)?;
-        let gain_x2 = self.gain_x2(edge.weight);
-        self.is_useful(id, &edge, gain_x2).then_some(Edge::new(edge.u, edge.v, gain_x2))
+        Some(self.gained(&edge)).filter(|gained| self.is_useful(id, &edge, gained.weight))
     }
 
     /// About the largest doubled gain: that of the best in a sample of the edges.
@@ -92,23 +97,6 @@ impl<'a, T: Weight, W: Int> Gains<'a, T, W> {
         let count = self.model.bounds.edge_count;
         let sample = (0..count as u32).step_by(count.isqrt() | 1).filter_map(|id| self.useful(id));
         sample.map(|edge| edge.weight).max().unwrap_or(self.bonus_x2)
-    }
-
-    /// Visits the useful edges of which `select` has something to say. It is asked first, as it seldom has.
-    #[inline]
-    pub(crate) fn for_each_where<S>(
-        &self,
-        select: impl Fn(Edge<W>) -> Option<S>,
-        mut visit: impl FnMut(u32, Edge<W>, S),
-    ) {
-        self.model.edges.for_each(|id, edge| {
-            let gained = Edge::new(edge.u, edge.v, self.gain_x2(edge.weight));
-            if let Some(said) = select(gained)
-                && self.is_useful(id, edge, gained.weight)
-            {
-                visit(id, gained, said);
-            }
-        });
     }
 
     /// Those of the chosen edges that exist and are useful, each with its ends and doubled gain.
@@ -126,7 +114,12 @@ pub(crate) trait EdgeList<W> {
 impl<T: Weight, W: Int> EdgeList<W> for Gains<'_, T, W> {
     #[inline]
     fn for_each(&self, mut visit: impl FnMut(u32, Edge<W>)) {
-        self.for_each_where(|_| Some(()), |id, edge, ()| visit(id, edge));
+        self.model.edges.for_each(|id, edge| {
+            let gained = self.gained(edge);
+            if self.is_useful(id, edge, gained.weight) {
+                visit(id, gained);
+            }
+        });
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use num_bigint::BigInt;
 
 use crate::certificate::Duals;
+use crate::dense::Sides;
 use crate::engine::{self, Adjacency, Goal, Halt, Outcome, Start, Task};
 use crate::gains::{EdgeList, Gains};
 use crate::int::{Int, Wide};
@@ -15,6 +16,8 @@ use crate::{Chosen, Edge, Options, Work, dense};
 pub(crate) struct Run<'a, T> {
     pub model: &'a Model<'a, T>,
     pub scale: &'a Scale,
+    /// Those of a dense graph that is bipartite.
+    pub sides: Option<&'a Sides>,
     pub options: &'a Options<'a>,
     pub goal: Goal,
 }
@@ -81,7 +84,7 @@ impl<T: Weight> Run<'_, T> {
         let task = Task { goal: self.goal, options: self.options, allowance: u64::MAX };
         let start = self.hints(gains);
         if start.is_empty()
-            && let Some(shape) = dense::Shape::of(self.model)
+            && let Some(shape) = dense::Shape::of(bounds, self.sides)
         {
             return dense::solve(gains, &shape, task);
         }

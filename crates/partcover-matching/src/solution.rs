@@ -120,7 +120,7 @@ pub struct Fractional {
     pub work: Work,
 }
 
-/// Counts of the work done. They depend on the input alone, never on the machine.
+/// Counts of the work done. They depend on the input alone, never on the machine or its threads.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
@@ -133,7 +133,7 @@ pub struct Work {
     pub blossoms: u64,
     /// Blossoms taken apart.
     pub expansions: u64,
-    /// In a dense graph, how often an edge was held against the prices outside a search.
+    /// How often an edge was held against the prices outside a search: in a dense graph, or to estimate them.
     pub edges_priced: u64,
 }
 

@@ -1,7 +1,8 @@
 //! The entry points for whole weights.
 
+use crate::dense::Sides;
 use crate::engine::{Goal, Halt};
-use crate::model::Model;
+use crate::model::{Model, Scale};
 use crate::run::{Found, Run};
 use crate::{Barrier, Certificate, Edge, Error, Fractional, Matching, Options, Problem, verify};
 
@@ -25,12 +26,12 @@ use crate::{Barrier, Certificate, Edge, Error, Fractional, Matching, Options, Pr
 /// # Ok::<(), partcover_matching::Error>(())
 /// ```
 pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, Error> {
-    let (model, scale) = Model::of_whole(problem)?;
-    let run = Run { model: &model, scale: &scale, options, goal: Goal::Integral };
-    let Found { edges, duals, cancelled, work, .. } = run.on_machine_integers()?;
+    let whole = Whole::new(problem)?;
+    let Found { edges, duals, cancelled, work, .. } = whole.run(options, Goal::Integral)?;
+    let Whole { model, scale, .. } = &whole;
     let mut gap = 0;
     if cancelled {
-        gap = verify::whole_gap(&model, &scale, &edges, &duals).map_err(|_| Error::Cancelled)?.total;
+        gap = verify::whole_gap(model, scale, &edges, &duals).map_err(|_| Error::Cancelled)?.total;
     }
     let weight = model.total_weight(&edges);
     Ok(Matching {
@@ -60,11 +61,10 @@ pub fn solve(problem: &Problem<'_>, options: &Options<'_>) -> Result<Matching, E
 /// # Ok::<(), partcover_matching::Error>(())
 /// ```
 pub fn solve_fractional(problem: &Problem<'_>, options: &Options<'_>) -> Result<Fractional, Error> {
-    let (model, scale) = Model::of_whole(problem)?;
-    let run = Run { model: &model, scale: &scale, options, goal: Goal::Fractional };
-    let Found { edges, duals, work, .. } = run.on_machine_integers()?;
+    let whole = Whole::new(problem)?;
+    let Found { edges, duals, work, .. } = whole.run(options, Goal::Fractional)?;
     Ok(Fractional {
-        weight_x2: model.total_weight(&edges),
+        weight_x2: whole.model.total_weight(&edges),
         edges_x2: edges,
         prices_x2: duals.prices_x2,
         work,
@@ -96,11 +96,28 @@ pub fn find_barrier(problem: &Problem<'_>, options: &Options<'_>) -> Result<Opti
     Model::of_whole(problem)?;
     edges.for_each(|_, edge| unweighted.push(Edge::new(edge.u, edge.v, 0)));
     let problem = Problem { rules, ..Problem::new(vertex_count, &unweighted) }.max_cardinality(false);
-    let (model, scale) = Model::of_whole(&problem)?;
-    let run = Run { model: &model, scale: &scale, options: &options.without_hints(), goal: Goal::Integral };
-    match run.on_machine_integers() {
+    match Whole::new(&problem)?.run(&options.without_hints(), Goal::Integral) {
         Ok(_) => Ok(None),
         Err(Halt::Stuck(impasse)) => Ok(Some(impasse.barrier())),
         Err(halt) => Err(halt.into()),
+    }
+}
+
+/// A validated problem with whole weights.
+struct Whole<'a> {
+    model: Model<'a, i64>,
+    scale: Scale,
+    sides: Option<Sides>,
+}
+
+impl<'a> Whole<'a> {
+    fn new(problem: &Problem<'a>) -> Result<Self, Error> {
+        let (validated, sides) = Sides::beside(problem, || Model::of_whole(problem));
+        validated.map(|(model, scale)| Self { model, scale, sides })
+    }
+
+    fn run(&self, options: &Options<'_>, goal: Goal) -> Result<Found<i128>, Halt> {
+        let Self { model, scale, sides } = self;
+        Run { model, scale, sides: sides.as_ref(), options, goal }.on_machine_integers()
     }
 }

@@ -7,6 +7,7 @@
 
 use num_bigint::BigInt;
 
+use crate::dense::Sides;
 use crate::engine::Goal;
 use crate::model::{Model, Scale};
 use crate::run::{Found, Run};
@@ -83,12 +84,13 @@ struct Solved {
 
 fn solve_wide<T: WideWeight>(problem: &Problem<'_, T>, options: &Options<'_>) -> Result<Solved, Error> {
     let mut census = Census::new(problem.rules.minimize);
-    let (model, unit) = Model::of_wide(problem, |weight| census.count(weight))?;
+    let (validated, sides) =
+        Sides::beside(problem, || Model::of_wide(problem, |weight| census.count(weight)));
+    let ((model, unit), options) = (validated?, &options.without_hints());
     let attempt = |magnitude: i32| {
         let limit_bits = (magnitude - T::whole_bits(unit)).max(0) as u16;
         let scale = Scale { unit, limit: BigInt::from(1) << limit_bits };
-        let run =
-            Run { model: &model, scale: &scale, options: &options.without_hints(), goal: Goal::Integral };
+        let run = Run { model: &model, scale: &scale, sides: sides.as_ref(), options, goal: Goal::Integral };
         run.on_any_integers().map(|found| (found, limit_bits))
     };
     let capped = census.cap(problem.vertex_count, problem.edges.len()).map(attempt).transpose()?;
@@ -150,7 +152,7 @@ impl Census {
     /// there are enough for a matching. One capped weight then outweighs a matching of the others.
     fn cap(&self, vertex_count: usize, edge_count: usize) -> Option<i32> {
         /// A weight whose magnitude is this much above the cap's is truly larger, in any unit.
-        const DOUBT: i32 = 4;
+        const MARGIN: i32 = 4;
         let headroom = vertex_count.max(1).ilog2() as i32 + 1;
         let mut above: usize = self.present().map(|(_, count)| count).sum();
         let mut pairs = self.present().zip(self.present().skip(1));
@@ -158,7 +160,7 @@ impl Census {
             above -= count;
             let is_enough = edge_count - above >= vertex_count / 2;
             let cap = magnitude + headroom;
-            (is_enough && magnitude >= self.largest_gaining && next >= cap + DOUBT).then_some(cap)
+            (is_enough && magnitude >= self.largest_gaining && next >= cap + MARGIN).then_some(cap)
         })
     }
 }

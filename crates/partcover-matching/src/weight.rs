@@ -25,7 +25,7 @@ impl Decimal {
     }
 }
 
-pub(crate) trait Weight: Copy + Sync {
+pub(crate) trait Weight: Copy + Send + Sync {
     /// 1 if the exponent is always 0.
     const RADIX: u8;
 

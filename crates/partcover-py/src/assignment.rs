@@ -1,13 +1,17 @@
 //! The assignment of a full matrix, solved on its cells without a list of edges.
 
-use std::sync::Mutex;
-use std::time::Instant;
-
+use partcover::graph::Cancel;
 use partcover::matching::{Edge, Error, Options, Problem, solve, solve_f64};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use crate::interrupt::SIGNAL_POLL;
+use crate::interrupt;
+
+/// A matrix of fewer cells may be solved in a tight loop, so no thread is started for it. It is done within
+/// milliseconds, and the solver does not touch rayon's global pool, which would not survive a `fork`.
+const SMALL: usize = 8_000;
+/// The passes over a matrix are split in two.
+const THREADS: i64 = 2;
 
 /// The rows and the columns of the best assignment. `cells` are the bytes of int64 or float64, row by row.
 #[pyfunction]
@@ -19,18 +23,11 @@ pub(crate) fn assign(
     maximize: bool,
 ) -> PyResult<(Vec<u32>, Vec<u32>)> {
     let matrix = Matrix::new(shape, cells, maximize)?;
-    // This may be called in a tight loop, so it starts no thread. The solver's own polls look for Ctrl-C.
-    let (last_look, signal) = (Mutex::new(Instant::now()), Mutex::new(Ok(())));
-    let is_interrupted = || {
-        let (mut last_look, mut signal) = (last_look.lock().expect(NO_PANIC), signal.lock().expect(NO_PANIC));
-        if signal.is_ok() && last_look.elapsed() >= SIGNAL_POLL {
-            (*last_look, *signal) = (Instant::now(), Python::attach(|py| py.check_signals()));
-        }
-        signal.is_err()
-    };
+    let cancel = Cancel::default();
+    let is_cancelled = || cancel.is_cancelled();
     let mut options = Options::default();
-    options.cancel = Some(&is_interrupted);
-    let found = py.detach(|| {
+    options.cancel = Some(&is_cancelled);
+    let work = || {
         let sides = |(row, column)| (row, column - matrix.rows);
         if are_whole {
             let edges = matrix.edges(i64::from_ne_bytes);
@@ -39,16 +36,18 @@ pub(crate) fn assign(
             let edges = matrix.edges(f64::from_ne_bytes);
             solve_f64(&matrix.problem(&edges), &options).map(|found| found.pairs().map(sides).unzip())
         }
-    });
-    signal.into_inner().expect(NO_PANIC)?;
+    };
+    let found = if matrix.cells.len() < SMALL {
+        py.detach(work)
+    } else {
+        interrupt::run(py, Some(THREADS), &cancel, || Ok(work()))?
+    };
     found.map_err(|error| match error {
         Error::NotFinite { .. } => PyValueError::new_err("matrix contains invalid numeric entries"),
         Error::Infeasible { .. } => PyValueError::new_err("cost matrix is infeasible"),
         other => PyValueError::new_err(other.to_string()),
     })
 }
-
-const NO_PANIC: &str = "nothing panics under this lock";
 
 /// The rows are the first vertices, and the columns the rest.
 struct Matrix<'a> {

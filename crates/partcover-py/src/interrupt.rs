@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 
 use crate::errors::{bad_input, raised};
 
-pub(crate) const SIGNAL_POLL: Duration = Duration::from_millis(50);
+const SIGNAL_POLL: Duration = Duration::from_millis(50);
 const MAX_THREADS: i64 = 4096;
 
 /// Python handles signals on its main thread only, so the work goes to a pool and this thread watches.

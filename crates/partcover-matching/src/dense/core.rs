@@ -2,7 +2,7 @@
 
 use super::auction;
 use super::shape::Shape;
-use super::shortlist::Shortlists;
+use super::shortlist::{Shortlists, Tally, Wanted};
 use super::slacks::Slacks;
 use crate::certificate::Duals;
 use crate::engine::{self, Adjacency, Halt, Outcome, Start, Task};
@@ -25,14 +25,6 @@ pub(super) struct Core<'a, T, W> {
     pub work: Work,
 }
 
-/// Counts of edges outside the core that are wanted in it.
-#[derive(Default)]
-pub(super) struct Violations {
-    pub all: u64,
-    /// Those that the prices of the vertices would underpay even without blossoms.
-    pub of_prices: u64,
-}
-
 impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     pub(super) fn empty(gains: &'a Gains<'a, T, W>, shape: &'a Shape) -> Self {
         let members = vec![0; gains.model.bounds.edge_count.div_ceil(64)];
@@ -50,19 +42,23 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
 
     /// Starts with the best edges of each vertex.
     pub(super) fn choose_by_gain(&mut self) {
-        let (gains, shape) = (self.gains, self.shape);
-        let (mut lists, best_x2) = (self.shortlists(0), gains.best_x2());
-        gains.for_each(|id, edge| lists.offer(id, edge.u, edge.v, (best_x2 - edge.weight).to_f64()));
-        self.work.edges_priced += gains.model.bounds.edge_count as u64;
+        let (gains, shape, best_x2) = (self.gains, self.shape, self.gains.best_x2());
+        let mut lists = self.shortlists(0);
+        self.work.edges_priced += lists
+            .fill(gains, |lists, id, edge| {
+                let slack = (best_x2 - edge.weight).to_f64();
+                lists.wants(id, edge, slack).then_some(Wanted { slack, is_underpaid: false })
+            })
+            .priced;
         let (least, most) = (best_x2 - gains.largest_x2, best_x2 + gains.largest_x2);
         let ceiling = |slack| best_x2 - W::from_f64(slack).clamp(least, most);
-        self.ceilings_x2 = lists.least_left_out().into_iter().map(ceiling).collect();
+        self.ceilings_x2 = lists.least_left_out().map(ceiling).collect();
         // The larger side of an assignment keeps many vertices unmatched, so it starts at their price.
-        if shape.is_row.is_some() && gains.model.bounds.max_degrees.is_none() {
+        if shape.is_row.is_some() && gains.model.bounds.is_plain() {
             let is_row = shape.is_row.iter().flatten();
             self.prices_x2 = is_row.map(|&is_row| if is_row { -gains.largest_x2 } else { W::ZERO }).collect();
         }
-        self.admit(lists.into_edges());
+        self.admit(lists.edges());
     }
 
     /// Lists with room for `2^doublings` times the quotas, but never for more than all edges.
@@ -77,7 +73,7 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     }
 
     /// Adds edges. A row that takes one edge at most raises its price to pay for them, and spares its column's.
-    pub(super) fn admit(&mut self, ids: Vec<u32>) {
+    pub(super) fn admit(&mut self, ids: impl IntoIterator<Item = u32>) {
         for id in ids {
             if let Some(edge) = self.gains.useful(id).filter(|_| !self.contains(id)) {
                 self.members[id as usize / 64] |= 1 << (id % 64);
@@ -102,25 +98,17 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     }
 
     /// Lists the edges outside the core that have a negative slack.
-    pub(super) fn price(&mut self, duals: &Duals<W>, lists: &mut Shortlists) -> Violations {
-        let (slacks, mut violations) = (Slacks::new(duals), Violations::default());
+    pub(super) fn price(&self, duals: &Duals<W>, lists: &mut Shortlists) -> Tally {
+        let slacks = Slacks::new(duals);
         if self.ceilings_are_paid(&slacks.potentials) {
             cov_mark::hit!(ceilings_spare_the_pass);
-            return violations;
+            return Tally::default();
         }
-        self.gains.for_each_where(
-            |edge| slacks.violation(edge),
-            |id, edge, slack| {
-                if !self.contains(id) {
-                    let paid = duals.prices_x2[edge.u as usize] + duals.prices_x2[edge.v as usize];
-                    violations.all += 1;
-                    violations.of_prices += u64::from(paid < edge.weight);
-                    lists.offer(id, edge.u, edge.v, slack.to_f64());
-                }
-            },
-        );
-        self.work.edges_priced += self.gains.model.bounds.edge_count as u64;
-        violations
+        lists.fill(self.gains, |_, id, edge| {
+            let slack = slacks.violation(edge).filter(|_| !self.contains(id))?.to_f64();
+            let paid = duals.prices_x2[edge.u as usize] + duals.prices_x2[edge.v as usize];
+            Some(Wanted { slack, is_underpaid: paid < edge.weight })
+        })
     }
 
     /// Whether each row, with even the cheapest column, pays for every edge that it has left out.
@@ -136,21 +124,13 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     }
 
     /// Lists the wanted edges outside the core, by their slack under the starting prices.
-    pub(super) fn offer(
-        &mut self,
-        lists: &mut Shortlists,
-        mut is_wanted: impl FnMut(Edge<W>) -> bool,
-    ) -> Violations {
-        let (mut count, unpriced) = (0, self.gains.best_x2().halved());
+    pub(super) fn offer(&self, lists: &mut Shortlists, is_wanted: impl Fn(Edge<W>) -> bool + Sync) -> Tally {
+        let unpriced = self.gains.best_x2().halved();
         let price = |v: u32| self.prices_x2.get(v as usize).copied().unwrap_or(unpriced);
-        self.gains.for_each(|id, edge| {
-            if is_wanted(edge) && !self.contains(id) {
-                count += 1;
-                lists.offer(id, edge.u, edge.v, (price(edge.u) + price(edge.v) - edge.weight).to_f64());
-            }
-        });
-        self.work.edges_priced += self.gains.model.bounds.edge_count as u64;
-        Violations { all: count, of_prices: count }
+        lists.fill(self.gains, |_, id, edge| {
+            let slack = (price(edge.u) + price(edge.v) - edge.weight).to_f64();
+            (is_wanted(edge) && !self.contains(id)).then_some(Wanted { slack, is_underpaid: true })
+        })
     }
 
     /// Starts over with no edges, and the auction's prices and assignment.
@@ -167,9 +147,9 @@ impl<'a, T: Weight, W: Int> Core<'a, T, W> {
     /// Takes the edges of least slack under the starting prices, and those to start from.
     pub(super) fn choose_by_slack(&mut self) {
         let mut lists = self.shortlists(0);
-        self.offer(&mut lists, |_| true);
-        self.admit(lists.into_edges());
-        self.admit(self.chosen.iter().map(|used| used.edge).collect());
+        self.work.edges_priced += self.offer(&mut lists, |_| true).priced;
+        self.admit(lists.edges());
+        self.admit(Vec::from_iter(self.chosen.iter().map(|used| used.edge)));
     }
 
     pub(super) fn go_on_from(&mut self, outcome: Outcome<W>) {

@@ -11,11 +11,14 @@ mod auction;
 mod core;
 mod shape;
 mod shortlist;
+mod sides;
 mod slacks;
 
 pub(crate) use shape::Shape;
+pub(crate) use sides::Sides;
 
-use self::core::{Core, Violations};
+use self::core::Core;
+use self::shortlist::Tally;
 use crate::engine::{Halt, Outcome, Task};
 use crate::gains::Gains;
 use crate::int::Int;
@@ -45,25 +48,25 @@ pub(crate) fn solve<T: Weight, W: Int>(
         let solved = core.solve(&core.edges, Task { allowance, ..task });
         let mut lists = core.shortlists(repairs / 2);
         core.work.add(solved.as_ref().map(|outcome| outcome.work).unwrap_or_default());
-        let violations = match &solved {
+        let tally = match &solved {
             Ok(outcome) if !outcome.cancelled => core.price(&outcome.duals, &mut lists),
             Err(Halt::Stuck(impasse)) => core.offer(&mut lists, |edge| impasse.is_eased_by(edge.u, edge.v)),
-            Ok(_) | Err(Halt::Cancelled | Halt::Overflow) => Violations::default(),
+            Ok(_) | Err(Halt::Cancelled | Halt::Overflow) => Tally::default(),
         };
+        core.work.edges_priced += tally.priced;
         let is_slow =
             solved.as_ref().is_ok_and(|outcome| outcome.cancelled && outcome.work.arcs_scanned >= allowance);
-        if violations.all == 0 && !is_slow {
+        if tally.wanted == 0 && !is_slow {
             return solved.map(|outcome| Outcome { work: core.work, ..outcome });
         }
-        if is_slow
-            || may_auction && violations.of_prices > tuning::AUCTION_VIOLATIONS * bounds.vertex_count as u64
+        if is_slow || may_auction && tally.underpaid > tuning::AUCTION_VIOLATIONS * bounds.vertex_count as u64
         {
             may_auction = false;
             core.hold_auction(task.options);
             core.choose_by_slack();
         } else {
             solved.into_iter().for_each(|outcome| core.go_on_from(outcome));
-            core.admit(lists.into_edges());
+            core.admit(lists.edges());
         }
     }
     let outcome = core.solve(gains, task)?;

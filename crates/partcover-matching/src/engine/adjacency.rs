@@ -1,12 +1,11 @@
 //! Sorts a list of edges into the arcs of each vertex.
 
-use std::iter;
-
 use super::link::Arc;
 use super::table::Vertex;
 use crate::gains::EdgeList;
 use crate::int::Int;
-use crate::memory::{large_room, large_vec};
+use crate::machine::large_room;
+use crate::parallel::tabulate;
 
 pub(crate) struct Adjacency<W> {
     /// Where the arcs of each vertex begin, and then where the last end.
@@ -18,7 +17,7 @@ pub(crate) struct Adjacency<W> {
 impl<W: Int> Adjacency<W> {
     pub(crate) fn new(vertex_count: usize, edges: &impl EdgeList<W>) -> Self {
         // Entry `v + 1` counts the arcs of `v`, then is where its next one goes, and so ends as `v + 1`'s start.
-        let mut first_arcs = large_vec(iter::repeat_n(0u32, vertex_count + 1));
+        let mut first_arcs = tabulate(vertex_count + 1, |_| 0u32);
         let cursors = &mut first_arcs[1..];
         edges.for_each(|_, edge| {
             cursors[edge.u as usize] += 1;
@@ -28,8 +27,7 @@ impl<W: Int> Adjacency<W> {
         for cursor in &mut *cursors {
             total += std::mem::replace(cursor, total);
         }
-        let mut arcs =
-            large_vec(iter::repeat_n(Arc { to: Vertex(0), edge: 0, gain_x2: W::ZERO }, total as usize));
+        let mut arcs = tabulate(total as usize, |_| Arc { to: Vertex(0), edge: 0, gain_x2: W::ZERO });
         edges.for_each(|id, edge| {
             for (from, to) in [(edge.u, edge.v), (edge.v, edge.u)] {
                 let cursor = &mut cursors[from as usize];
@@ -45,6 +43,14 @@ impl<W: Int> Adjacency<W> {
         let mut first_arcs = large_room(other.first_arcs.len());
         first_arcs.push(0);
         Self { first_arcs, arcs: large_room(other.arcs.len()) }
+    }
+
+    /// The doubled gains of some of the arcs, in rising order.
+    pub(super) fn sample_of_gains(&self) -> Vec<W> {
+        let sample = self.arcs.iter().step_by(self.arcs.len().isqrt() | 1);
+        let mut gains: Vec<W> = sample.map(|arc| arc.gain_x2).collect();
+        gains.sort_unstable();
+        gains
     }
 
     #[inline]

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, Range};
 use super::link::{Link, Side};
 use super::table::{BlossomId, Vertex};
 use crate::int::Int;
-use crate::memory::large_room;
+use crate::machine::large_room;
 
 #[derive(Clone, Copy)]
 pub(super) enum Part {
@@ -59,6 +59,22 @@ impl<W: Int> Cycles<W> {
         self.children.extend_from_slice(children);
         self.children.resize(start + room, children[0]);
         Cycle { start: start.try_into().expect("the cycles take less than 100 GB"), len }
+    }
+
+    /// What [`Cycles::append`] would make of the other's cycles.
+    pub(super) fn appended_numbers(&self) -> impl Fn(Cycle) -> Cycle + use<W> {
+        let offset = self.children.len() as u32;
+        move |cycle| Cycle { start: cycle.start + offset, ..cycle }
+    }
+
+    /// Adds the cycles of another nesting.
+    pub(super) fn append(&mut self, other: &Self, renumbered: impl Fn(&Child<W>) -> Child<W>) {
+        let offset = self.children.len() as u32;
+        self.children.extend(other.children.iter().map(renumbered));
+        assert!(u32::try_from(self.children.len()).is_ok(), "the cycles take less than 100 GB");
+        for (free, more) in self.free.iter_mut().zip(&other.free) {
+            free.extend(more.iter().map(|start| start + offset));
+        }
     }
 
     pub(super) fn free(&mut self, cycle: Cycle) {

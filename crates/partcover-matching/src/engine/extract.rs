@@ -4,13 +4,14 @@ use super::cycles::Part;
 use super::graph::Graph;
 use super::link::{NO_EDGE, SPARE, Side};
 use super::nesting::Nesting;
-use super::table::{BlossomId, Id};
+use super::table::{BlossomId, Id, Vertex};
 use crate::certificate::Duals;
 use crate::int::Int;
+use crate::parallel::tabulate;
 use crate::{Base, Blossom, Chosen};
 
 pub(super) fn prices<W: Int>(graph: &Graph<'_, W>) -> Duals<W> {
-    Duals::of_vertices(graph.vertices().map(|v| graph.price_x2(v)).collect())
+    Duals::of_vertices(tabulate(graph.bounds.vertex_count, |v| graph.price_x2(Vertex::at(v))))
 }
 
 pub(super) fn chosen_edges<W: Int>(graph: &Graph<'_, W>) -> Vec<Chosen> {

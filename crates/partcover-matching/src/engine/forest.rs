@@ -9,7 +9,8 @@ use super::nesting::Nesting;
 use super::node::flag;
 use super::table::{Table, Vertex};
 use crate::int::Int;
-use crate::memory::{large_room, prefetch};
+use crate::machine::{large_room, prefetch};
+use crate::parallel::tabulate;
 
 /// The place in a tree of a lone vertex or an outermost blossom, kept under its leader.
 #[derive(Clone, Copy)]
@@ -19,16 +20,16 @@ pub(super) struct Place<W> {
     /// The vertex whose deficit the tree serves.
     pub root: Vertex,
     /// What has been attached below it.
-    pub brood: Brood,
+    pub children: Ring,
     /// Set only while a common ancestor is being sought.
     visited: bool,
 }
 
 /// A ring of entries, named by any one of them. Two rings are joined in constant time.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Brood(u32);
+pub(super) struct Ring(u32);
 
-impl Brood {
+impl Ring {
     const EMPTY: Self = Self(u32::MAX);
 }
 
@@ -41,7 +42,7 @@ struct Entry {
 }
 
 pub(super) struct Forest<W> {
-    pub places: Table<Vertex, Place<W>>,
+    pub places: Table<Vertex, Vec<Place<W>>>,
     entries: Vec<Entry>,
     pub tree_count: usize,
 }
@@ -49,34 +50,34 @@ pub(super) struct Forest<W> {
 impl<W: Int> Forest<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
         let up = Link { from: Vertex(0), to: Vertex(0), edge: NO_EDGE, gain_x2: W::ZERO, side: Side::Add };
-        let nowhere = Place { up, root: Vertex(0), brood: Brood::EMPTY, visited: false };
+        let nowhere = Place { up, root: Vertex(0), children: Ring::EMPTY, visited: false };
         Self {
-            places: Table::new(iter::repeat_n(nowhere, vertex_count)),
+            places: Table::new(tabulate(vertex_count, |_| nowhere)),
             entries: large_room(2 * vertex_count),
             tree_count: 0,
         }
     }
 
-    /// Puts the part at `up.from` below `up.to`. Only a `listed` one joins the brood there: a lone tree is only
+    /// Puts the part at `up.from` below `up.to`. Only a `listed` one is noted as a child there: a lone tree is only
     /// ever dissolved whole, and does without.
     #[inline(always)]
     pub(super) fn enter(&mut self, graph: &Graph<'_, W>, up: Link<W>, root: Vertex, listed: bool) {
-        self.places[graph.nodes[up.from].leader] = Place { up, root, brood: Brood::EMPTY, visited: false };
+        self.places[graph.nodes[up.from].leader] = Place { up, root, children: Ring::EMPTY, visited: false };
         let entry = self.entries.len() as u32;
         self.entries.push(Entry { child: up.from, sibling: entry });
         if listed && up.edge != NO_EDGE {
-            self.adopt(graph.nodes[up.to].leader, Brood(entry));
+            self.adopt(graph.nodes[up.to].leader, Ring(entry));
         }
     }
 
-    /// Adds to the brood of the part under `leader`.
+    /// Adds to the children of the part under `leader`.
     #[inline]
-    pub(super) fn adopt(&mut self, leader: Vertex, brood: Brood) {
-        let own = &mut self.places[leader].brood;
-        if *own == Brood::EMPTY {
-            *own = brood;
-        } else if brood != Brood::EMPTY {
-            let (a, b) = (own.0 as usize, brood.0 as usize);
+    pub(super) fn adopt(&mut self, leader: Vertex, ring: Ring) {
+        let own = &mut self.places[leader].children;
+        if *own == Ring::EMPTY {
+            *own = ring;
+        } else if ring != Ring::EMPTY {
+            let (a, b) = (own.0 as usize, ring.0 as usize);
             (self.entries[a].sibling, self.entries[b].sibling) =
                 (self.entries[b].sibling, self.entries[a].sibling);
         }
@@ -84,18 +85,18 @@ impl<W: Int> Forest<W> {
 
     /// A vertex of each part that has been attached below the one under `leader`. It may have left since.
     #[inline]
-    pub(super) fn brood(&self, leader: Vertex) -> impl Iterator<Item = Vertex> {
-        let Brood(first) = self.places[leader].brood;
+    pub(super) fn children(&self, leader: Vertex) -> impl Iterator<Item = Vertex> {
+        let Ring(first) = self.places[leader].children;
         let sibling =
             move |&entry: &u32| Some(self.entries[entry as usize].sibling).filter(|&next| next != first);
-        let ring = iter::successors(Some(first).filter(|&first| Brood(first) != Brood::EMPTY), sibling);
+        let ring = iter::successors(Some(first).filter(|&first| Ring(first) != Ring::EMPTY), sibling);
         ring.map(|entry| self.entries[entry as usize].child)
     }
 
     /// Starts loading that ring.
     #[inline]
-    pub(super) fn prefetch_brood(&self, leader: Vertex) {
-        prefetch(&self.entries, self.places[leader].brood.0 as usize);
+    pub(super) fn prefetch_children(&self, leader: Vertex) {
+        prefetch(&self.entries, self.places[leader].children.0 as usize);
     }
 
     /// Forgets all trees. Returns a vertex of each part that has been in one, unless none is left.
@@ -105,6 +106,11 @@ impl<W: Int> Forest<W> {
             self.entries.clear();
         }
         self.entries.drain(..).map(|entry| entry.child)
+    }
+
+    /// How many parts have joined a tree, for each tree that is left.
+    pub(super) fn average_size(&self) -> usize {
+        self.entries.len() / self.tree_count.max(1)
     }
 
     #[inline]
@@ -159,22 +165,22 @@ impl<W: Int> Forest<W> {
         nesting: &Nesting<W>,
         link: Link<W>,
         ancestor: Vertex,
-        children: &mut Vec<Child<W>>,
+        cycle: &mut Vec<Child<W>>,
     ) {
-        children.clear();
+        cycle.clear();
         let mut onward = link;
         loop {
-            children.push(Child { part: nesting.part_at(graph, onward.from), link: onward });
+            cycle.push(Child { part: nesting.part_at(graph, onward.from), link: onward });
             if graph.nodes[onward.from].leader == ancestor {
                 break;
             }
             onward = self.place(graph, onward.from).up.reversed();
         }
-        children.reverse();
+        cycle.reverse();
         let mut v = link.to;
         while graph.nodes[v].leader != ancestor {
             let up = self.place(graph, v).up;
-            children.push(Child { part: nesting.part_at(graph, v), link: up });
+            cycle.push(Child { part: nesting.part_at(graph, v), link: up });
             v = up.to;
         }
     }

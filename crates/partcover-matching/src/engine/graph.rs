@@ -1,12 +1,15 @@
 //! The residual graph: the counts of the edges, and the deficits and potentials of the vertices.
 
+use std::hint::select_unpredictable;
+
 use super::adjacency::Adjacency;
 use super::link::{Arc, Link, NO_EDGE, SPARE, Side};
-use super::node::{Holds, Motion, Node, flag};
+use super::node::{Motion, Node, flag};
 use super::table::{Id, Table, Vertex};
 use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
 use crate::int::Int;
-use crate::memory::prefetch;
+use crate::machine::prefetch;
+use crate::parallel::tabulate;
 use crate::tuning;
 
 /// No degree comes within one of this, so a larger bound means the same.
@@ -15,15 +18,17 @@ const UNREACHABLE_DEGREE: u64 = 2 * MAX_TOTAL_CAPACITY + 2;
 pub(super) struct Graph<'a, W> {
     pub bounds: Bounds<'a>,
     /// The vertices, and after them the ground.
-    pub nodes: Table<Vertex, Node<W>>,
+    pub nodes: Table<Vertex, &'a mut [Node<W>]>,
     /// The far end of every spare degree. Its potentials are 0 and it is never in a tree.
     pub ground: Vertex,
-    pub arcs: Vec<Arc<W>>,
+    pub arcs: &'a mut [Arc<W>],
     /// The counts of the edges that have no unit end.
     pub counts: Vec<i64>,
-    pub degrees: Table<Vertex, Degree>,
+    pub degrees: Table<Vertex, &'a mut [Degree]>,
     /// Whether a potential has passed [`Int::LIMIT`].
     pub overflowed: bool,
+    /// How many cache lines the arcs of an average vertex touch, up to a few.
+    arc_lines: usize,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,33 +51,83 @@ impl Degree {
     }
 }
 
-impl<'a, W: Int> Graph<'a, W> {
-    /// With no edge used, and every price 0.
-    pub(super) fn new(bounds: &Bounds<'a>, Adjacency { first_arcs, arcs }: Adjacency<W>) -> Self {
-        let n = bounds.vertex_count;
-        let node = |(v, first_arc)| Node {
-            potential: [W::ZERO; 2],
-            rate: [0; 2],
-            flags: if v < n && bounds.max_degree(v as u32) == 1 { flag::UNIT } else { 0 },
-            holds: Holds::Nothing,
-            leader: Vertex::at(v),
-            first_arc,
-            mate: Arc { to: Vertex::at(n), edge: NO_EDGE, gain_x2: W::ZERO },
+/// The memory of a graph, which the graph and its [parts](Graph::split) borrow.
+pub(super) struct Store<W> {
+    nodes: Vec<Node<W>>,
+    arcs: Vec<Arc<W>>,
+    degrees: Vec<Degree>,
+}
+
+impl<W: Int> Store<W> {
+    /// With no edge used.
+    pub(super) fn new(
+        bounds: &Bounds<'_>,
+        Adjacency { first_arcs, arcs }: Adjacency<W>,
+        prices_x2: Vec<W>,
+    ) -> Self {
+        let ground = Vertex::at(bounds.vertex_count);
+        let node = |v: usize| match prices_x2.get(v) {
+            Some(&price_x2) => {
+                let flags = if bounds.max_degree(v as u32) == 1 { flag::UNIT } else { 0 };
+                Node::new(Vertex::at(v), first_arcs[v], price_x2, flags, ground)
+            }
+            None => Node::ground(ground, first_arcs[v]),
         };
-        let degree = |v| {
-            let [min, max] =
-                [bounds.min_degree(v), bounds.max_degree(v)].map(|b| b.min(UNREACHABLE_DEGREE) as i64);
+        let degree = |v: usize| {
+            let bounds = [bounds.min_degree(v as u32), bounds.max_degree(v as u32)];
+            let [min, max] = bounds.map(|bound| bound.min(UNREACHABLE_DEGREE) as i64);
             Degree { deficit: max, spare: 0, max_spare: max - min }
         };
+        Self { nodes: tabulate(first_arcs.len(), node), arcs, degrees: tabulate(bounds.vertex_count, degree) }
+    }
+
+    pub(super) fn graph<'a>(&'a mut self, bounds: Bounds<'a>) -> Graph<'a, W> {
+        Graph::new(bounds, &mut self.nodes, &mut self.arcs, &mut self.degrees)
+    }
+}
+
+impl<'a, W: Int> Graph<'a, W> {
+    fn new(
+        bounds: Bounds<'a>,
+        nodes: &'a mut [Node<W>],
+        arcs: &'a mut [Arc<W>],
+        degrees: &'a mut [Degree],
+    ) -> Self {
         Self {
-            bounds: *bounds,
-            nodes: Table::new(first_arcs.into_iter().enumerate().map(node)),
-            ground: Vertex::at(n),
+            arc_lines: (size_of_val(arcs) / nodes.len() / 64 + 2).min(4),
+            bounds,
+            ground: Vertex::at(bounds.vertex_count),
+            nodes: Table::new(nodes),
             arcs,
-            counts: vec![0; if bounds.max_degrees.is_some() { bounds.edge_count } else { 0 }],
-            degrees: Table::new(bounds.vertices().map(degree)),
+            counts: vec![0; if bounds.is_plain() { 0 } else { bounds.edge_count }],
+            degrees: Table::new(degrees),
             overflowed: false,
         }
+    }
+
+    /// The stretches of `size` nodes each, with the last of each for its ground. The records still have the
+    /// numbers of the whole graph.
+    pub(super) fn split(&mut self, size: usize) -> Vec<Graph<'_, W>> {
+        let arc_count = self.arcs.len();
+        let (mut arcs, mut degrees) = (&mut *self.arcs, &mut *self.degrees.items);
+        let mut parts = Vec::new();
+        for (first, nodes) in (0..).step_by(size).zip(self.nodes.items.chunks_mut(size)) {
+            let count = nodes.len() - 1;
+            // Those of the vertex that stays out come between two stretches.
+            let skipped = arcs.len() - (arc_count - nodes[0].first_arc as usize);
+            let own_arcs;
+            (own_arcs, arcs) =
+                arcs[skipped..].split_at_mut((nodes[count].first_arc - nodes[0].first_arc) as usize);
+            let own_degrees =
+                degrees.split_off_mut(..size.min(degrees.len())).expect("the length is in range");
+            parts.push(Graph::new(
+                self.bounds.of_vertices(first..first + count),
+                nodes,
+                own_arcs,
+                own_degrees,
+            ));
+        }
+        parts
     }
 
     pub(super) fn vertices(&self) -> impl Iterator<Item = Vertex> + use<W> {
@@ -84,15 +139,14 @@ impl<'a, W: Int> Graph<'a, W> {
         self.nodes[v].first_arc as usize..self.nodes[Vertex(v.0 + 1)].first_arc as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn motion(&self, v: Vertex) -> Motion<W> {
         let node = &self.nodes[v];
-        if node.leader == v {
-            return node.motion();
-        }
         let leader = &self.nodes[node.leader];
-        let potential = [0, 1].map(|side| leader.potential[side] + node.potential[side]);
-        Motion { potential, rate: leader.rate }
+        let potential = |side: usize| {
+            leader.potential[side] + select_unpredictable(node.leader == v, W::ZERO, node.potential[side])
+        };
+        Motion { potential: [potential(0), potential(1)], rate: leader.rate }
     }
 
     #[inline]
@@ -111,17 +165,15 @@ impl<'a, W: Int> Graph<'a, W> {
         if node.has(flag::IN_BLOSSOM) {
             return self.nodes[node.leader].has(flag::LEADS_DEFICIT);
         }
-        link.to == self.ground || node.ends_path(link.side)
+        node.ends_path(link.side)
     }
 
     /// Starts loading the first arcs of a vertex. The machine follows a longer list by itself.
     #[inline]
     pub(super) fn prefetch_arcs(&self, v: Vertex) {
-        let (range, line) = (self.arc_range(v), (64 / size_of::<Arc<W>>()).max(1));
-        let last = range.end.saturating_sub(1);
-        for lines in 0..4 {
-            prefetch(&self.arcs, last.min(range.start + lines * line));
-        }
+        let (first, line) = (self.nodes[v].first_arc as usize, (64 / size_of::<Arc<W>>()).max(1));
+        self.nodes.prefetch(Vertex(v.0 + 1));
+        (0..self.arc_lines).for_each(|lines| prefetch(self.arcs, first + lines * line));
     }
 
     /// Starts loading the far ends of a vertex's first arcs.
@@ -144,7 +196,7 @@ impl<'a, W: Int> Graph<'a, W> {
     }
 
     /// How many units the link can carry.
-    #[inline]
+    #[inline(always)]
     pub(super) fn room(&self, link: Link<W>) -> i64 {
         if link.edge == SPARE {
             return self.degrees[link.from].spare_room(link.side);
@@ -164,7 +216,7 @@ impl<'a, W: Int> Graph<'a, W> {
     }
 
     /// Adds or removes `amount` units of the link. The links of one path may come in any order.
-    #[inline]
+    #[inline(always)]
     pub(super) fn carry(&mut self, link: Link<W>, amount: i64) {
         if link.edge == SPARE {
             self.degrees[link.from].spare += link.side.signed(amount);
@@ -193,6 +245,12 @@ impl<'a, W: Int> Graph<'a, W> {
         let degree = &mut self.degrees[v];
         degree.deficit -= side.signed(amount);
         self.nodes[v].set(flag::UNBALANCED, degree.deficit != 0);
+    }
+
+    /// Takes its edge from one unit end, and leaves the other end to the caller.
+    pub(super) fn unmatch(&mut self, v: Vertex) {
+        self.nodes[v].mate.edge = NO_EDGE;
+        self.end_path_at(v, Side::Remove, 1);
     }
 
     pub(super) fn refresh_flags(&mut self, v: Vertex) {

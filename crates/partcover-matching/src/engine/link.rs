@@ -5,6 +5,8 @@ use crate::int::Int;
 
 /// The way in which a step of an alternating path changes its edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+// A whole word, so that a link that was just written can be copied without waiting for the store.
+#[repr(u32)]
 pub(super) enum Side {
     Add,
     Remove,

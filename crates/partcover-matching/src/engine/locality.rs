@@ -14,17 +14,11 @@ use super::table::{Id, Vertex};
 use crate::bounds::Bounds;
 use crate::certificate::Duals;
 use crate::int::Int;
-use crate::memory::{large_vec, prefetch};
+use crate::machine::prefetch;
+use crate::parallel::tabulate;
 use crate::{Base, Edge, tuning};
 
 const UNNUMBERED: u32 = u32::MAX;
-
-/// How the vertices that the searches see are numbered.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
-    Given,
-    Balls,
-}
 
 pub(super) struct Numbering {
     /// By new number, the old one.
@@ -37,26 +31,27 @@ impl Numbering {
     /// Renumbers the lists, if that pays.
     pub(super) fn improve<W: Int>(adjacency: &mut Adjacency<W>) -> Option<Self> {
         let vertex_count = adjacency.first_arcs.len() - 1;
-        if vertex_count < tuning::MIN_BALLS * tuning::BALL {
+        let ball = tuning::BALL.min(vertex_count / tuning::MIN_BALLS);
+        if ball < tuning::MIN_BALL {
             return None;
         }
-        let numbering = Self {
-            old: Vec::with_capacity(vertex_count),
-            new: large_vec(iter::repeat_n(UNNUMBERED, vertex_count)),
-        };
+        let numbering =
+            Self { old: Vec::with_capacity(vertex_count), new: tabulate(vertex_count, |_| UNNUMBERED) };
         let mut sweep = Sweep {
             given: adjacency,
+            worth_following: worth_following(adjacency),
             numbering,
             lists: Adjacency::with_room_for(adjacency),
             pending: Vec::new(),
             seeds: VecDeque::new(),
             next_unnumbered: 0,
         };
+        sweep.grow_ball(ball);
+        if sweep.leaks() {
+            return None;
+        }
         while sweep.numbering.old.len() < vertex_count {
-            sweep.grow_ball();
-            if sweep.numbering.old.len() <= tuning::MIN_BALLS * tuning::BALL / 2 && sweep.leaks() {
-                return None;
-            }
+            sweep.grow_ball(ball);
         }
         let Sweep { numbering, mut lists, pending, .. } = sweep;
         for index in pending {
@@ -84,7 +79,7 @@ impl Numbering {
 
     /// Puts the duals back in the old numbers.
     pub(super) fn restore<W: Int>(&self, duals: &mut Duals<W>) {
-        duals.prices_x2 = self.new.iter().map(|&v| duals.prices_x2[v as usize]).collect();
+        duals.prices_x2 = tabulate(self.new.len(), |v| duals.prices_x2[self.new[v] as usize]);
         duals.innermost.iter_mut().for_each(|(v, _)| *v = self.old[*v as usize]);
         for blossom in &mut duals.blossoms {
             if let Base::Vertex(v) = &mut blossom.base {
@@ -97,6 +92,8 @@ impl Numbering {
 /// A numbering under way. The new lists are written in the same pass, as each vertex leaves the queue.
 struct Sweep<'a, W> {
     given: &'a Adjacency<W>,
+    /// The least gain of an arc that a ball grows along.
+    worth_following: W,
     /// Its `old` is also the queue.
     numbering: Numbering,
     lists: Adjacency<W>,
@@ -109,21 +106,19 @@ struct Sweep<'a, W> {
 }
 
 impl<W: Int> Sweep<'_, W> {
-    fn grow_ball(&mut self) {
+    fn grow_ball(&mut self, size: usize) {
         let first = self.numbering.old.len();
-        let full = (first + tuning::BALL).min(self.numbering.new.len());
+        let full = (first + size).min(self.numbering.new.len());
         for at in first..full {
             if at == self.numbering.old.len() {
                 let seed = self.next_seed();
                 self.number(seed);
             }
             self.look_ahead(at);
-            let arcs = self.given.of(self.numbering.old[at]);
-            let worth_following = worth_following(arcs);
-            for &arc in arcs {
+            for &arc in self.given.of(self.numbering.old[at]) {
                 let mut to = self.numbering.new[arc.to.index()];
                 if to == UNNUMBERED {
-                    let is_followed = arc.gain_x2 >= worth_following;
+                    let is_followed = arc.gain_x2 >= self.worth_following;
                     if is_followed && self.numbering.old.len() < full {
                         to = self.number(arc.to.0);
                     } else {
@@ -180,15 +175,12 @@ impl<W: Int> Sweep<'_, W> {
     }
 }
 
-/// The least gain of an arc that a ball grows along. One long and poor edge at each vertex would undo the
-/// geometry, so a vertex with arcs to spare leaves out the worst quarter of their range.
-#[inline]
-fn worth_following<W: Int>(arcs: &[Arc<W>]) -> W {
-    if arcs.len() <= 3 {
-        return -W::MAX;
+/// One long and poor edge at each vertex would undo the geometry, so outliers are left out: the gains more than three
+/// interquartile ranges below the lower quartile.
+fn worth_following<W: Int>(adjacency: &Adjacency<W>) -> W {
+    let sample = adjacency.sample_of_gains();
+    match [1, 3].map(|quarters| sample.get(quarters * sample.len() / 4)) {
+        [Some(&lower), Some(&upper)] if lower < upper => lower - (upper - lower).times(3),
+        _ => -W::MAX,
     }
-    let gains = arcs.iter().map(|arc| arc.gain_x2);
-    let (worst, best) =
-        gains.fold((W::MAX, -W::MAX), |(worst, best), gain| (gain.min(worst), gain.max(best)));
-    worst + (best - worst).halved().halved()
 }

@@ -1,8 +1,8 @@
 //! The primal-dual blossom algorithm, for every kind of problem that the crate solves.
 //!
-//! It solves the program stated on [`Certificate`](crate::Certificate), with the blossoms of Gabow, *Data Structures for Weighted
-//! Matching and Extensions to b-matching and f-factors* (arXiv 1611.07541). Gains and prices are doubled, which
-//! keeps all of them whole.
+//! It solves the program stated on [`Certificate`](crate::Certificate), with the blossoms of Gabow, *Data
+//! Structures for Weighted Matching and Extensions to b-matching and f-factors* (arXiv 1611.07541). Gains and
+//! prices are doubled, which keeps all of them whole. A matching is *plain* if every largest degree is 1.
 //!
 //! **State.** The counts always respect the capacities, and the prices always prove them optimal for the
 //! degrees that they happen to give. What is left to do is each vertex's *deficit*: its largest degree, less
@@ -32,18 +32,22 @@
 //! | [`graph`] | the arcs, counts, deficits and potentials |
 //! | [`nesting`] | the blossoms |
 //! | [`forest`] | the shape of the trees |
-//! | [`agenda`] | the clock and the events, with the [`shelf`] for deep nests |
+//! | [`agenda`] | the clock and the events, with [`findmin`] for deep nests |
 //! | [`search`] | those four, and acts on each event |
 //! | [`plan`] | the order of the searches; has debug builds [`audit`] the state after each phase |
 //!
-//! They see the vertices in an order that has [`locality`].
+//! **Before the searches.** A graph with geometry is renumbered for [`locality`], and a plain matching on it is first
+//! settled in [`regions`], side by side. On any other graph, a plain matching [`start`]s from an [`estimate`].
 
 mod adjacency;
 mod agenda;
 mod audit;
 mod blossom;
 mod cycles;
+mod due;
+mod estimate;
 mod extract;
+mod findmin;
 mod forest;
 mod graph;
 mod halt;
@@ -53,16 +57,18 @@ mod nesting;
 mod node;
 mod plan;
 mod queue;
+mod regions;
 mod search;
-mod shelf;
 mod start;
 mod table;
 
 pub(crate) use adjacency::Adjacency;
-use graph::Graph;
+use estimate::Pairing;
+use graph::Store;
 pub(crate) use halt::Halt;
-use locality::{Numbering, Order};
-use plan::Plan;
+use locality::Numbering;
+use nesting::Nesting;
+use plan::Layout;
 use search::Search;
 pub(crate) use search::{Goal, Task};
 pub(crate) use start::Start;
@@ -70,7 +76,7 @@ pub(crate) use start::Start;
 use crate::bounds::Bounds;
 use crate::certificate::Duals;
 use crate::int::Int;
-use crate::{Chosen, Work};
+use crate::{Chosen, Work, parallel};
 
 pub(crate) struct Outcome<W> {
     /// The counts are doubled for the relaxation. After a cancellation they may break degree bounds.
@@ -88,7 +94,7 @@ pub(crate) fn solve<W: Int>(
     task: Task<'_>,
 ) -> Result<Outcome<W>, Halt> {
     let Some(numbering) = Numbering::improve(&mut adjacency) else {
-        return solve_as_numbered(bounds, adjacency, start, task, Order::Given);
+        return solve_as_numbered(bounds, adjacency, start, task, Layout::Scattered);
     };
     cov_mark::hit!(renumbered);
     let degrees = numbering.degrees(bounds);
@@ -97,7 +103,7 @@ pub(crate) fn solve<W: Int>(
         adjacency,
         &numbering.start(start),
         task,
-        Order::Balls,
+        Layout::Balls,
     ) {
         Ok(mut outcome) => {
             numbering.restore(&mut outcome.duals);
@@ -113,23 +119,40 @@ fn solve_as_numbered<W: Int>(
     adjacency: Adjacency<W>,
     start: &Start<W>,
     task: Task<'_>,
-    order: Order,
+    layout: Layout,
 ) -> Result<Outcome<W>, Halt> {
-    let mut graph = Graph::new(bounds, adjacency);
-    graph.start_from(start);
-    let mut search = Search::new(graph, task);
-    let cancelled = match Plan::new(&mut search, order).run(task.goal) {
+    let mut work = Work::default();
+    // With geometry, the relaxation is so far from the answer that its estimate saves no more than it costs.
+    let is_cold = layout == Layout::Scattered && start.is_empty();
+    let pairing =
+        if is_cold { estimate::pairing(bounds, &adjacency, task.options, &mut work) } else { Pairing::new() };
+    let prices_x2 = start::prices_x2(bounds, &adjacency, start.hints_x2(bounds.vertex_count, &pairing));
+    let mut store = Store::new(bounds, adjacency, prices_x2);
+    let mut graph = store.graph(*bounds);
+    graph.start_from(start, pairing);
+
+    let node_count = graph.nodes.items.len();
+    let has_regions = layout == Layout::Balls && bounds.is_plain() && task.goal == Goal::Integral;
+    let ((nesting, result), layout) = if has_regions {
+        (regions::settle(&mut graph, task, &mut work), Layout::Seams)
+    } else {
+        ((Nesting::new(node_count, node_count), Ok(())), layout)
+    };
+    let mut search = Search::new(graph, nesting, task);
+    let cancelled = match result.and_then(|()| plan::run(&mut search, layout, task.goal)) {
         Ok(()) => false,
         Err(Halt::Cancelled) => true,
         Err(halt) => return Err(halt),
     };
-    let work = search.work();
-    let (graph, nesting) = &search.finish();
+    let (graph, nesting, own_work) = &search.finish();
+    work.add(*own_work);
+
+    let chosen_edges = || extract::chosen_edges(graph);
     let (edges, duals) = match task.goal {
         // Blossoms prove nothing about a matching that has yet to be mended, but the prices alone do.
-        _ if cancelled => (extract::chosen_edges(graph), extract::prices(graph)),
+        _ if cancelled => (chosen_edges(), extract::prices(graph)),
         Goal::Fractional => (extract::doubled_edges(graph, nesting), extract::prices(graph)),
-        Goal::Integral => (extract::chosen_edges(graph), extract::duals(graph, nesting)),
+        Goal::Integral => parallel::both(node_count, chosen_edges, || extract::duals(graph, nesting)),
     };
     Ok(Outcome { edges, duals, cancelled, work })
 }

@@ -1,5 +1,7 @@
 //! The record that searches read most: a vertex, with its potentials and its mate.
 
+use std::hint::select_unpredictable;
+
 use super::link::{Arc, NO_EDGE, Side};
 use super::table::Vertex;
 use crate::int::Int;
@@ -13,12 +15,12 @@ pub(super) mod flag {
     pub(crate) const LEADS_DEFICIT: u8 = 1 << 2;
     /// Its deficit is not zero.
     pub(crate) const UNBALANCED: u8 = 1 << 3;
-    /// A hub whose price is held: any path may end here, whatever that does to its deficit.
+    /// The ground, or a hub whose price is held: any path may end here, whatever that does to its deficit.
     pub(crate) const ABSORBS: u8 = 1 << 4;
     /// By side: its spare degree can grow, and can shrink.
     pub(crate) const SPARE: [u8; 2] = [1 << 5, 1 << 6];
-    /// Links into the vertex are noted on the [shelf](crate::engine::shelf).
-    pub(crate) const SHELVED: u8 = 1 << 7;
+    /// Links into the vertex are noted for [findmin](crate::engine::findmin).
+    pub(crate) const INDEXED: u8 = 1 << 7;
 }
 
 /// What a vertex holds of the base of its outermost blossom. The common kinds spare a look at the blossom.
@@ -43,14 +45,11 @@ pub(super) struct Motion<W> {
 
 impl<W: Int> Motion<W> {
     /// The potential and the rate that count for a link that ends here.
-    #[inline]
+    #[inline(always)]
     pub(super) fn at_end(self, side: Side, is_base: bool) -> (W, i8) {
-        let (same, opposite) = (side as usize, side.opposite() as usize);
-        if is_base {
-            (-self.potential[opposite], -self.rate[opposite])
-        } else {
-            (self.potential[same], self.rate[same])
-        }
+        let [add, remove] = [(self.potential[0], self.rate[0]), (self.potential[1], self.rate[1])];
+        let (potential, rate) = select_unpredictable((side == Side::Add) != is_base, add, remove);
+        select_unpredictable(is_base, (-potential, -rate), (potential, rate))
     }
 }
 
@@ -73,6 +72,24 @@ pub(super) struct Node<W> {
 }
 
 impl<W: Int> Node<W> {
+    /// A vertex with no edge, outside the trees and the blossoms.
+    pub(super) fn new(v: Vertex, first_arc: u32, price_x2: W, flags: u8, ground: Vertex) -> Self {
+        Self {
+            potential: [price_x2, -price_x2],
+            rate: [0; 2],
+            flags,
+            holds: Holds::Nothing,
+            leader: v,
+            first_arc,
+            mate: Arc { to: ground, edge: NO_EDGE, gain_x2: W::ZERO },
+        }
+    }
+
+    /// The record after the last vertex.
+    pub(super) fn ground(ground: Vertex, arc_count: u32) -> Self {
+        Self::new(ground, arc_count, W::ZERO, flag::ABSORBS, ground)
+    }
+
     #[inline]
     pub(super) fn has(&self, flags: u8) -> bool {
         self.flags & flags != 0
@@ -83,15 +100,25 @@ impl<W: Int> Node<W> {
         self.flags = self.flags & !flags | if on { flags } else { 0 };
     }
 
-    /// Whether some arc of the vertex may be a base on this side.
+    /// Whether an arc of the vertex may be a base on this side, or must be noted for findmin.
     #[inline]
-    pub(super) fn may_hold(&self, side: Side) -> bool {
-        self.holds == Holds::Other || self.holds == Holds::Mate && side == Side::Remove
+    pub(super) fn has_special_arcs(&self, side: Side) -> bool {
+        self.has(flag::INDEXED)
+            | (self.holds == Holds::Other)
+            | (self.holds == Holds::Mate) & (side == Side::Remove)
     }
 
-    #[inline]
-    pub(super) fn motion(&self) -> Motion<W> {
-        Motion { potential: self.potential, rate: self.rate }
+    /// Whether the vertex is balanced and not indexed, and lone or else matched through its blossom's base.
+    #[inline(always)]
+    pub(super) fn passes_paths_on(&self) -> bool {
+        let stands_for_part = !self.has(flag::IN_BLOSSOM) | (self.holds == Holds::Mate);
+        stands_for_part & !self.has(flag::UNBALANCED | flag::ABSORBS | flag::INDEXED)
+    }
+
+    /// Whether its one edge is the only way to leave its part by removing.
+    #[inline(always)]
+    pub(super) fn only_leads_to_mate(&self) -> bool {
+        self.passes_paths_on() & self.has(flag::UNIT) & !self.has(flag::SPARE[Side::Remove as usize])
     }
 
     #[inline]
@@ -115,10 +142,15 @@ impl<W: Int> Node<W> {
             || self.has(flag::SPARE[arriving.opposite() as usize]) && self.potential[0] == W::ZERO
     }
 
-    /// For a leader outside the trees: whether every path that can arrive ends here, so that it never joins one.
+    /// For a leader: whether it is outside the trees and every path that can arrive ends here, so that it never
+    /// joins one.
     #[inline]
     pub(super) fn ends_all_paths(&self) -> bool {
-        if self.has(flag::IN_BLOSSOM) {
+        let may_end =
+            flag::LEADS_DEFICIT | flag::UNBALANCED | flag::ABSORBS | flag::SPARE[Side::Remove as usize];
+        if !self.has(may_end) || self.rate[0] != 0 {
+            return false;
+        } else if self.has(flag::IN_BLOSSOM) {
             return self.has(flag::LEADS_DEFICIT);
         }
         let unmatched_unit = self.has(flag::UNIT) && self.mate.edge == NO_EDGE;

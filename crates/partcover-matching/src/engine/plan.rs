@@ -14,33 +14,48 @@ use std::ops::Range;
 
 use super::audit::audit;
 use super::halt::Halt;
-use super::locality::Order;
 use super::node::flag;
 use super::search::{Goal, Search};
 use super::table::Vertex;
 use crate::int::Int;
 use crate::tuning;
 
-pub(super) struct Plan<'s, 'a, W> {
+/// Where the deficits lie.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    /// Anywhere, in a graph without geometry.
+    Scattered,
+    /// Anywhere, in a graph that is numbered ball by ball.
+    Balls,
+    /// Along the seams between [regions](super::regions).
+    Seams,
+}
+
+/// Settles every deficit, in the stages that `goal` takes.
+pub(super) fn run<W: Int>(search: &mut Search<'_, W>, layout: Layout, goal: Goal) -> Result<(), Halt> {
+    Plan::new(search, layout).run(goal)
+}
+
+struct Plan<'s, 'a, W> {
     search: &'s mut Search<'a, W>,
-    order: Order,
+    layout: Layout,
     hubs: Vec<Vertex>,
     average_arcs: usize,
 }
 
 impl<'s, 'a, W: Int> Plan<'s, 'a, W> {
-    pub(super) fn new(search: &'s mut Search<'a, W>, order: Order) -> Self {
+    fn new(search: &'s mut Search<'a, W>, layout: Layout) -> Self {
         let graph = &search.graph;
         let average_arcs = graph.arcs.len() / graph.nodes.items.len();
         let threshold = tuning::HUB_ARCS.max(tuning::HUB_FACTOR * average_arcs);
         let is_hub = |&v: &Vertex| !graph.nodes[v].has(flag::UNIT) && graph.arc_range(v).len() >= threshold;
-        Self { hubs: graph.vertices().filter(is_hub).collect(), search, order, average_arcs }
+        Self { hubs: graph.vertices().filter(is_hub).collect(), search, layout, average_arcs }
     }
 
-    pub(super) fn run(&mut self, goal: Goal) -> Result<(), Halt> {
+    fn run(&mut self, goal: Goal) -> Result<(), Halt> {
         // A graph with geometry is full of short odd cycles, so its relaxation is a poor start. Only larger
         // degrees need it there.
-        let is_direct = self.order == Order::Balls && self.search.graph.bounds.max_degrees.is_none();
+        let is_direct = self.layout != Layout::Scattered && self.search.graph.bounds.is_plain();
         if goal == Goal::Fractional || !is_direct {
             self.settle_others()?;
             // The second stage may move one unit at a time, so it must be left no more than the graph's size.
@@ -77,7 +92,7 @@ impl<'s, 'a, W: Int> Plan<'s, 'a, W> {
         for first in (0..count).step_by(tuning::BALL) {
             let mut left = self.settle_alone(first..count.min(first + tuning::BALL as u32))?;
             left.retain(|&v| self.is_due(v));
-            if self.order == Order::Balls {
+            if self.layout == Layout::Balls {
                 let allowance = (tuning::BALL_PASSES * tuning::BALL * self.average_arcs.max(1)) as u64;
                 let give_up_at = self.search.work().arcs_scanned + allowance;
                 self.search.together(
@@ -129,7 +144,7 @@ impl<'s, 'a, W: Int> Plan<'s, 'a, W> {
                 self.hubs.iter().copied().filter(|&hub| self.search.is_root(hub)).collect();
             self.search.together(&roots, 0, u64::MAX)?;
             let before = std::mem::replace(&mut deficit, self.deficit_of_hubs());
-            if 16 * deficit > 15 * before {
+            if tuning::HUB_PROGRESS * before.saturating_sub(deficit) < before {
                 break;
             }
         }

@@ -1,13 +1,17 @@
 //! The prices and counts that the searches start from.
 
+use super::adjacency::Adjacency;
+use super::estimate::Pairing;
 use super::graph::Graph;
 use super::link::{Arc, Link, Side};
 use super::node::flag;
 use super::table::{Id, Vertex};
+use crate::bounds::Bounds;
 use crate::int::Int;
+use crate::parallel::tabulate;
 use crate::{Chosen, Edge};
 
-/// Hints, which need not be feasible.
+/// The caller's hints, which need not be feasible.
 pub(crate) struct Start<W> {
     /// For any of the vertices.
     pub prices_x2: Vec<(u32, W)>,
@@ -15,66 +19,78 @@ pub(crate) struct Start<W> {
     pub edges: Vec<(Chosen, Edge<W>)>,
 }
 
-impl<W> Start<W> {
+impl<W: Int> Start<W> {
     pub(crate) fn is_empty(&self) -> bool {
         self.prices_x2.is_empty() && self.edges.is_empty()
     }
+
+    /// By vertex, its hinted price or else the estimated one.
+    pub(super) fn hints_x2(&self, vertex_count: usize, pairing: &Pairing<W>) -> Vec<Option<W>> {
+        let mut hints = tabulate(vertex_count, |v| Some((*pairing.get(v)?)?.0));
+        self.prices_x2.iter().for_each(|&(v, price)| hints[v as usize] = Some(price));
+        hints
+    }
+}
+
+/// Prices near the hinted ones. A vertex without a hint pays the rest of each edge, or half if the other end has none
+/// either. A unit vertex has room for one underpaid edge only, so its price rises until it has none.
+pub(super) fn prices_x2<W: Int>(
+    bounds: &Bounds<'_>,
+    adjacency: &Adjacency<W>,
+    hints: Vec<Option<W>>,
+) -> Vec<W> {
+    // A vertex with no minimum degree never gets a negative price, here or later.
+    let allowed =
+        |v: usize, price: W| if bounds.min_degree(v as u32) == 0 { price.max(W::ZERO) } else { price };
+    let reach = W::LIMIT.halved();
+    let hint = |v: usize| hints[v].map(|price| allowed(v, price.clamp(-reach, reach)));
+    let rest = |arc: &Arc<W>| hint(arc.to.index()).map_or(arc.gain_x2.halved(), |far| arc.gain_x2 - far);
+    let unhinted = |v: usize| allowed(v, adjacency.of(v as u32).iter().map(rest).max().unwrap_or(W::ZERO));
+    let mut prices = tabulate(hints.len(), |v| hint(v).unwrap_or_else(|| unhinted(v)));
+
+    let raised = |v: usize, prices: &[W]| {
+        adjacency.of(v as u32).iter().map(|arc| arc.gain_x2 - prices[arc.to.index()]).fold(prices[v], W::max)
+    };
+    let may_rise = |v: usize| hints[v].is_some() && bounds.max_degree(v as u32) == 1;
+    let is_short = tabulate(hints.len(), |v| may_rise(v) && raised(v, &prices) > prices[v]);
+    // One at a time, as either end of an edge is enough.
+    for v in (0..hints.len()).filter(|&v| is_short[v]) {
+        prices[v] = raised(v, &prices);
+    }
+    prices
 }
 
 impl<W: Int> Graph<'_, W> {
-    /// Makes the prices prove the counts optimal for the degrees that they give.
-    pub(super) fn start_from(&mut self, start: &Start<W>) {
-        if start.prices_x2.is_empty() {
-            self.vertices().for_each(|v| self.cover_arcs(v, |_, arc| arc.gain_x2.halved()));
-        } else {
-            self.take_prices(&start.prices_x2);
+    /// Sets counts that the [starting prices](prices_x2) prove optimal for the degrees that they give.
+    pub(super) fn start_from(&mut self, start: &Start<W>, pairing: Pairing<W>) {
+        if !start.prices_x2.is_empty() && !self.bounds.is_plain() {
+            self.fill_underpaid_edges();
         }
         self.take_edges(&start.edges);
-        self.vertices().for_each(|v| self.settle_spare(v));
-    }
-
-    /// Gives `v` the least price that is at least what each of its arcs asks.
-    fn cover_arcs(&mut self, v: Vertex, ask: impl Fn(&Self, &Arc<W>) -> W) {
-        let asked = self.arcs[self.arc_range(v)].iter().map(|arc| ask(self, arc)).max();
-        self.set_price(v, asked.unwrap_or(W::ZERO));
-    }
-
-    /// A vertex with no minimum degree never gets a negative price, here or later.
-    fn set_price(&mut self, v: Vertex, price: W) {
-        let price = if self.bounds.min_degree(v.0) == 0 { price.max(W::ZERO) } else { price };
-        self.nodes[v].potential = [price, -price];
-    }
-
-    /// Starts from hinted prices. An edge that they leave underpaid is filled, unless it has a unit end, which
-    /// has room for one such edge only. That end's price rises instead.
-    fn take_prices(&mut self, hints: &[(u32, W)]) {
-        let mut hinted = vec![false; self.bounds.vertex_count];
-        let reach = W::LIMIT.halved();
-        for &(v, price) in hints {
-            hinted[v as usize] = true;
-            self.set_price(Vertex(v), price.clamp(-reach, reach));
-        }
-        let rest = |graph: &Self, arc: &Arc<W>| arc.gain_x2 - graph.nodes[arc.to].potential[0];
-        for v in self.vertices().filter(|v| !hinted[v.index()]) {
-            self.cover_arcs(
-                v,
-                |graph, arc| {
-                    if hinted[arc.to.index()] { rest(graph, arc) } else { arc.gain_x2.halved() }
-                },
-            );
-        }
-        for v in self.vertices().filter(|v| hinted[v.index()]) {
-            if self.nodes[v].has(flag::UNIT) {
-                let hint = self.nodes[v].potential[0];
-                self.cover_arcs(v, |graph, arc| rest(graph, arc).max(hint));
+        for v in self.vertices() {
+            // Each end of a pair takes the edge for itself, and both agree on whether it is still tight.
+            if let Some(&Some((_, arc))) = pairing.get(v.index())
+                && self.slack_x2(v, arc) == W::ZERO
+            {
+                self.nodes[v].mate = arc;
+                self.end_path_at(v, Side::Add, 1);
             }
+            self.settle_spare(v);
         }
-        for v in self.vertices().filter(|v| hinted[v.index()]) {
+    }
+
+    /// While there are no blossoms.
+    #[inline]
+    fn slack_x2(&self, from: Vertex, arc: Arc<W>) -> W {
+        self.nodes[from].potential[0] + self.nodes[arc.to].potential[0] - arc.gain_x2
+    }
+
+    fn fill_underpaid_edges(&mut self) {
+        for v in self.vertices() {
             if !self.nodes[v].has(flag::UNIT) {
                 for index in self.arc_range(v) {
-                    let arc = self.arcs[index];
-                    if self.nodes[v].potential[0] < rest(self, &arc) {
-                        self.take(Link::along(v, arc, Side::Add), i64::MAX);
+                    if self.slack_x2(v, self.arcs[index]) < W::ZERO {
+                        self.take(Link::along(v, self.arcs[index], Side::Add), i64::MAX);
                     }
                 }
             }
@@ -84,10 +100,10 @@ impl<W: Int> Graph<'_, W> {
     /// Takes those of the hinted edges that have no slack, as far as their ends have room.
     fn take_edges(&mut self, hints: &[(Chosen, Edge<W>)]) {
         for &(Chosen { edge, count }, Edge { u, v, weight: gain_x2 }) in hints {
-            let (from, to) = (Vertex(u), Vertex(v));
-            let room = self.degrees[from].deficit.min(self.degrees[to].deficit) >> u32::from(from == to);
-            if room > 0 && self.nodes[from].potential[0] + self.nodes[to].potential[0] == gain_x2 {
-                self.take(Link { from, to, edge, gain_x2, side: Side::Add }, count.min(room as u64) as i64);
+            let (from, arc) = (Vertex(u), Arc { to: Vertex(v), edge, gain_x2 });
+            let room = self.degrees[from].deficit.min(self.degrees[arc.to].deficit) >> u32::from(u == v);
+            if room > 0 && self.slack_x2(from, arc) == W::ZERO {
+                self.take(Link::along(from, arc, Side::Add), count.min(room as u64) as i64);
             }
         }
     }

@@ -1,9 +1,9 @@
-//! Typed indices, and vectors that only their own index can read.
+//! Typed indices, and tables that only their own index can read.
 
 use std::marker::PhantomData;
-use std::ops::{Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-use crate::memory::{large_room, large_vec, prefetch};
+use crate::machine::prefetch;
 
 pub(super) trait Id: Copy {
     fn at(index: usize) -> Self;
@@ -31,32 +31,31 @@ macro_rules! ids {
 
 ids!(Vertex, BlossomId);
 
-pub(super) struct Table<I, T> {
-    pub items: Vec<T>,
+/// `Items` is a vector or a slice.
+pub(super) struct Table<I, Items> {
+    pub items: Items,
     index: PhantomData<I>,
 }
 
-impl<I: Id, T> Table<I, T> {
-    pub(super) fn new(items: impl ExactSizeIterator<Item = T>) -> Self {
-        Self { items: large_vec(items), index: PhantomData }
-    }
-
-    pub(super) fn with_room(capacity: usize) -> Self {
-        Self { items: large_room(capacity), index: PhantomData }
+impl<I: Id, T, Items: Deref<Target = [T]>> Table<I, Items> {
+    pub(super) fn new(items: Items) -> Self {
+        Self { items, index: PhantomData }
     }
 
     #[inline]
     pub(super) fn prefetch(&self, id: I) {
         prefetch(&self.items, id.index());
     }
+}
 
+impl<I: Id, T> Table<I, Vec<T>> {
     pub(super) fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::at(self.items.len() - 1)
     }
 }
 
-impl<I: Id, T> Index<I> for Table<I, T> {
+impl<I: Id, T, Items: Deref<Target = [T]>> Index<I> for Table<I, Items> {
     type Output = T;
 
     #[inline]
@@ -65,7 +64,7 @@ impl<I: Id, T> Index<I> for Table<I, T> {
     }
 }
 
-impl<I: Id, T> IndexMut<I> for Table<I, T> {
+impl<I: Id, T, Items: DerefMut<Target = [T]>> IndexMut<I> for Table<I, Items> {
     #[inline]
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.items[id.index()]

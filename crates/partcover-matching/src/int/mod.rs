@@ -32,8 +32,8 @@ pub(crate) trait Int:
     fn is_odd(self) -> bool;
     /// Rounds down.
     fn halved_if(self, halve: bool) -> Self;
-    /// The position of the highest bit in which two different values differ.
-    fn highest_difference(self, other: Self) -> usize;
+    /// How many of the lowest bits it takes to hold all those in which two values differ.
+    fn differing_bits(self, other: Self) -> usize;
 
     #[inline]
     fn halved(self) -> Self {
@@ -100,8 +100,8 @@ macro_rules! int {
             }
 
             #[inline]
-            fn highest_difference(self, other: Self) -> usize {
-                (<$type>::BITS - 1 - (self ^ other).leading_zeros()) as usize
+            fn differing_bits(self, other: Self) -> usize {
+                (<$type>::BITS - (self ^ other).leading_zeros()) as usize
             }
         }
     )*};

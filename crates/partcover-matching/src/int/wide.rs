@@ -98,9 +98,9 @@ impl<const N: usize> Int for Wide<N> {
         self
     }
 
-    fn highest_difference(self, other: Self) -> usize {
-        let word = (0..N).rfind(|&word| self.0[word] != other.0[word]).expect("the values differ");
-        64 * word + (self.0[word] ^ other.0[word]).ilog2() as usize
+    fn differing_bits(self, other: Self) -> usize {
+        let word = (0..N).rfind(|&word| self.0[word] != other.0[word]);
+        word.map_or(0, |word| 64 * word + (self.0[word] ^ other.0[word]).ilog2() as usize + 1)
     }
 }
 
@@ -182,8 +182,8 @@ mod tests {
                     assert_eq!((Wide::from_i128(small), Int::to_i128(y)), (y, small));
                     assert_eq!(x.times(small).to_big(), a * b);
                 }
-                if a > b && b.sign() != Sign::Minus {
-                    assert_eq!(x.highest_difference(y) as u64 + 1, (a ^ b).bits());
+                if a >= b && b.sign() != Sign::Minus {
+                    assert_eq!(x.differing_bits(y) as u64, (a ^ b).bits());
                 }
             }
         }

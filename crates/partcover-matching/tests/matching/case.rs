@@ -1,9 +1,11 @@
 //! An owned problem, seeded generators for it, and an oracle that enumerates.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use num_traits::Signed;
 use partcover_matching::{Edge, Error, Matching, Options, Problem, solve, verify};
+use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -60,6 +62,25 @@ impl Case {
             _ => {}
         }
         case
+    }
+
+    /// A grid with one diagonal in each square, numbered at random. From a side of 92, the solver renumbers it.
+    pub(crate) fn mesh(random: &mut Random, side: usize, weights: Range<i64>) -> Self {
+        let mut ids: Vec<u32> = (0..(side * side) as u32).collect();
+        ids.shuffle(random);
+        let steps = (0..side * side).flat_map(|at| [(at, 1, 0), (at, 0, 1), (at, 1, 1)]);
+        let inside = steps.filter(|(at, right, down)| at % side + right < side && at / side + down < side);
+        let edge = |(at, right, down)| {
+            (ids[at], ids[at + right + side * down], random.random_range(weights.clone()))
+        };
+        Self::plain(side * side, inside.map(edge).collect::<Vec<_>>())
+    }
+
+    /// Four random edges for each vertex, and a perfect matching if `n` is even.
+    pub(crate) fn uniform(random: &mut Random, n: u32, weights: Range<i64>) -> Self {
+        let mut ends: Vec<_> = (0..n / 2).map(|pair| (2 * pair, 2 * pair + 1)).collect();
+        ends.extend((0..4 * n).map(|_| (random.random_range(0..n), random.random_range(0..n))));
+        Self::plain(n as usize, ends.into_iter().map(|(u, v)| (u, v, random.random_range(weights.clone()))))
     }
 
     /// Matched pairs, each of which closes a blossom around all those before it.

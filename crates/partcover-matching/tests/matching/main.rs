@@ -5,6 +5,7 @@ mod branches;
 mod cancel;
 mod case;
 mod dense;
+mod estimate;
 mod input;
 mod locality;
 mod pitfalls;
@@ -12,5 +13,6 @@ mod random;
 mod scaling;
 #[cfg(feature = "serde")]
 mod stored;
+mod threads;
 mod verifier;
 mod wide;

@@ -76,7 +76,7 @@ fn a_deep_nest_is_built_in_linear_work() {
 /// Each layer that comes off the nest drops all the rest out of the tree, which then finds it again.
 #[test]
 fn a_deep_nest_is_peeled_in_linear_work() {
-    cov_mark::check!(takes_link_from_shelf);
+    cov_mark::check!(takes_link_from_findmin);
     let (depth, [partner, peeler, core]) = (2_000, [0, 3, 6]);
     let (span, door) = (i64::from(depth), |layer: u32| core + 2 + 2 * layer);
     let heavy = 200 * span + 1_000;
@@ -105,4 +105,16 @@ fn a_start_from_the_optimum_saves_most_of_the_work() {
     let mut options = Options::default();
     (options.start_prices_x2, options.start_edges) = (&prices, &cold.edges);
     assert!(10 * case.solve_with(&options).unwrap().work.arcs_scanned < cold.work.arcs_scanned);
+}
+
+/// With ten weights, the tight edges soon connect most of the graph.
+#[test]
+fn a_giant_tree_rests_and_returns() {
+    cov_mark::check!(giant_rests);
+    cov_mark::check!(giant_returns);
+    for mut random in seeds(4) {
+        let mut case = Case::uniform(&mut random, 30_000, 0..10);
+        case.min.fill(1);
+        assert!(scans_per_edge(&case) < 10);
+    }
 }

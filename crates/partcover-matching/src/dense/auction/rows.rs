@@ -1,10 +1,9 @@
 //! The arcs of the bidders, and each one's few best columns at given prices.
 
-use std::iter;
-
 use crate::gains::EdgeList;
 use crate::int::Int;
-use crate::memory::large_vec;
+use crate::machine::{larger, smaller};
+use crate::parallel::tabulate;
 
 /// A row's arcs are dealt into this many lanes, and the best of each lane are its candidates.
 pub(super) const LANES: usize = 16;
@@ -34,8 +33,8 @@ impl Rows {
             total += std::mem::replace(cursor, total).next_multiple_of(LANES);
         }
         let starts = cursors.clone();
-        let mut columns = large_vec(iter::repeat_n(0, total));
-        let mut gains = large_vec(iter::repeat_n(PADDING, total));
+        let mut columns = tabulate(total, |_| 0);
+        let mut gains = tabulate(total, |_| PADDING);
         edges.for_each(|_, edge| {
             let gain = (edge.weight - best_x2).to_f64().max(LEAST_GAIN);
             for (row, column) in [(edge.u, edge.v), (edge.v, edge.u)] {
@@ -59,8 +58,6 @@ impl Rows {
 
     /// Has no branch that depends on the data, as each value carries its position in its lowest bits.
     pub(super) fn candidates(&self, row: usize, prices: &[f64]) -> Candidates {
-        let larger = |a: f64, b: f64| if a > b { a } else { b };
-        let smaller = |a: f64, b: f64| if a < b { a } else { b };
         let columns = self.columns[self.range(row)].as_chunks::<LANES>().0;
         let gains = self.gains[self.range(row)].as_chunks::<LANES>().0;
         let mask = columns.len().next_power_of_two() as u64 - 1;

@@ -34,6 +34,12 @@ impl<W: Int> Search<'_, W> {
             self.deliver(link.reversed(), amount);
         }
         self.augmentations += 1;
+        let ends_last_trees =
+            self.graph.bounds.is_plain() && self.forest.tree_count == 1 + usize::from(meets_tree);
+        if self.agenda.is_joint() && ends_last_trees {
+            // They may be huge, and little comes after them that would gain from opening their blossoms.
+            return self.stop_trees(|_, _, _| {});
+        }
         let near_cut = if self.agenda.is_joint() { near_cut } else { Some(root) };
         for cut in [near_cut, far_cut].into_iter().flatten() {
             if self.graph.in_tree(cut) {
@@ -57,7 +63,7 @@ impl<W: Int> Search<'_, W> {
         let node = &self.graph.nodes[link.to];
         if node.has(flag::IN_BLOSSOM) {
             return 1;
-        } else if link.to == self.graph.ground || node.has(flag::ABSORBS) {
+        } else if node.has(flag::ABSORBS) {
             return i64::MAX;
         }
         let degree = &self.graph.degrees[link.to];

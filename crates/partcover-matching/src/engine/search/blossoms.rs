@@ -15,7 +15,7 @@ impl<W: Int> Search<'_, W> {
             let v = self.cycle[index].link.from;
             self.set_rate(v, -1);
             if index > 0 {
-                self.forest.adopt(ancestor, self.forest.place(&self.graph, v).brood);
+                self.forest.adopt(ancestor, self.forest.place(&self.graph, v).children);
             }
         }
         let place = self.forest.places[ancestor];
@@ -62,7 +62,7 @@ impl<W: Int> Search<'_, W> {
             index = next;
         }
         // An inner blossom is left through its base only.
-        self.forest.adopt(self.graph.nodes[base.from].leader, place.brood);
+        self.forest.adopt(self.graph.nodes[base.from].leader, place.children);
         loop {
             let Step { link, next, .. } = self.nesting.cycles.step(cycle, index, forward);
             if next == entry {
@@ -80,15 +80,15 @@ impl<W: Int> Search<'_, W> {
     fn drop_out(&mut self, v: Vertex) {
         let members = self.members_at(v);
         if let Part::Blossom(id) = self.nesting.part_at(&self.graph, v)
-            && self.graph.nodes[v].has(flag::SHELVED)
+            && self.graph.nodes[v].has(flag::INDEXED)
         {
-            cov_mark::hit!(takes_link_from_shelf);
+            cov_mark::hit!(takes_link_from_findmin);
             self.nesting.set_rate(&mut self.graph, v, 0, self.agenda.now());
-            let (best, base) = (self.agenda.shelf.best(members), self.nesting.blossoms[id].base);
+            let (best, base) = (self.agenda.findmin.best(members), self.nesting.blossoms[id].base);
             best.into_iter().chain([base]).for_each(|link| self.schedule(link));
         } else {
             self.set_rate(v, 0);
-            self.agenda.shelf.note_drop(&mut self.graph, &self.nesting, members);
+            self.agenda.findmin.note_drop(&mut self.graph, &self.nesting, members);
         }
     }
 }

@@ -2,10 +2,14 @@
 
 mod augment;
 mod blossoms;
+mod giants;
 mod trees;
 
-use super::agenda::{Agenda, Due, Event, Mode};
+use giants::Giants;
+
+use super::agenda::{Agenda, Event, Mode};
 use super::cycles::Child;
+use super::due::Due;
 use super::forest::Forest;
 use super::graph::Graph;
 use super::halt::{Halt, Impasse};
@@ -41,6 +45,7 @@ pub(super) struct Search<'a, W> {
     pub stage: Goal,
     forest: Forest<W>,
     agenda: Agenda<W>,
+    giants: Giants<W>,
     /// The stack of [`Search::dissolve`].
     to_dissolve: Vec<Vertex>,
     /// The cycle that was closed last, kept for its memory.
@@ -52,14 +57,15 @@ pub(super) struct Search<'a, W> {
 }
 
 impl<'a, W: Int> Search<'a, W> {
-    pub(super) fn new(graph: Graph<'a, W>, task: Task<'a>) -> Self {
+    pub(super) fn new(graph: Graph<'a, W>, nesting: Nesting<W>, task: Task<'a>) -> Self {
         let vertex_count = graph.bounds.vertex_count;
         Self {
             graph,
-            nesting: Nesting::new(vertex_count),
+            nesting,
             stage: Goal::Fractional,
             forest: Forest::new(vertex_count),
             agenda: Agenda::new(),
+            giants: Giants::new(),
             to_dissolve: Vec::new(),
             cycle: Vec::new(),
             task,
@@ -68,10 +74,12 @@ impl<'a, W: Int> Search<'a, W> {
         }
     }
 
-    /// Ends a search that was broken off, and frees all but the state.
-    pub(super) fn finish(mut self) -> (Graph<'a, W>, Nesting<W>) {
+    /// Ends a search that was broken off, and frees all but the state. The work is counted anew from here.
+    pub(super) fn finish(mut self) -> (Graph<'a, W>, Nesting<W>, Work) {
         self.dissolve_all();
-        (self.graph, self.nesting)
+        let work = self.work();
+        (self.nesting.formed, self.nesting.opened) = (0, 0);
+        (self.graph, self.nesting, work)
     }
 
     #[inline]
@@ -115,26 +123,34 @@ impl<'a, W: Int> Search<'a, W> {
             return Ok(());
         }
         self.agenda.begin(Mode::Joint);
-        // Two trees meet at a whole time only if their potentials have the same parity.
+        self.giants = Giants::new();
         let mut waiting = 0;
         for &root in roots {
-            if self.graph.motion(root).potential[0].is_odd() {
+            if self.has_parity_of_clock(root) {
+                self.plant(root);
+            } else {
                 self.agenda.enqueue(W::from_i128(1), Event::Plant(root));
                 waiting += 1;
-            } else {
-                self.plant(root);
             }
         }
-        let max_burden = tuning::MAX_BURDEN * (self.graph.arcs.len() + self.graph.nodes.items.len());
+        let max_queued = tuning::MAX_QUEUED * (self.graph.arcs.len() + self.graph.nodes.items.len());
         while self.forest.tree_count + waiting > enough && self.agenda.arcs_scanned < give_up_at {
             let augmentations = self.augmentations;
             waiting -= usize::from(matches!(self.step()?, Event::Plant(_)));
-            if self.agenda.burden > max_burden && self.augmentations > augmentations {
+            if self.agenda.queued > max_queued && self.augmentations > augmentations {
                 break;
+            }
+            if self.graph.bounds.is_plain() {
+                self.check_for_giant(waiting);
             }
         }
         self.dissolve_all();
         Ok(())
+    }
+
+    /// Whether a root may be planted now. Two trees meet at a whole time only if their potentials have one parity.
+    fn has_parity_of_clock(&self, root: Vertex) -> bool {
+        self.graph.motion(root).potential[0].is_odd() == self.agenda.now().is_odd()
     }
 
     /// Handles the next event, and returns it.
@@ -153,7 +169,6 @@ impl<'a, W: Int> Search<'a, W> {
         }
         self.look_ahead();
         match event {
-            Event::Exit(link) => self.augment(link),
             Event::Tight(link) => self.follow(link),
             Event::Expand(id) => {
                 let blossom = &self.nesting.blossoms[id];
@@ -162,10 +177,7 @@ impl<'a, W: Int> Search<'a, W> {
                 }
             }
             Event::Plant(root) => {
-                if self.is_root(root)
-                    && !self.graph.in_tree(root)
-                    && self.graph.motion(root).potential[0].is_odd()
-                {
+                if self.is_root(root) && !self.graph.in_tree(root) && self.has_parity_of_clock(root) {
                     cov_mark::hit!(odd_root_waits_a_tick);
                     self.plant(root);
                 }
@@ -199,9 +211,9 @@ impl<'a, W: Int> Search<'a, W> {
         }
         let Some(due) = Due::of(&self.graph, &self.nesting, link) else { return };
         if due.time > self.agenda.now() {
-            // At a shelved vertex, the link that is really next has an event of its own.
-            if !self.graph.nodes[link.from].has(flag::SHELVED)
-                && !self.graph.nodes[link.to].has(flag::SHELVED)
+            // At a indexed vertex, the link that is really next has an event of its own.
+            if !self.graph.nodes[link.from].has(flag::INDEXED)
+                && !self.graph.nodes[link.to].has(flag::INDEXED)
             {
                 self.agenda.enqueue(due.time, Event::Tight(link));
             }

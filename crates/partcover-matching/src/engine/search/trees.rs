@@ -3,9 +3,12 @@
 use super::Search;
 use crate::engine::agenda::Event;
 use crate::engine::blossom::Span;
+use crate::engine::cycles::Part;
+use crate::engine::graph::Graph;
 use crate::engine::link::{Link, NO_EDGE, Side};
+use crate::engine::nesting::Nesting;
 use crate::engine::node::flag;
-use crate::engine::table::Vertex;
+use crate::engine::table::{BlossomId, Vertex};
 use crate::int::Int;
 use crate::tuning;
 
@@ -18,24 +21,58 @@ impl<W: Int> Search<'_, W> {
     }
 
     /// Adds the far end of a tight link to the tree of the near end.
+    #[inline]
     pub(super) fn grow(&mut self, link: Link<W>) {
         let root = self.forest.root_of(&self.graph, link.from);
-        let node = self.graph.nodes[link.to];
-        let plain = flag::UNIT | flag::SPARE[Side::Add as usize];
-        if link.side == Side::Add && node.flags | plain == plain && node.has(flag::UNIT) {
-            // The commonest step by far: a matched vertex, whose mate can follow without the queue.
-            let mate = &self.graph.nodes[node.mate.to];
-            let free = mate.rate[0] == 0 && !mate.has(flag::IN_BLOSSOM | flag::UNBALANCED | flag::ABSORBS);
-            if free && node.potential[0] + mate.potential[0] == node.mate.gain_x2 {
-                self.graph.prefetch_arcs(node.mate.to);
-                self.attach_vertex(link.reversed(), root);
-                self.attach_vertex(Link::along(link.to, node.mate, Side::Remove).reversed(), root);
-                self.graph.prefetch_neighbours(node.mate.to);
-                return self.agenda.scan(&self.graph, &self.nesting, node.mate.to, Side::Add);
-            }
+        if self.agenda.is_joint() {
+            self.giants.note_growth(root, self.agenda.now(), self.agenda.due_count());
         }
-        self.attach(link.reversed(), root);
-        self.scan_fallen();
+        let Some(onward) = self.link_to_mate(link) else {
+            self.attach(link.reversed(), root);
+            return self.scan_fallen();
+        };
+        self.graph.prefetch_arcs(onward.to);
+        if self.graph.nodes[link.to].has(flag::IN_BLOSSOM) {
+            self.attach_inner_blossom(link.reversed(), root);
+        } else {
+            self.attach_vertex(link.reversed(), root);
+        }
+        if self.graph.nodes[onward.to].has(flag::IN_BLOSSOM) {
+            self.attach_outer_blossom(onward.reversed(), root);
+            self.scan_fallen();
+        } else {
+            self.attach_vertex(onward.reversed(), root);
+            self.agenda.scan_outer(&self.graph, &self.nesting, onward.to);
+        }
+    }
+
+    /// The commonest step by far is to a part whose only way on is a tight matched edge, to another part that
+    /// joins the tree. That edge is followed at once, without the queue.
+    #[inline(always)]
+    fn link_to_mate(&self, link: Link<W>) -> Option<Link<W>> {
+        let graph = &self.graph;
+        let from = match self.nesting.part_at(graph, link.to) {
+            Part::Vertex(v) => v,
+            Part::Blossom(id) => self.nesting.blossoms[id].base.from,
+        };
+        let onward = Link::along(from, graph.nodes[from].mate, Side::Remove);
+        let (near, far) = (onward.from, onward.to);
+        let passes = graph.nodes[near].only_leads_to_mate() & graph.nodes[far].passes_paths_on();
+        let is_tight = graph.motion(near).potential[0] + graph.motion(far).potential[0] == onward.gain_x2;
+        ((link.side == Side::Add) & passes & is_tight & !graph.in_tree(far)).then_some(onward)
+    }
+
+    /// Puts the vertex or outermost blossom at `up.from` in the tree of `root`, below `up.to`.
+    pub(super) fn attach(&mut self, up: Link<W>, root: Vertex) {
+        if !self.graph.nodes[up.from].has(flag::IN_BLOSSOM) {
+            self.attach_vertex(up, root);
+            self.agenda.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
+        } else if self.nesting.is_base(&self.graph, up) {
+            self.attach_outer_blossom(up, root);
+        } else {
+            let base = self.attach_inner_blossom(up, root);
+            self.agenda.note_fall(Span::of(base.from), Side::BOTH.map(|side| side == base.side));
+        }
     }
 
     #[inline(always)]
@@ -45,22 +82,21 @@ impl<W: Int> Search<'_, W> {
         self.graph.nodes[up.from].set_rates([rate, -rate], self.agenda.now());
     }
 
-    /// Puts the vertex or outermost blossom at `up.from` in the tree of `root`, below `up.to`.
-    pub(super) fn attach(&mut self, up: Link<W>, root: Vertex) {
-        if !self.graph.nodes[up.from].has(flag::IN_BLOSSOM) {
-            self.attach_vertex(up, root);
-            return self.agenda.note_fall(Span::of(up.from), Side::BOTH.map(|side| side != up.side));
-        }
+    #[inline(always)]
+    fn attach_outer_blossom(&mut self, up: Link<W>, root: Vertex) {
         self.forest.enter(&self.graph, up, root, self.agenda.is_joint());
-        let outer = self.nesting.is_base(&self.graph, up);
-        self.set_rate(up.from, if outer { -1 } else { 1 });
-        if !outer {
-            let id = self.nesting.outermost(&self.graph, up.from);
-            let blossom = &self.nesting.blossoms[id];
-            let (expiry, base) = (blossom.price_x2, blossom.base);
-            self.agenda.enqueue(expiry, Event::Expand(id));
-            self.agenda.note_fall(Span::of(base.from), Side::BOTH.map(|side| side == base.side));
-        }
+        self.set_rate(up.from, -1);
+    }
+
+    /// Returns its base.
+    #[inline(always)]
+    fn attach_inner_blossom(&mut self, up: Link<W>, root: Vertex) -> Link<W> {
+        self.forest.enter(&self.graph, up, root, self.agenda.is_joint());
+        self.nesting.set_rate(&mut self.graph, up.from, 1, self.agenda.now());
+        let id = self.nesting.outermost(&self.graph, up.from);
+        let blossom = &self.nesting.blossoms[id];
+        self.agenda.enqueue(blossom.price_x2, Event::Expand(id));
+        blossom.base
     }
 
     /// Takes the vertex or outermost blossom at `top` out of its tree, with all that hangs below it.
@@ -69,7 +105,7 @@ impl<W: Int> Search<'_, W> {
             return self.dissolve_all();
         }
         self.forest.tree_count -= usize::from(self.forest.place(&self.graph, top).up.edge == NO_EDGE);
-        self.agenda.clear_shelf(&mut self.graph);
+        self.agenda.clear_findmin(&mut self.graph);
         self.release(top);
         // Breadth first and a batch at a time, so that the waits for memory overlap.
         let mut done = 0;
@@ -91,7 +127,7 @@ impl<W: Int> Search<'_, W> {
     /// Takes one part out of its tree, and notes what may hang below it.
     #[inline]
     fn release(&mut self, v: Vertex) {
-        for child in self.forest.brood(self.graph.nodes[v].leader) {
+        for child in self.forest.children(self.graph.nodes[v].leader) {
             self.graph.nodes.prefetch(child);
             self.to_dissolve.push(child);
         }
@@ -114,7 +150,7 @@ impl<W: Int> Search<'_, W> {
             }
         }
         for node in nodes() {
-            self.forest.prefetch_brood(node.leader);
+            self.forest.prefetch_children(node.leader);
             if node.has(flag::IN_BLOSSOM) {
                 self.nesting.blossoms.prefetch(self.nesting.vertices[node.leader].leads);
             }
@@ -123,6 +159,11 @@ impl<W: Int> Search<'_, W> {
 
     /// Dissolves every tree. Nothing is scanned, so the search must end with this.
     pub(super) fn dissolve_all(&mut self) {
+        self.stop_trees(Nesting::open_unpriced);
+    }
+
+    /// The same, but `stopped` says what becomes of each blossom that was in a tree.
+    pub(super) fn stop_trees(&mut self, stopped: impl Fn(&mut Nesting<W>, &mut Graph<'_, W>, BlossomId)) {
         let (graph, now) = (&mut self.graph, self.agenda.now());
         for v in self.forest.clear() {
             let node = &mut graph.nodes[v];
@@ -130,15 +171,16 @@ impl<W: Int> Search<'_, W> {
                 node.set_rates([0; 2], now);
                 graph.overflowed |= !node.is_within_limit();
             } else if graph.in_tree(v) {
+                let id = self.nesting.outermost(graph, v);
                 self.nesting.set_rate(graph, v, 0, now);
-                self.nesting.open_unpriced(graph, self.nesting.outermost(graph, v));
+                stopped(&mut self.nesting, graph, id);
             }
         }
-        self.agenda.clear_shelf(graph);
+        self.agenda.clear_findmin(graph);
     }
 
     /// Gives both sides of the vertex or outermost blossom at `v` one rate, and notes those that fall.
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_rate(&mut self, v: Vertex, rate: i8) {
         let before = self.nesting.set_rate(&mut self.graph, v, rate, self.agenda.now());
         self.agenda.note_fall(self.members_at(v), before.map(|before| rate < before));

@@ -1,14 +1,7 @@
-//! Two hints to the machine. On a large graph, most of a search's time goes to waiting for memory.
+//! What is done for the processor's sake: huge pages, prefetches, and comparisons without branches.
 
-/// Collects into a vector that the system is asked to back with huge pages. Random reads then stop missing the
-/// TLB, and filling it takes few page faults.
-pub(crate) fn large_vec<T>(items: impl ExactSizeIterator<Item = T>) -> Vec<T> {
-    let mut vec = large_room(items.len());
-    vec.extend(items);
-    vec
-}
-
-/// An empty vector of that kind.
+/// An empty vector that the system is asked to back with huge pages. Random reads then stop missing the TLB, and
+/// filling it takes few page faults.
 pub(crate) fn large_room<T>(capacity: usize) -> Vec<T> {
     #[allow(unused_mut, reason = "only Linux takes the advice")]
     let mut vec = Vec::with_capacity(capacity);
@@ -41,4 +34,16 @@ pub(crate) fn prefetch<T>(items: &[T], index: usize) {
     unsafe {
         std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
     }
+}
+
+/// One instruction, where `max` takes several to treat NaN.
+#[inline]
+pub(crate) fn larger<F: PartialOrd>(a: F, b: F) -> F {
+    if a > b { a } else { b }
+}
+
+/// The same for `min`.
+#[inline]
+pub(crate) fn smaller<F: PartialOrd>(a: F, b: F) -> F {
+    if a < b { a } else { b }
 }

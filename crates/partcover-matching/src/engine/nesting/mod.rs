@@ -1,6 +1,6 @@
 //! How blossoms nest: forming one from a cycle, passing a path through it, and opening it again.
 
-use std::iter;
+mod fusion;
 
 use super::blossom::{Blossom, Slot, Span};
 use super::cycles::{Child, Cycle, Cycles, Part, Step};
@@ -9,6 +9,7 @@ use super::link::{Link, NO_EDGE, SPARE, Side};
 use super::node::{Holds, flag};
 use super::table::{BlossomId, Table, Vertex};
 use crate::int::Int;
+use crate::machine::large_room;
 
 /// What is kept of a vertex while it is in a blossom.
 #[derive(Clone, Copy, Default)]
@@ -20,8 +21,8 @@ pub(super) struct Member {
 }
 
 pub(super) struct Nesting<W> {
-    pub blossoms: Table<BlossomId, Blossom<W>>,
-    pub vertices: Table<Vertex, Member>,
+    pub blossoms: Table<BlossomId, Vec<Blossom<W>>>,
+    pub vertices: Table<Vertex, Vec<Member>>,
     pub cycles: Cycles<W>,
     unused: Vec<BlossomId>,
     /// The stack of [`Nesting::open_unpriced`]. Blossoms nest too deeply for recursion.
@@ -34,12 +35,15 @@ pub(super) struct Nesting<W> {
 }
 
 impl<W: Int> Nesting<W> {
-    pub(super) fn new(vertex_count: usize) -> Self {
+    /// With no blossom. The ground counts as a node, and `room` nodes will fit without moving the tables.
+    pub(super) fn new(node_count: usize, room: usize) -> Self {
+        let mut members = large_room(room);
+        members.resize(node_count, Member::default());
         Self {
-            blossoms: Table::with_room(vertex_count / 2),
-            vertices: Table::new(iter::repeat_n(Member::default(), vertex_count)),
+            blossoms: Table::new(large_room(room / 2)),
+            vertices: Table::new(members),
             unused: Vec::new(),
-            cycles: Cycles::new(vertex_count),
+            cycles: Cycles::new(room),
             to_open: Vec::new(),
             to_rebase: Vec::new(),
             formed: 0,
@@ -86,15 +90,14 @@ impl<W: Int> Nesting<W> {
     }
 
     /// Whether the link is the base of the outermost blossom that it leaves.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_base(&self, graph: &Graph<'_, W>, link: Link<W>) -> bool {
         let node = &graph.nodes[link.from];
-        match node.holds {
-            Holds::Nothing => false,
-            Holds::Deficit => link.edge == NO_EDGE,
-            Holds::Mate => link.side == Side::Remove && link.edge == node.mate.edge,
-            Holds::Other => self.blossoms[self.outermost(graph, link.from)].base.is(link),
+        if node.holds == Holds::Other {
+            return self.blossoms[self.outermost(graph, link.from)].base.is(link);
         }
+        let is_mate = (link.side == Side::Remove) & (link.edge == node.mate.edge);
+        (node.holds == Holds::Mate) & is_mate | (node.holds == Holds::Deficit) & (link.edge == NO_EDGE)
     }
 
     /// Notes in the vertices the base of a blossom that has become outermost, or has got a new one.
@@ -123,7 +126,7 @@ impl<W: Int> Nesting<W> {
     }
 
     /// Gives both sides of the vertex or outermost blossom at `v` one rate. Returns the rates that it replaces.
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_rate(&mut self, graph: &mut Graph<'_, W>, v: Vertex, rate: i8, now: W) -> [i8; 2] {
         let leader = graph.nodes[v].leader;
         if graph.nodes[v].has(flag::IN_BLOSSOM) {

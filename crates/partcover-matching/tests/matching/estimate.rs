@@ -1,0 +1,53 @@
+//! Large plain matchings without geometry, which start from estimated prices.
+
+use partcover_matching::{Edge, Options, solve_f64, verify_f64};
+use rand::RngExt;
+
+use crate::case::{Case, pick, seeds};
+
+#[test]
+fn an_estimated_start_ends_in_a_proven_optimum() {
+    for mut random in seeds(30) {
+        cov_mark::check!(estimated);
+        let (low, high) = pick(&mut random, &[(1, 2), (0, 10), (-50, 50), (1_000, 1_003), (1, 1_000_000)]);
+        let mut case = Case::uniform(&mut random, 8_200, low..high);
+        let scale = pick(&mut random, &[1, 1, 1_000, 1 << 40]);
+        case.edges.iter_mut().for_each(|edge| edge.weight *= scale);
+        match random.random_range(0..4) {
+            0 => case.min.fill(1),
+            1 => case.min.iter_mut().step_by(3).for_each(|min| *min = 1),
+            2 => case.max_cardinality = true,
+            _ => {}
+        }
+        case.minimize = random.random() && (case.max_cardinality || case.min[0] == 1);
+        case.solve().unwrap();
+    }
+}
+
+#[test]
+fn the_estimate_spares_most_of_the_search() {
+    let mut case = Case::uniform(&mut seeds(1).next().unwrap(), 10_000, 0..1_000_000);
+    case.min.fill(1);
+    // With any hint there is no estimate.
+    let mut options = Options::default();
+    options.start_prices_x2 = &[(0, 1_000_000)];
+    let without = case.solve_with(&options).unwrap().work;
+    assert!(3 * case.solve().unwrap().work.arcs_scanned < without.arcs_scanned);
+}
+
+/// Few enough of them escape the sample that sets the estimate's scale.
+#[test]
+fn weights_past_the_range_of_the_estimate_do_no_harm() {
+    for (mut random, outliers) in seeds(3).zip([3, 40, 20_000].into_iter().cycle()) {
+        let case = Case::uniform(&mut random, 8_200, 1..1_000);
+        let mut edges: Vec<_> =
+            case.edges.iter().map(|edge| Edge::new(edge.u, edge.v, edge.weight as f64)).collect();
+        for _ in 0..outliers {
+            let at = random.random_range(0..edges.len());
+            edges[at].weight = case.edges[at].weight as f64 * pick(&mut random, &[1e60, -1e60]);
+        }
+        let problem = case.problem_on(&edges).perfect(true);
+        let matching = solve_f64(&problem, &Options::default()).unwrap();
+        assert_eq!(verify_f64(&problem, &matching.edges, &matching.certificate), Ok(0.0));
+    }
+}
