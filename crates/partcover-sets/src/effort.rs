@@ -84,6 +84,13 @@ impl Meter for Budget<'_> {
     }
 }
 
+/// The watch without its listener and its gap, for runs whose costs are not the caller's objective.
+pub(crate) fn muted(watch: &Watch) -> Watch {
+    let mut limits = watch.limits().clone();
+    (limits.time, limits.gap, limits.progress) = (watch.remaining(), None, None);
+    limits.start().expect("only a gap can be out of range")
+}
+
 /// A watch like `watch`, with less of the time that is left.
 pub(crate) fn shortened(watch: &Watch, shorten: impl Fn(Duration) -> Duration) -> Watch {
     let mut limits = watch.limits().clone();

@@ -34,14 +34,14 @@ impl Quick<'_> {
             return Ok((record.restore(&[]), record.paid));
         }
         let relaxation = first_passes(&core, watch);
-        let (guide, bound) = (guide(&relaxation), record.paid + relaxation.bound());
+        let (guide, bound) = (Guide::of(&relaxation), record.paid + relaxation.bound());
         let mut team = Team::new(&core, &guide, Some(&record.project(self.start)), self.seed, watch);
         for share in [16, 8, 4, 2] {
             if record.paid + team.cost > self.enough.max(bound) && watch.interrupted().is_none() {
                 team.round(2, self.effort / share, &guide, watch);
             }
         }
-        work.passes += relaxation.work.passes;
+        work.add(&relaxation.work);
         team.add_counts(work);
         Ok((record.restore(&team.best), bound))
     }
@@ -52,19 +52,4 @@ pub(crate) fn first_passes<'a>(core: &'a Core, watch: &Watch) -> Relaxation<'a> 
     let mut relaxation = Relaxation::new(core);
     relaxation.advance(FIRST_PASSES_OF_LISTS * relaxation.pass_effort(), watch);
     relaxation
-}
-
-pub(crate) fn guide(relaxation: &Relaxation) -> Guide {
-    let y = relaxation.y().to_vec();
-    let mut reduced_costs = relaxation.reduced_costs.clone();
-    // An interrupted relaxation may have none.
-    reduced_costs.resize(y.len(), 0.0);
-    Guide { y, reduced_costs, prices: relaxation.prices().iter().map(|&price| price.into()).collect() }
-}
-
-/// The watch without its listener and its gap, for runs whose costs are not the caller's objective.
-pub(crate) fn muted(watch: &Watch) -> Watch {
-    let mut limits = watch.limits().clone();
-    (limits.time, limits.gap, limits.progress) = (watch.remaining(), None, None);
-    limits.start().expect("only a gap can be out of range")
 }

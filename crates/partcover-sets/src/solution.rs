@@ -49,3 +49,19 @@ pub struct Work {
     /// Nodes of branch and cut.
     pub nodes: u64,
 }
+
+impl Work {
+    /// Adds what `other` has done. The size of the core stays.
+    pub(crate) fn add(&mut self, other: &Self) {
+        self.passes += other.passes;
+        self.cuts += other.cuts;
+        self.moves += other.moves;
+        self.flips += other.flips;
+        self.nodes += other.nodes;
+    }
+}
+
+/// The sites that are marked, in ascending order.
+pub(crate) fn marked(chosen: &[bool]) -> Vec<SiteId> {
+    (0..).zip(chosen).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect()
+}

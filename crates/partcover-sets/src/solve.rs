@@ -1,9 +1,10 @@
 //! The entry point: presolve, the schedule on the core, and the way back.
 
-use partcover_graph::{SiteId, Stop};
+use partcover_graph::Stop;
 
 use crate::effort::shortened;
 use crate::presolve::{Presolved, presolve};
+use crate::solution::marked;
 use crate::{Error, Instance, Options, Solution, Work, auto, prices};
 
 /// Finds a cheap cover and a bound on the cheapest.
@@ -28,7 +29,7 @@ pub fn solve(instance: &Instance<'_>, options: &Options) -> Result<Solution, Err
     let (cost, bound) = (instance.cost_of(&chosen), record.paid + outcome.bound);
     let covered = instance.covered_where(|site| chosen[site]);
     Ok(Solution {
-        sites: (0..).zip(&chosen).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect(),
+        sites: marked(&chosen),
         cost,
         bound,
         certified_bound: record.paid + outcome.certified_bound,

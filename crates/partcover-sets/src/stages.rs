@@ -4,11 +4,9 @@
 
 use partcover_graph::Watch;
 
-use crate::effort::Budget;
 use crate::exact::{self, Target};
-use crate::presolve::{Draft, Presolved, tidy};
+use crate::presolve::{Presolved, tidy};
 use crate::relaxation::Relaxation;
-use crate::transcript::Room;
 use crate::tuning::{LONGEST_EPOCH, PASSES_BEFORE_CUTS};
 use crate::{Certificate, Error, Instance, Rows, Searches, Work, search};
 
@@ -121,9 +119,8 @@ pub fn branch(
     watch: &Watch,
 ) -> Result<Branched, Error> {
     instance.check_feasible()?;
-    let room = Room::new(proof_bytes);
-    let mut budget = Budget::new(effort, watch).recording(room.as_ref());
-    let mut found = exact::solve(Draft::of_instance(instance), Target::new(cutoff, gap), &mut budget);
+    let (mut found, _) =
+        exact::solve_instance(instance, Target::new(cutoff, gap), effort, proof_bytes, watch);
     found.cover.iter_mut().for_each(|cover| instance.drop_idle_free_sites(cover));
     let exact::Found { cover, bound, nodes, proof } = found;
     Ok(Branched { cover, bound, certified_bound: proof.bound, certificate: proof.into_certificate(), nodes })

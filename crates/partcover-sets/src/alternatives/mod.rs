@@ -11,17 +11,18 @@ mod tests;
 use partcover_graph::{MAX_TOTAL, SiteId, Watch};
 
 use self::enumeration::Enumeration;
-use crate::effort::{Effort, shortened};
-use crate::quick::{Quick, muted};
+use crate::effort::{BySize, Effort, muted, shortened};
+use crate::quick::Quick;
 use crate::selection::{Incidence, Selection};
+use crate::solution::marked;
 use crate::{Error, Instance, Options, Start, Work};
 
-/// The solves for each alternative, and the effort of each: so much a pair, up to a most that grows more slowly.
+/// The solves for each alternative, and the effort of each by the number of pairs.
 const TRIALS: usize = 3;
-const EFFORT_PER_PAIR: Effort = 3000;
-const MOST_EFFORT: (Effort, Effort) = (60_000_000, 20);
+const EFFORT: BySize = BySize { when_small: 3000, base: 60_000_000, when_large: 20 };
 /// The first surcharge, beyond four times the allowance, and the highest. They are shares of a site's cost.
-const SURCHARGES: (f64, f64) = (0.1, 30.0);
+const FIRST_SURCHARGE: f64 = 0.1;
+const MAX_SURCHARGE: f64 = 30.0;
 /// How many sites are tried in the place of one.
 const SWAP_CANDIDATES: usize = 48;
 
@@ -55,7 +56,7 @@ pub(crate) fn alternatives_finished_by(
     let (watch, most) = (muted(&options.limits.start()?), most.min(MAX_TOTAL));
     let first = Start::from(first.to_vec()).marks(instance.costs.len())?;
     let allowance = most as f64 / instance.cost_of(&first).max(1) as f64 - 1.0;
-    let mut surcharge = (4.0 * allowance.max(0.0) + SURCHARGES.0).min(SURCHARGES.1);
+    let mut surcharge = (4.0 * allowance.max(0.0) + FIRST_SURCHARGE).min(MAX_SURCHARGE);
     let mut pool =
         Pool { incidence: &Incidence::new(*instance), uses: vec![0; first.len()], covers: Vec::new(), most };
     pool.add(first.clone());
@@ -73,7 +74,7 @@ pub(crate) fn alternatives_finished_by(
             let seed = options.seed.wrapping_add(trials_left as u64);
             let cover = pool.cheapest_with(surcharge, &first, seed, &watch)?;
             let is_within = instance.cost_of(&cover) <= most;
-            surcharge = if is_within { (surcharge * 2.0).min(SURCHARGES.1) } else { surcharge / 3.0 };
+            surcharge = if is_within { (surcharge * 2.0).min(MAX_SURCHARGE) } else { surcharge / 3.0 };
             found.extend(pool.swapped(if is_within { &cover } else { &first }).and_then(finished));
         }
         let next = found.into_iter().max_by_key(|found| found.0).or_else(|| {
@@ -83,9 +84,7 @@ pub(crate) fn alternatives_finished_by(
         let Some((_, cover)) = next else { break };
         pool.add(cover);
     }
-    let sites =
-        |cover: &Vec<bool>| (0..).zip(cover).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect();
-    Ok(pool.covers[1..].iter().map(sites).collect())
+    Ok(pool.covers[1..].iter().map(|cover| marked(cover)).collect())
 }
 
 /// The covers so far.
@@ -125,8 +124,7 @@ impl<'a> Pool<'a> {
                 as u64
         };
         let costs: Vec<u64> = instance.costs.iter().zip(&self.uses).map(charged).collect();
-        let pairs = instance.sets.pair_count() as Effort;
-        let effort = (pairs * EFFORT_PER_PAIR).min(MOST_EFFORT.0 + pairs * MOST_EFFORT.1);
+        let effort = EFFORT.at(instance.sets.pair_count() as Effort);
         let quick = Quick { start, enough: 0, effort, seed };
         Ok(quick.cover(&Instance { costs: &costs, ..instance }, &mut Work::default(), watch)?.0)
     }

@@ -12,7 +12,6 @@ use crate::tuning::{BEFORE_DECOMPOSITION, RETRY_EVERY, STEPS_BEFORE_COVERS, TRIA
 
 pub(super) struct Bounds<'a> {
     core: &'a Core,
-    is_graph: bool,
     pub(super) relaxation: Relaxation<'a>,
     decomposition: Option<Decomposition<'a>>,
     /// The seed for the decomposition, until that has been tried.
@@ -34,7 +33,6 @@ impl<'a> Bounds<'a> {
     pub(super) fn new(core: &'a Core, relaxation: Relaxation<'a>, seed: u64) -> Self {
         Self {
             core,
-            is_graph: core.is_graph(),
             relaxation,
             decomposition: None,
             seed: Some(seed),
@@ -54,7 +52,7 @@ impl<'a> Bounds<'a> {
     }
 
     pub(super) fn guide(&self) -> Guide {
-        let mut guide = guide(&self.relaxation, self.is_graph);
+        let mut guide = Guide::of(&self.relaxation);
         self.leader().into_iter().for_each(|own| own.refine(&mut guide.y));
         guide
     }
@@ -125,13 +123,5 @@ impl<'a> Bounds<'a> {
         self.is_decomposition_rising =
             own.bound + pace > self.relaxation.bound() && ((risen + saved) as f64 > useful || !seeks_covers);
         cover
-    }
-}
-
-pub(super) fn guide(relaxation: &Relaxation, is_graph: bool) -> Guide {
-    Guide {
-        y: relaxation.y().to_vec(),
-        reduced_costs: if is_graph { Vec::new() } else { relaxation.reduced_costs.clone() },
-        prices: relaxation.prices().iter().map(|&price| price.into()).collect(),
     }
 }

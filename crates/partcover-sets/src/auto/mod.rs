@@ -11,13 +11,13 @@ use std::time::Duration;
 
 use partcover_graph::{Stop, Watch};
 
-use self::bounds::{Bounds, guide};
+use self::bounds::Bounds;
 use self::parts::{Attempt, Parts};
 use self::plan::Plan;
 use crate::core::Core;
 use crate::effort::{Effort, shortened};
 use crate::relaxation::{Duals, Relaxation};
-use crate::search::{Team, complete_in_one_pass, rounded};
+use crate::search::{Guide, Team, complete_in_one_pass, rounded};
 use crate::tuning::{
     CHEAP_TRIAL, CLOSING_EFFORT, FIRST_PASSES, FIRST_PASSES_OF_LISTS, MAX_CLOSING_EFFORT, SETUP, SMALL,
     TRIAL_PASSES, WIND_UP,
@@ -71,7 +71,7 @@ pub(crate) fn run(
     if !is_graph {
         relaxation.certify();
     }
-    let guide = guide(&relaxation, is_graph);
+    let guide = Guide::of(&relaxation);
     let (team, _) =
         rayon::join(|| Team::new(core, &guide, start, options.seed, watch), || relaxation.certify());
     drop(guide);

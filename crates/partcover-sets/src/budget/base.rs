@@ -8,7 +8,7 @@ use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
 use crate::exact::{self, Target};
 use crate::presolve::{Draft, Presolved, Record, presolve};
-use crate::quick::{first_passes, guide};
+use crate::quick::first_passes;
 use crate::search::{Guide, Moving};
 use crate::{Certificate, Rows, Searches, Work, certified_bound};
 
@@ -44,7 +44,7 @@ impl Base {
         let Presolved { core, record, effort: mut spent } =
             presolved.expect("a level up to the top has a cover");
         let (mut least, mut rows) = (record.paid, Vec::<Rows>::new());
-        let mut advice = Guide { y: Vec::new(), reduced_costs: Vec::new(), prices: Vec::new() };
+        let mut guide = Guide::default();
         if core.site_count() > 0 {
             let mut relaxation = first_passes(&core, watch);
             let mut gain = f64::INFINITY;
@@ -56,14 +56,13 @@ impl Base {
                 let passes = MORE_PASSES.max(relaxation.work.passes / 2);
                 gain = relaxation.advance(passes * relaxation.pass_effort(), watch);
             }
-            work.passes += relaxation.work.passes;
-            work.cuts += relaxation.work.cuts;
+            work.add(&relaxation.work);
             spent += relaxation.work.passes * relaxation.pass_effort();
-            (least, advice) = (least + relaxation.bound(), guide(&relaxation));
+            (least, guide) = (least + relaxation.bound(), Guide::of(&relaxation));
             rows = relaxation.duals.into_rows();
         }
         let certificate = record.clone().into_certificate(rows, Searches::default());
-        (Self { level, core, record, guide: advice }, Tangent { level, least, certificate }, spent)
+        (Self { level, core, record, guide }, Tangent { level, least, certificate }, spent)
     }
 
     /// The base of a level a little higher, with the guide of this one. `None` if its presolve leaves no site.

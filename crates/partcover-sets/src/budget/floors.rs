@@ -2,8 +2,8 @@
 
 use partcover_graph::{Lock, Watch};
 
-use super::probe::probe;
 use super::tuning::{CLOSING_EFFORT, default_effort};
+use crate::exact::{self, Target};
 use crate::quick::Quick;
 use crate::{Algorithm, Error, Instance, Options, Start, Work, solve, stages};
 
@@ -33,7 +33,7 @@ pub(super) fn first_cover(
         if cost > budget.max(least) {
             // Once the budget is known to be too small, the effort goes to saying by how much.
             let cutoff = if least > budget { cost } else { budget + 1 };
-            let probed = probe(instance, cutoff, closing, 0, watch);
+            let (probed, _) = exact::solve_instance(instance, Target::new(cutoff, 0.0), closing, 0, watch);
             work.nodes += probed.nodes;
             (cover, least) = (probed.cover.unwrap_or(cover), least.max(probed.bound));
             if least == cutoff && cutoff < cost {

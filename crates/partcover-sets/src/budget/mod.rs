@@ -23,7 +23,6 @@ mod floors;
 mod goal;
 mod greedy;
 mod ladder;
-mod probe;
 mod schedule;
 #[cfg(test)]
 mod tests;
@@ -35,8 +34,10 @@ pub use self::goal::{Objective, SHARE_LEVELS, Solution};
 use self::ladder::Ladder;
 use self::schedule::Run;
 use crate::alternatives::alternatives_finished_by;
-use crate::quick::{Quick, muted};
+use crate::effort::muted;
+use crate::quick::Quick;
 use crate::selection::{Incidence, Selection};
+use crate::solution::marked;
 use crate::{Error, Instance, Options, Work};
 
 /// Finds sites that cost at most `budget` and have a high level, and a bound on the highest. The instance's
@@ -79,7 +80,7 @@ pub fn maximize(
     let needs: Vec<u64> =
         needs.map(|((&has, rate), floor)| if rate.is_some() { has } else { floor }).collect();
     best.prune(&needs);
-    let sites = (0..).zip(&best.chosen).filter(|site| *site.1).map(|site| SiteId::new(site.0)).collect();
+    let sites = marked(&best.chosen);
     Ok(Solution { sites, cost: best.cost, level, bound, certified_bound, certificate, stop, work })
 }
 

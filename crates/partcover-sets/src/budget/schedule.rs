@@ -6,13 +6,12 @@ use rayon::prelude::*;
 use super::base::Base;
 use super::greedy;
 use super::ladder::Ladder;
-use super::probe::probe;
 use super::tuning::{
     CLOSING_EFFORT, FIRST_ROUND, LEAST_LONGEST_ROUND, LEAST_ROUND, LONGEST_ROUND, SLIDE_EFFORT, SMALL,
     default_effort,
 };
-use crate::effort::{Budget, Effort, shortened};
-use crate::quick::muted;
+use crate::effort::{Budget, Effort, muted, shortened};
+use crate::exact::{self, Found, Target};
 use crate::search::{Climb, Climber};
 use crate::selection::Selection;
 use crate::{Algorithm, Certificate, Options, Work};
@@ -98,11 +97,11 @@ impl<'a> Run<'a> {
         }
         self.polish(closing / 2)?;
         self.narrow(closing)?;
-        // More climbers than two make the answer depend on the threads, which only a time limit allows.
         if !is_timed {
             return Ok(());
         }
         loop {
+            // More climbers than two make the answer depend on the threads, which only a time limit allows.
             self.climb_until(3 * self.spent, rayon::current_num_threads().max(2))?;
             closing = closing.saturating_mul(3);
             self.base = None;
@@ -113,13 +112,7 @@ impl<'a> Run<'a> {
 
     pub(super) fn add_counts(&self, work: &mut Work) {
         (work.core_sites, work.core_items) = (self.work.core_sites, self.work.core_items);
-        for own in self.climbers.iter().map(|climber| &climber.work).chain([&self.work]) {
-            work.passes += own.passes;
-            work.cuts += own.cuts;
-            work.moves += own.moves;
-            work.flips += own.flips;
-            work.nodes += own.nodes;
-        }
+        self.climbers.iter().map(|climber| &climber.work).chain([&self.work]).for_each(|own| work.add(own));
     }
 
     /// The level that ends the run if it is out of reach.
@@ -288,13 +281,14 @@ impl<'a> Run<'a> {
     /// Branch and cut on one level. Returns whether it was reached, and the effort.
     fn probe(&mut self, level: u64, effort: Effort) -> (bool, Effort) {
         let watch = muted(self.watch);
-        let probed = self
-            .ladder
-            .at(level, |instance| probe(instance, self.budget + 1, effort, self.options.proof_bytes, &watch));
-        self.work.nodes += probed.nodes;
-        if probed.bound > self.budget {
-            self.rule_out(level, probed.certificate.as_ref());
+        let (target, bytes) = (Target::new(self.budget + 1, 0.0), self.options.proof_bytes);
+        let (Found { cover, bound, nodes, proof }, spent) =
+            self.ladder.at(level, |instance| exact::solve_instance(instance, target, effort, bytes, &watch));
+        self.work.nodes += nodes;
+        if bound > self.budget {
+            let certificate = (bytes > 0 && proof.bound > self.budget).then(|| proof.into_certificate());
+            self.rule_out(level, certificate.as_ref());
         }
-        (probed.cover.is_some_and(|cover| self.offer(&cover)), probed.effort)
+        (cover.is_some_and(|cover| self.offer(&cover)), spent)
     }
 }

@@ -1,6 +1,6 @@
 //! The values of the schedule under a budget. None of them bears on whether an answer or a bound is right.
 
-use crate::effort::Effort;
+use crate::effort::{BySize, Effort};
 
 /// The effort of the first round of search and of the longest, for each pair of a site and an item.
 pub(super) const FIRST_ROUND: Effort = 40;
@@ -27,5 +27,5 @@ pub(super) const SLIDE_EFFORT: Effort = 150;
 
 /// What a run without limits spends on the rounds of search.
 pub(super) fn default_effort(pairs: usize) -> Effort {
-    (pairs as Effort * 20_000).min(500_000_000 + pairs as Effort * 100)
+    BySize { when_small: 20_000, base: 500_000_000, when_large: 100 }.at(pairs as Effort)
 }

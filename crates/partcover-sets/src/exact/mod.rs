@@ -19,15 +19,31 @@ pub(crate) mod tests;
 mod tree;
 mod trim;
 
+use partcover_graph::Watch;
+
 use self::formulation::Formulation;
 use self::log::Log;
 use self::rules::Rules;
 pub(crate) use self::target::{Found, Target};
 use self::tree::{Restart, Tree};
+use crate::Instance;
 use crate::core::Core;
-use crate::effort::Budget;
+use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved};
-use crate::transcript::Transcript;
+use crate::transcript::{Room, Transcript};
+
+/// Searches a feasible instance for at most `effort`, with `proof_bytes` for the proof. Returns the effort spent too.
+pub(crate) fn solve_instance(
+    instance: &Instance<'_>,
+    target: Target,
+    effort: Effort,
+    proof_bytes: usize,
+    watch: &Watch,
+) -> (Found, Effort) {
+    let room = Room::new(proof_bytes);
+    let mut budget = Budget::new(effort, watch).recording(room.as_ref());
+    (solve(Draft::of_instance(instance), target, &mut budget), budget.spent)
+}
 
 /// Searches any problem.
 pub(crate) fn solve(draft: Draft, target: Target, budget: &mut Budget) -> Found {

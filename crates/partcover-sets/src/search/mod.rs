@@ -49,7 +49,7 @@ pub(crate) struct Team<'a> {
 }
 
 impl<'a> Team<'a> {
-    /// Starts from a rounding of the relaxation, repaired. A graph needs no reduced costs in its guide.
+    /// Starts from a rounding of the relaxation, repaired. A graph makes no use of the reduced costs.
     pub(crate) fn new(
         core: &'a Core,
         guide: &Guide,
@@ -112,9 +112,7 @@ impl<'a> Team<'a> {
 
     pub(crate) fn add_counts(&self, work: &mut Work) {
         self.walkers.iter().for_each(|walker| walker.add_counts(work));
-        work.moves += self.earlier.moves;
-        work.flips += self.earlier.flips;
-        work.nodes += self.earlier.nodes;
+        work.add(&self.earlier);
     }
 }
 

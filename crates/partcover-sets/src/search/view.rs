@@ -15,14 +15,24 @@ use super::kernel::Kernel;
 use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved, through_fractions};
+use crate::relaxation::Relaxation;
 use crate::tuning::{KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
 
 /// What the relaxation has to tell the search.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(crate) struct Guide {
     pub(crate) y: Vec<f32>,
     pub(crate) reduced_costs: Vec<f32>,
     pub(crate) prices: Vec<f64>,
+}
+
+impl Guide {
+    pub(crate) fn of(relaxation: &Relaxation) -> Self {
+        let (y, mut reduced_costs) = (relaxation.y().to_vec(), relaxation.reduced_costs.clone());
+        // It has none until it has certified its point.
+        reduced_costs.resize(y.len(), 0.0);
+        Self { y, reduced_costs, prices: relaxation.prices().iter().map(|&price| price.into()).collect() }
+    }
 }
 
 /// A whole core, or a smaller one whose covers give covers of that.

@@ -157,15 +157,15 @@ impl Neighbourhood {
         let (mut members, mut z_towards) = ([0; MAX_SIZE], [0.0; MAX_SIZE]);
         let (mut candidates, mut next) = (self.joined[0], 0);
         let (mut left_out, mut uncovered, mut effort) = (0.0, 0.0, 20);
-        let mut best = (0.0, 0, 0);
+        let (mut furthest, mut best) = (0.0, None);
         for size in 1..=MAX_SIZE {
             members[size - 1] = next;
             (left_out, uncovered) = (left_out + absence(next), uncovered + z_towards[next]);
             let slope = (left_out as usize).clamp(1, size.saturating_sub(2).max(1));
             let violation = slope as f32 * (left_out - (slope + 1) as f32 / 2.0) - uncovered;
             let distance = violation / ((slope * slope * size) as f32).sqrt();
-            if size >= 3 && violation > MIN_VIOLATION && distance > best.0 {
-                best = (distance, size, slope);
+            if size >= 3 && violation > MIN_VIOLATION && distance > furthest {
+                (furthest, best) = (distance, Some((size, slope)));
             }
             candidates &= self.joined[next];
             let mut most = f32::MIN;
@@ -178,7 +178,8 @@ impl Neighbourhood {
                 }
                 z_towards[other] += z[self.item(last, other)];
                 let gain = slope as f32 * absence(other) - z_towards[other];
-                if if size == 1 { other == second } else { gain > most } {
+                let is_next = if size == 1 { other == second } else { gain > most };
+                if is_next {
                     (most, next) = (gain, other);
                 }
             }
@@ -186,8 +187,7 @@ impl Neighbourhood {
                 break;
             }
         }
-        let (_, size, slope) = best;
-        let clique = (size > 0).then(|| {
+        let clique = best.map(|(size, slope)| {
             let members = &members[..size];
             let pairs = (0..size).flat_map(|at| members[..at].iter().map(move |&other| (members[at], other)));
             let mut items: Box<[u32]> = pairs.map(|(one, other)| self.item(one, other) as u32).collect();

@@ -96,11 +96,7 @@ mod tests {
     fn covers(core: &Core) -> impl Iterator<Item = Vec<bool>> {
         let sets = (0u32..1 << core.site_count())
             .map(|set| (0..core.site_count()).map(|site| set >> site & 1 == 1).collect());
-        sets.filter(|set: &Vec<bool>| is_cover(core, set))
-    }
-
-    fn is_cover(core: &Core, set: &[bool]) -> bool {
-        core.sites.iter().all(|ends| ends.iter().any(|&end| set[end as usize]))
+        sets.filter(|set: &Vec<bool>| core.is_cover(set))
     }
 
     #[test]
@@ -122,7 +118,7 @@ mod tests {
             for cover in covers(&kernel.core) {
                 let restored = kernel.restore(&cover);
                 assert!(
-                    is_cover(&whole, &restored) && whole.cost_of(&restored) == total(&cover),
+                    whole.is_cover(&restored) && whole.cost_of(&restored) == total(&cover),
                     "seed {seed}"
                 );
             }
@@ -130,7 +126,7 @@ mod tests {
                 let y = kernel.project(&cover.iter().map(|&chosen| f32::from(chosen)).collect::<Vec<_>>());
                 let projected: Vec<bool> = y.into_iter().map(|y| y > 0.5).collect();
                 assert!(
-                    is_cover(&kernel.core, &projected) && total(&projected) <= whole.cost_of(&cover),
+                    kernel.core.is_cover(&projected) && total(&projected) <= whole.cost_of(&cover),
                     "seed {seed}"
                 );
             }
