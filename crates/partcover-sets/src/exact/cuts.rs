@@ -162,50 +162,28 @@ pub(super) fn required_rows(rules: &Rules, log: &mut Log) -> Vec<Cut> {
             continue;
         };
         if !covered.contains(&[u, v]) {
-            let fewer =
-                [u, v].map(|end| &rules.neighbours[end as usize]).into_iter().min_by_key(|list| list.len());
-            let clique = grow_clique(rules, vec![u, v], fewer.into_iter().flatten().copied());
+            let clique = grow_clique(rules, [u, v]);
             covered.extend(
                 clique.iter().flat_map(|&a| clique.iter().filter(move |&&b| a < b).map(move |&b| [a, b])),
             );
-            rows.push(clique_row(&clique, log));
+            let id = log
+                .add_row(|| certificate::Row::Neighbours(clique.iter().copied().map(SiteId::new).collect()));
+            rows.push((row(clique.iter().map(|&member| (member, 1)), clique.len() as i64 - 1), id));
         }
     }
     rows
 }
 
-/// Cliques of neighbours from which `y` leaves out more than one site.
-pub(super) fn cliques(rules: &Rules, y: &[f64], log: &mut Log) -> Vec<Cut> {
-    let mut found = Vec::new();
-    for (site, neighbours) in (0..).zip(&rules.neighbours) {
-        if neighbours.len() >= 2 && is_fractional(y[site as usize]) {
-            let mut candidates = neighbours.clone();
-            candidates.sort_by(|&a, &b| y[a as usize].total_cmp(&y[b as usize]));
-            let clique = grow_clique(rules, vec![site], candidates.into_iter());
-            if clique.iter().map(|&member| 1.0 - y[member as usize]).sum::<f64>() > 1.02 {
-                found.push(clique);
-            }
-        }
-    }
-    found.sort_unstable();
-    found.dedup();
-    found.iter().map(|clique| clique_row(clique, log)).collect()
-}
-
-fn grow_clique(rules: &Rules, mut clique: Vec<u32>, candidates: impl Iterator<Item = u32>) -> Vec<u32> {
-    for candidate in candidates {
-        let joins = |member: &u32| {
-            *member != candidate && rules.neighbours[candidate as usize].binary_search(member).is_ok()
-        };
+/// A maximal clique with the neighbours u and v, in ascending order.
+fn grow_clique(rules: &Rules, [u, v]: [u32; 2]) -> Vec<u32> {
+    let mut clique = vec![u, v];
+    let fewer = [u, v].map(|end| &rules.neighbours[end as usize]).into_iter().min_by_key(|list| list.len());
+    for &candidate in fewer.into_iter().flatten() {
+        let joins = |member: &u32| rules.neighbours[candidate as usize].binary_search(member).is_ok();
         if clique.iter().all(joins) {
             clique.push(candidate);
         }
     }
     clique.sort_unstable();
     clique
-}
-
-fn clique_row(clique: &[u32], log: &mut Log) -> Cut {
-    let id = log.add_row(|| certificate::Row::Neighbours(clique.iter().copied().map(SiteId::new).collect()));
-    (row(clique.iter().map(|&member| (member, 1)), clique.len() as i64 - 1), id)
 }

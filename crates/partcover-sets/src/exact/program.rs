@@ -136,7 +136,6 @@ impl<'a> Program<'a> {
         let (formulation, x) = (self.formulation, self.simplex.values());
         let rules = formulation.rules;
         let mut found = cuts::knapsack_covers(rules, x, log);
-        found.extend(cuts::cliques(rules, x, log));
         budget.spend(40 * rules.size);
         // Below the root, parity cuts repay their search only on the overlaps of a nearly whole point.
         let is_nearly_whole =
