@@ -17,7 +17,8 @@ use crate::Chosen;
 #[derive(Clone, Copy, Default)]
 #[non_exhaustive]
 pub struct Options<'a> {
-    /// Asked at short intervals once the graph is set up, possibly from several threads. The run stops when it returns `true`.
+    /// Asked at short intervals once the graph is set up, possibly from several threads.
+    /// The run stops when it returns `true`.
     pub cancel: Option<&'a (dyn Fn() -> bool + Sync)>,
     /// A hint: `(vertex, twice its price)` for any of the vertices, as in
     /// [`Certificate::prices_x2`](crate::Certificate::prices_x2). The prices need not be feasible, and

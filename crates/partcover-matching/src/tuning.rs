@@ -54,9 +54,10 @@ pub(crate) const ALLOWED_VERTICES: u64 = 10;
 pub(crate) const BALL_REMAINDER: usize = 16;
 /// It also ends once it has scanned the ball's arcs this many times.
 pub(crate) const BALL_PASSES: usize = 8;
-/// A tree that takes this many steps in a row at one time is a giant. On planar graphs with few distinct weights,
-/// letting those rest halves the last search.
-pub(crate) const GIANT_STREAK: usize = 1_000;
+/// Trees are giants if they grow by this many parts at one time, and no more than one in [`GIANT_SHARE`] of all
+/// trees take part. On planar graphs with few distinct weights, letting those rest halves the last search.
+pub(crate) const GIANT_GROWTH: usize = 3_000;
+pub(crate) const GIANT_SHARE: usize = 4;
 /// A hub has at least this many arcs, and [`HUB_FACTOR`] times the average.
 pub(crate) const HUB_ARCS: usize = 128;
 pub(crate) const HUB_FACTOR: usize = 16;

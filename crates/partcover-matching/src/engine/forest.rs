@@ -108,9 +108,10 @@ impl<W: Int> Forest<W> {
         self.entries.drain(..).map(|entry| entry.child)
     }
 
-    /// How many parts have joined a tree, for each tree that is left.
-    pub(super) fn average_size(&self) -> usize {
-        self.entries.len() / self.tree_count.max(1)
+    /// How many parts have joined a tree, including those that have left since.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        self.entries.len()
     }
 
     #[inline]

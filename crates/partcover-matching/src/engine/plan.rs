@@ -2,7 +2,8 @@
 //!
 //! Most deficits are settled close to where they are, and a lone tree does that fastest. Those that would take
 //! it far are left for a joint search: first from the rest of their [ball](super::locality), while that is in
-//! the cache, and at last from all that remain.
+//! the cache, and at last from all that remain. Each [region](super::regions) is planned in this way, and then the
+//! whole graph.
 //!
 //! A *hub* has so many arcs that no search can afford to pass through it. So its price is held and paths end
 //! at it, as if its degree were free. Then the hubs are the roots, and each one's price sweeps to where its
@@ -65,6 +66,7 @@ impl<'s, 'a, W: Int> Plan<'s, 'a, W> {
         }
         if goal == Goal::Integral {
             self.search.stage = Goal::Integral;
+            self.search.nesting.keeps_triangles = is_direct;
             self.settle_others()?;
             self.settle_hubs()?;
         }

@@ -12,7 +12,8 @@ pub(super) struct Queue<W, T> {
     buckets: Vec<Vec<(W, T)>>,
     /// How many of bucket 0 have been handed out.
     taken: usize,
-    /// Bit `i` is set if a bucket of [group](Queue::GROUP) `i` has an event. Group 0 is bucket 0, and its bit means nothing.
+    /// Bit `i` is set if a bucket of [group](Queue::GROUP) `i` has an event.
+    /// Group 0 is bucket 0, and its bit means nothing.
     occupied: u128,
 }
 

@@ -1,6 +1,6 @@
 //! Large plain matchings without geometry, which start from estimated prices.
 
-use partcover_matching::{Edge, Options, solve_f64, verify_f64};
+use partcover_matching::{Edge, Error, Options, find_barrier, solve_f64, verify_barrier, verify_f64};
 use rand::RngExt;
 
 use crate::case::{Case, pick, seeds};
@@ -50,4 +50,14 @@ fn weights_past_the_range_of_the_estimate_do_no_harm() {
         let matching = solve_f64(&problem, &Options::default()).unwrap();
         assert_eq!(verify_f64(&problem, &matching.edges, &matching.certificate), Ok(0.0));
     }
+}
+
+#[test]
+fn an_odd_graph_is_still_found_infeasible() {
+    cov_mark::check!(estimated);
+    let mut case = Case::uniform(&mut seeds(1).next().unwrap(), 8_201, 1..1_000);
+    case.min.fill(1);
+    assert!(matches!(case.solve(), Err(Error::Infeasible { .. })));
+    let barrier = find_barrier(&case.problem(), &Options::default()).unwrap().unwrap();
+    assert!(verify_barrier(&case.problem(), &barrier).is_ok());
 }

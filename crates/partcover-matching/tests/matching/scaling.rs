@@ -109,9 +109,9 @@ fn a_start_from_the_optimum_saves_most_of_the_work() {
 
 /// With ten weights, the tight edges soon connect most of the graph.
 #[test]
-fn a_giant_tree_rests_and_returns() {
-    cov_mark::check!(giant_rests);
-    cov_mark::check!(giant_returns);
+fn giant_trees_rest_and_return() {
+    cov_mark::check!(giants_rest);
+    cov_mark::check!(giants_return);
     for mut random in seeds(4) {
         let mut case = Case::uniform(&mut random, 30_000, 0..10);
         case.min.fill(1);

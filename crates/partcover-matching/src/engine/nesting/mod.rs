@@ -29,6 +29,8 @@ pub(super) struct Nesting<W> {
     to_open: Vec<BlossomId>,
     /// The stack of [`Nesting::rebase`].
     to_rebase: Vec<(BlossomId, Link<W>)>,
+    /// Whether a triangle stays a blossom even without a price. With geometry, most would soon form again.
+    pub keeps_triangles: bool,
     /// How many blossoms were formed, and taken apart.
     pub formed: u64,
     pub opened: u64,
@@ -46,6 +48,7 @@ impl<W: Int> Nesting<W> {
             cycles: Cycles::new(room),
             to_open: Vec::new(),
             to_rebase: Vec::new(),
+            keeps_triangles: false,
             formed: 0,
             opened: 0,
         }
@@ -239,7 +242,7 @@ impl<W: Int> Nesting<W> {
     /// Opens an outermost blossom outside the trees, and then its children, for as long as they have no price.
     /// Only the parts that remain change their leader, so no vertex does that twice.
     pub(super) fn open_unpriced(&mut self, graph: &mut Graph<'_, W>, id: BlossomId) {
-        if self.blossoms[id].price_x2 != W::ZERO {
+        if !self.is_worth_opening(id) {
             return;
         }
         self.hide_base(graph, id);
@@ -248,14 +251,18 @@ impl<W: Int> Nesting<W> {
             let cycle = self.retire(id);
             for index in 0..cycle.len() {
                 match self.cycles[cycle][index].part {
-                    Part::Blossom(inner) if self.blossoms[inner].price_x2 == W::ZERO => {
-                        self.to_open.push(inner)
-                    }
+                    Part::Blossom(inner) if self.is_worth_opening(inner) => self.to_open.push(inner),
                     part => self.make_outermost(graph, part),
                 }
             }
             self.cycles.free(cycle);
         }
+    }
+
+    #[inline]
+    fn is_worth_opening(&self, id: BlossomId) -> bool {
+        let blossom = &self.blossoms[id];
+        blossom.price_x2 == W::ZERO && !(self.keeps_triangles && blossom.span.size == 3)
     }
 
     /// Frees the record of a blossom, and returns its cycle.

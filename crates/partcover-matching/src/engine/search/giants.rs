@@ -1,8 +1,9 @@
-//! Keeps one tree from holding up the clock of a joint search.
+//! Keeps a few trees from holding up the clock of a joint search.
 //!
-//! With few distinct weights, tight edges may connect most of the graph. The first tree to reach them is a *giant*:
-//! it would take them all before the clock could tick, although the other trees need only a tick or two to reach
-//! them as well, and then meet it halfway. So a giant is dissolved, and its root rests until another tree is one.
+//! With few distinct weights, tight edges may connect most of the graph. The first trees to reach them are *giants*:
+//! they would take them all before the clock could tick, although the other trees need only a tick or two to reach
+//! them as well, and then meet the giants halfway. So giants are dissolved, and their roots rest until others have
+//! become giants at a later time.
 
 use super::Search;
 use crate::engine::table::Vertex;
@@ -10,61 +11,77 @@ use crate::int::Int;
 use crate::tuning;
 
 pub(super) struct Giants<W> {
-    /// The tree that has grown last, and when.
-    latest: Option<(Vertex, W)>,
-    /// Its steps since another has grown or the clock has ticked.
-    streak: usize,
-    /// The events that were due when the streak began. Some of them may be another tree's.
-    backlog: usize,
-    /// It doubles whenever a root is planted again, which bounds the work that is lost.
+    /// The time at which the forest's growth is being watched, and the forest's size when that began.
+    watched: (W, usize),
+    /// The growth at one time that calls for a look. It doubles whenever roots return, which bounds the lost work.
+    /// It also rises with each tick: where the clock ticks often, ties are rare and the others have far to go.
     patience: usize,
-    resting: Option<Vertex>,
+    resting: Vec<Vertex>,
+    /// When the last of them began to rest.
+    rested_at: W,
 }
 
 impl<W: Int> Giants<W> {
     pub(super) fn new() -> Self {
-        Self { latest: None, streak: 0, backlog: 0, patience: tuning::GIANT_STREAK, resting: None }
-    }
-
-    #[inline]
-    pub(super) fn note_growth(&mut self, root: Vertex, now: W, backlog: usize) {
-        if self.latest != Some((root, now)) {
-            (self.latest, self.streak, self.backlog) = (Some((root, now)), 0, backlog);
+        Self {
+            watched: (W::ZERO, usize::MAX),
+            patience: tuning::GIANT_GROWTH,
+            resting: Vec::new(),
+            rested_at: W::ZERO,
         }
-        self.streak += 1;
-    }
-
-    /// The root of a tree whose streak is long, also beside the size of an average tree.
-    #[inline]
-    fn detect(&mut self, average_size: impl FnOnce() -> usize) -> Option<Vertex> {
-        let excess = self.streak.checked_sub(self.patience + self.backlog / 2)?;
-        let (root, _) = self.latest.take_if(|_| excess > average_size() / 4)?;
-        self.streak = 0;
-        Some(root)
     }
 }
 
 impl<W: Int> Search<'_, W> {
-    /// `waiting` roots have yet to be planted.
+    /// To be called after each event. `waiting` roots have yet to be planted.
     #[inline]
-    pub(super) fn check_for_giant(&mut self, waiting: usize) {
-        let Some(giant) = self.giants.detect(|| self.forest.average_size()) else { return };
-        match self.giants.resting.take().filter(|&root| self.is_root(root)) {
-            Some(root) => {
-                self.giants.patience *= 2;
-                // Otherwise it is left to the next search.
-                if self.has_parity_of_clock(root) {
-                    cov_mark::hit!(giant_returns);
+    pub(super) fn watch_for_giants(&mut self, waiting: usize) {
+        let (now, size) = (self.agenda.now(), self.forest.size());
+        let (time, size_before) = self.giants.watched;
+        if now != time || size < size_before {
+            self.giants.watched = (now, size);
+            self.giants.patience += 1;
+        } else if size - size_before > self.giants.patience {
+            // The growth must also repay a look at the events, and stand out beside a tree that it may cost.
+            let average = size / self.forest.tree_count.max(1);
+            if size - size_before > self.giants.patience + self.agenda.due_count() / 8 + average / 4 {
+                self.handle_giants(waiting);
+                self.giants.watched = (now, self.forest.size());
+            }
+        }
+    }
+
+    #[cold]
+    fn handle_giants(&mut self, waiting: usize) {
+        let (giants, now) = (self.growing_roots(), self.agenda.now());
+        let trees = self.forest.tree_count + waiting;
+        let are_few = giants.len() < trees && giants.len() <= (trees / tuning::GIANT_SHARE).max(1);
+        let is_later = now > self.giants.rested_at;
+        if !self.giants.resting.is_empty() && (is_later || giants.len() == trees) {
+            cov_mark::hit!(giants_return);
+            self.giants.patience *= 2;
+            for root in std::mem::take(&mut self.giants.resting) {
+                // With the other parity it is left to the next search.
+                if self.is_root(root) && self.has_parity_of_clock(root) {
                     self.plant(root);
                 }
             }
-            None if self.forest.tree_count + waiting > 1 && self.is_root(giant) => {
-                cov_mark::hit!(giant_rests);
-                self.dissolve(giant);
-                self.scan_fallen();
-                self.giants.resting = Some(giant);
-            }
-            None => {}
+        } else if are_few {
+            cov_mark::hit!(giants_rest);
+            giants.iter().for_each(|&root| self.dissolve(root));
+            self.scan_fallen();
+            self.giants.resting.extend(giants);
+            self.giants.rested_at = now;
         }
+    }
+
+    /// The roots of the trees that have an event due now.
+    fn growing_roots(&self) -> Vec<Vertex> {
+        let links = (0..self.agenda.due_count()).filter_map(|distance| self.agenda.upcoming(distance));
+        let ends = links.map(|link| link.from).filter(|&v| self.graph.in_tree(v));
+        let mut roots: Vec<Vertex> = ends.map(|v| self.forest.root_of(&self.graph, v)).collect();
+        roots.sort_unstable_by_key(|root| root.0);
+        roots.dedup();
+        roots
     }
 }

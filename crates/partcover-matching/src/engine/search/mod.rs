@@ -141,7 +141,7 @@ impl<'a, W: Int> Search<'a, W> {
                 break;
             }
             if self.graph.bounds.is_plain() {
-                self.check_for_giant(waiting);
+                self.watch_for_giants(waiting);
             }
         }
         self.dissolve_all();

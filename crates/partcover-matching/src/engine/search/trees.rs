@@ -24,9 +24,6 @@ impl<W: Int> Search<'_, W> {
     #[inline]
     pub(super) fn grow(&mut self, link: Link<W>) {
         let root = self.forest.root_of(&self.graph, link.from);
-        if self.agenda.is_joint() {
-            self.giants.note_growth(root, self.agenda.now(), self.agenda.due_count());
-        }
         let Some(onward) = self.link_to_mate(link) else {
             self.attach(link.reversed(), root);
             return self.scan_fallen();

@@ -1,15 +1,17 @@
 //! The residual graph: the counts of the edges, and the deficits and potentials of the vertices.
 
+mod store;
+
 use std::hint::select_unpredictable;
 
-use super::adjacency::Adjacency;
+pub(super) use store::Store;
+
 use super::link::{Arc, Link, NO_EDGE, SPARE, Side};
 use super::node::{Motion, Node, flag};
-use super::table::{Id, Table, Vertex};
+use super::table::{Table, Vertex};
 use crate::bounds::{Bounds, MAX_TOTAL_CAPACITY};
 use crate::int::Int;
 use crate::machine::prefetch;
-use crate::parallel::tabulate;
 use crate::tuning;
 
 /// No degree comes within one of this, so a larger bound means the same.
@@ -19,7 +21,7 @@ pub(super) struct Graph<'a, W> {
     pub bounds: Bounds<'a>,
     /// The vertices, and after them the ground.
     pub nodes: Table<Vertex, &'a mut [Node<W>]>,
-    /// The far end of every spare degree. Its potentials are 0 and it is never in a tree.
+    /// The far end of every spare degree, and of a region's cut edges. It is never in a tree, and its potentials are 0.
     pub ground: Vertex,
     pub arcs: &'a mut [Arc<W>],
     /// The counts of the edges that have no unit end.
@@ -51,85 +53,7 @@ impl Degree {
     }
 }
 
-/// The memory of a graph, which the graph and its [parts](Graph::split) borrow.
-pub(super) struct Store<W> {
-    nodes: Vec<Node<W>>,
-    arcs: Vec<Arc<W>>,
-    degrees: Vec<Degree>,
-}
-
-impl<W: Int> Store<W> {
-    /// With no edge used.
-    pub(super) fn new(
-        bounds: &Bounds<'_>,
-        Adjacency { first_arcs, arcs }: Adjacency<W>,
-        prices_x2: Vec<W>,
-    ) -> Self {
-        let ground = Vertex::at(bounds.vertex_count);
-        let node = |v: usize| match prices_x2.get(v) {
-            Some(&price_x2) => {
-                let flags = if bounds.max_degree(v as u32) == 1 { flag::UNIT } else { 0 };
-                Node::new(Vertex::at(v), first_arcs[v], price_x2, flags, ground)
-            }
-            None => Node::ground(ground, first_arcs[v]),
-        };
-        let degree = |v: usize| {
-            let bounds = [bounds.min_degree(v as u32), bounds.max_degree(v as u32)];
-            let [min, max] = bounds.map(|bound| bound.min(UNREACHABLE_DEGREE) as i64);
-            Degree { deficit: max, spare: 0, max_spare: max - min }
-        };
-        Self { nodes: tabulate(first_arcs.len(), node), arcs, degrees: tabulate(bounds.vertex_count, degree) }
-    }
-
-    pub(super) fn graph<'a>(&'a mut self, bounds: Bounds<'a>) -> Graph<'a, W> {
-        Graph::new(bounds, &mut self.nodes, &mut self.arcs, &mut self.degrees)
-    }
-}
-
-impl<'a, W: Int> Graph<'a, W> {
-    fn new(
-        bounds: Bounds<'a>,
-        nodes: &'a mut [Node<W>],
-        arcs: &'a mut [Arc<W>],
-        degrees: &'a mut [Degree],
-    ) -> Self {
-        Self {
-            arc_lines: (size_of_val(arcs) / nodes.len() / 64 + 2).min(4),
-            bounds,
-            ground: Vertex::at(bounds.vertex_count),
-            nodes: Table::new(nodes),
-            arcs,
-            counts: vec![0; if bounds.is_plain() { 0 } else { bounds.edge_count }],
-            degrees: Table::new(degrees),
-            overflowed: false,
-        }
-    }
-
-    /// The stretches of `size` nodes each, with the last of each for its ground. The records still have the
-    /// numbers of the whole graph.
-    pub(super) fn split(&mut self, size: usize) -> Vec<Graph<'_, W>> {
-        let arc_count = self.arcs.len();
-        let (mut arcs, mut degrees) = (&mut *self.arcs, &mut *self.degrees.items);
-        let mut parts = Vec::new();
-        for (first, nodes) in (0..).step_by(size).zip(self.nodes.items.chunks_mut(size)) {
-            let count = nodes.len() - 1;
-            // Those of the vertex that stays out come between two stretches.
-            let skipped = arcs.len() - (arc_count - nodes[0].first_arc as usize);
-            let own_arcs;
-            (own_arcs, arcs) =
-                arcs[skipped..].split_at_mut((nodes[count].first_arc - nodes[0].first_arc) as usize);
-            let own_degrees =
-                degrees.split_off_mut(..size.min(degrees.len())).expect("the length is in range");
-            parts.push(Graph::new(
-                self.bounds.of_vertices(first..first + count),
-                nodes,
-                own_arcs,
-                own_degrees,
-            ));
-        }
-        parts
-    }
-
+impl<W: Int> Graph<'_, W> {
     pub(super) fn vertices(&self) -> impl Iterator<Item = Vertex> + use<W> {
         (0..self.ground.0).map(Vertex)
     }
