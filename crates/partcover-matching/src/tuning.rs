@@ -58,6 +58,8 @@ pub(crate) const BALL_PASSES: usize = 8;
 /// trees take part. On planar graphs with few distinct weights, letting those rest halves the last search.
 pub(crate) const GIANT_GROWTH: usize = 3_000;
 pub(crate) const GIANT_SHARE: usize = 4;
+/// They rest for this many ticks at most.
+pub(crate) const GIANT_REST: usize = 8;
 /// A hub has at least this many arcs, and [`HUB_FACTOR`] times the average.
 pub(crate) const HUB_ARCS: usize = 128;
 pub(crate) const HUB_FACTOR: usize = 16;

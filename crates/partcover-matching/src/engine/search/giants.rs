@@ -3,7 +3,7 @@
 //! With few distinct weights, tight edges may connect most of the graph. The first trees to reach them are *giants*:
 //! they would take them all before the clock could tick, although the other trees need only a tick or two to reach
 //! them as well, and then meet the giants halfway. So giants are dissolved, and their roots rest until others have
-//! become giants at a later time.
+//! become giants at a later time, or the clock has ticked a few times.
 
 use super::Search;
 use crate::engine::table::Vertex;
@@ -17,61 +17,64 @@ pub(super) struct Giants<W> {
     /// It also rises with each tick: where the clock ticks often, ties are rare and the others have far to go.
     patience: usize,
     resting: Vec<Vertex>,
-    /// When the last of them began to rest.
-    rested_at: W,
+    /// How often the clock has ticked since the last of them began to rest.
+    ticks_of_rest: usize,
 }
 
 impl<W: Int> Giants<W> {
     pub(super) fn new() -> Self {
-        Self {
-            watched: (W::ZERO, usize::MAX),
-            patience: tuning::GIANT_GROWTH,
-            resting: Vec::new(),
-            rested_at: W::ZERO,
-        }
+        let watched = (W::ZERO, usize::MAX);
+        Self { watched, patience: tuning::GIANT_GROWTH, resting: Vec::new(), ticks_of_rest: 0 }
     }
 }
 
 impl<W: Int> Search<'_, W> {
-    /// To be called after each event. `waiting` roots have yet to be planted.
+    /// To be called after each event.
     #[inline]
-    pub(super) fn watch_for_giants(&mut self, waiting: usize) {
+    pub(super) fn watch_for_giants(&mut self) {
         let (now, size) = (self.agenda.now(), self.forest.size());
         let (time, size_before) = self.giants.watched;
         if now != time || size < size_before {
             self.giants.watched = (now, size);
             self.giants.patience += 1;
+            self.giants.ticks_of_rest += usize::from(now != time);
+            if self.giants.ticks_of_rest == tuning::GIANT_REST {
+                self.end_rest();
+            }
         } else if size - size_before > self.giants.patience {
             // The growth must also repay a look at the events, and stand out beside a tree that it may cost.
             let average = size / self.forest.tree_count.max(1);
             if size - size_before > self.giants.patience + self.agenda.due_count() / 8 + average / 4 {
-                self.handle_giants(waiting);
+                self.handle_giants();
                 self.giants.watched = (now, self.forest.size());
             }
         }
     }
 
     #[cold]
-    fn handle_giants(&mut self, waiting: usize) {
-        let (giants, now) = (self.growing_roots(), self.agenda.now());
-        let trees = self.forest.tree_count + waiting;
-        let are_few = giants.len() < trees && giants.len() <= (trees / tuning::GIANT_SHARE).max(1);
-        let is_later = now > self.giants.rested_at;
-        if !self.giants.resting.is_empty() && (is_later || giants.len() == trees) {
+    fn handle_giants(&mut self) {
+        let (giants, trees) = (self.growing_roots(), self.forest.tree_count + self.waiting);
+        if !self.giants.resting.is_empty() && (self.giants.ticks_of_rest > 0 || giants.len() == trees) {
             cov_mark::hit!(giants_return);
-            self.giants.patience *= 2;
-            for root in std::mem::take(&mut self.giants.resting) {
-                // With the other parity it is left to the next search.
-                if self.is_root(root) && self.has_parity_of_clock(root) {
-                    self.plant(root);
-                }
-            }
-        } else if are_few {
+            self.end_rest();
+        } else if giants.len() < trees && giants.len() <= (trees / tuning::GIANT_SHARE).max(1) {
             cov_mark::hit!(giants_rest);
             giants.iter().for_each(|&root| self.dissolve(root));
             self.scan_fallen();
             self.giants.resting.extend(giants);
-            self.giants.rested_at = now;
+            self.giants.ticks_of_rest = 0;
+        }
+    }
+
+    #[cold]
+    fn end_rest(&mut self) {
+        if !self.giants.resting.is_empty() {
+            self.giants.patience *= 2;
+        }
+        for root in std::mem::take(&mut self.giants.resting) {
+            if self.is_root(root) {
+                self.plant_in_time(root);
+            }
         }
     }
 

@@ -46,6 +46,8 @@ pub(super) struct Search<'a, W> {
     forest: Forest<W>,
     agenda: Agenda<W>,
     giants: Giants<W>,
+    /// How many roots of a joint search wait for their [`Event::Plant`].
+    waiting: usize,
     /// The stack of [`Search::dissolve`].
     to_dissolve: Vec<Vertex>,
     /// The cycle that was closed last, kept for its memory.
@@ -66,6 +68,7 @@ impl<'a, W: Int> Search<'a, W> {
             forest: Forest::new(vertex_count),
             agenda: Agenda::new(),
             giants: Giants::new(),
+            waiting: 0,
             to_dissolve: Vec::new(),
             cycle: Vec::new(),
             task,
@@ -123,39 +126,40 @@ impl<'a, W: Int> Search<'a, W> {
             return Ok(());
         }
         self.agenda.begin(Mode::Joint);
-        self.giants = Giants::new();
-        let mut waiting = 0;
-        for &root in roots {
-            if self.has_parity_of_clock(root) {
-                self.plant(root);
-            } else {
-                self.agenda.enqueue(W::from_i128(1), Event::Plant(root));
-                waiting += 1;
-            }
-        }
+        (self.giants, self.waiting) = (Giants::new(), 0);
+        roots.iter().for_each(|&root| self.plant_in_time(root));
         let max_queued = tuning::MAX_QUEUED * (self.graph.arcs.len() + self.graph.nodes.items.len());
-        while self.forest.tree_count + waiting > enough && self.agenda.arcs_scanned < give_up_at {
+        while self.forest.tree_count + self.waiting > enough && self.agenda.arcs_scanned < give_up_at {
             let augmentations = self.augmentations;
-            waiting -= usize::from(matches!(self.step()?, Event::Plant(_)));
+            self.step()?;
             if self.agenda.queued > max_queued && self.augmentations > augmentations {
                 break;
             }
             if self.graph.bounds.is_plain() {
-                self.watch_for_giants(waiting);
+                self.watch_for_giants();
             }
         }
         self.dissolve_all();
         Ok(())
     }
 
-    /// Whether a root may be planted now. Two trees meet at a whole time only if their potentials have one parity.
+    /// Plants a root now or after one tick. Two trees meet at a whole time only if their potentials have one parity.
+    fn plant_in_time(&mut self, root: Vertex) {
+        if self.has_parity_of_clock(root) {
+            self.plant(root);
+        } else {
+            self.agenda.enqueue(self.agenda.now() + W::from_i128(1), Event::Plant(root));
+            self.waiting += 1;
+        }
+    }
+
     fn has_parity_of_clock(&self, root: Vertex) -> bool {
         self.graph.motion(root).potential[0].is_odd() == self.agenda.now().is_odd()
     }
 
-    /// Handles the next event, and returns it.
+    /// Handles the next event.
     #[inline]
-    fn step(&mut self) -> Result<Event<W>, Halt> {
+    fn step(&mut self) -> Result<(), Halt> {
         if self.agenda.arcs_scanned >= self.next_poll {
             self.next_poll = self.agenda.arcs_scanned + tuning::POLL_INTERVAL;
             if self.agenda.arcs_scanned >= self.task.allowance || self.task.options.is_cancelled() {
@@ -177,13 +181,14 @@ impl<'a, W: Int> Search<'a, W> {
                 }
             }
             Event::Plant(root) => {
+                self.waiting -= 1;
                 if self.is_root(root) && !self.graph.in_tree(root) && self.has_parity_of_clock(root) {
                     cov_mark::hit!(odd_root_waits_a_tick);
                     self.plant(root);
                 }
             }
         }
-        Ok(event)
+        Ok(())
     }
 
     /// Starts loading what the next events will read, one step of its chain of pointers at a time.
