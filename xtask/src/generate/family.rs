@@ -19,7 +19,7 @@ pub(crate) struct Family {
     pub(super) shape: Shape,
     pub(super) seed: u64,
     pub(super) groups: Option<u32>,
-    /// Places in a group, on average. It stands in for `groups`, which then grow in number with the size.
+    /// Places or edges in a group, on average. It stands in for `groups`, which then grow in number with the size.
     pub(super) group_size: Option<usize>,
     /// Degree bounds are drawn from 1 to this.
     pub(super) b: Option<u32>,
@@ -46,6 +46,11 @@ pub(super) enum Shape {
 }
 
 impl Family {
+    /// The number of groups for so many places or edges.
+    pub(super) fn group_count(&self, members: usize) -> usize {
+        self.group_size.map_or(self.groups.unwrap_or(1) as usize, |size| members / size).max(1)
+    }
+
     pub(super) fn amount(&self, drawn: u32) -> u32 {
         if self.unit { 1 } else { drawn }
     }

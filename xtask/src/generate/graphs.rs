@@ -21,7 +21,7 @@ pub(super) fn write(
 ) -> Result<()> {
     // To dominate, an edge makes two pairs and a vertex one; a sparse graph has about half as many vertices.
     let edge_count = if family.problem == Problem::SetCover { size * 2 / 5 } else { size };
-    let Drawn { regions, edges } = shape.draw(edge_count, family.groups.unwrap_or(1), rng);
+    let Drawn { regions, edges } = shape.draw(edge_count, family.group_count(edge_count) as u32, rng);
     let mut has_edge = vec![false; regions.len()];
     edges.iter().flat_map(|&Edge { u, v, .. }| [u, v]).for_each(|end| has_edge[end as usize] = true);
     let vertices = (0..regions.len()).filter(|&v| has_edge[v]);

@@ -37,8 +37,7 @@ pub(super) fn write_mixed(family: &Family, pair_count: usize, rng: &mut Rng, fol
 }
 
 fn write_items(family: &Family, places: &mut [Place], rng: &mut Rng, folder: &Path) -> Result<()> {
-    let region_count =
-        family.group_size.map_or(family.groups.unwrap_or(1) as usize, |size| places.len() / size);
+    let region_count = family.group_count(places.len());
     country::cut_into_regions(places, 0..region_count.min(places.len()), rng);
     let items = places.iter().enumerate().map(|(id, &Place { position: [x, y], population, region, .. })| {
         format!("{id},{x},{y},{},g{region}", family.amount(population))

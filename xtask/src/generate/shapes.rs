@@ -15,6 +15,8 @@ pub(super) enum GraphShape {
     HeavyTailed,
     /// A jittered grid with gaps and diagonals; regions are stripes.
     Road,
+    /// The same with square regions, about as many as are asked for.
+    Districts,
     /// Ends drawn uniformly, eight edges at a vertex on average.
     Uniform,
     /// Disjoint stars of twenty leaves.
@@ -45,7 +47,8 @@ impl GraphShape {
         let in_turn = |n: u32, run: u32| (0..n).map(|v| v / run % region_count).collect();
         match self {
             GraphShape::HeavyTailed => heavy_tailed(m, region_count, rng),
-            GraphShape::Road => road(m, region_count, rng),
+            GraphShape::Road => road(m, [region_count, 1], rng),
+            GraphShape::Districts => road(m, [region_count.isqrt(); 2], rng),
             GraphShape::Uniform => {
                 let n = m / 4;
                 let edges = distinct_edges(m, rng, |rng| (rng.random_range(0..n), rng.random_range(0..n)));
@@ -116,7 +119,8 @@ fn heavy_tailed(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
     Drawn { regions, edges }
 }
 
-fn road(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
+/// The regions form so many rows and columns.
+fn road(m: u32, [rows, columns]: [u32; 2], rng: &mut Rng) -> Drawn {
     /// The steps down and to the right to a neighbour, and the chance of a road to it.
     const WAYS: [(u32, u32, f64); 3] = [(0, 1, 0.9), (1, 0, 0.9), (1, 1, 0.5)];
     let side = (m * 10 / 23).isqrt();
@@ -136,5 +140,6 @@ fn road(m: u32, region_count: u32, rng: &mut Rng) -> Drawn {
             }
         }
     }
-    Drawn { regions: (0..side * side).map(|v| v / side * region_count / side).collect(), edges }
+    let region = |v: u32| v / side * rows / side * columns + v % side * columns / side;
+    Drawn { regions: (0..side * side).map(region).collect(), edges }
 }
