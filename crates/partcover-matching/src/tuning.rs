@@ -18,6 +18,8 @@ pub(crate) const ESTIMATE_VERTICES: usize = MIN_BALLS * MIN_BALL;
 pub(crate) const CANDIDATES: usize = 4;
 /// The sweeps after each ranking of the arcs. On a random graph they spare the searches seven eighths of their arcs.
 pub(crate) const SWEEPS: [usize; 4] = [2, 4, 8, 16];
+/// They end early once fewer than one in this many vertices have a new best neighbour.
+pub(crate) const SETTLED_SHARE: usize = 256;
 /// How far a price moves, as a multiple of the way to the middle. At 1.5 or 1.8, the searches take half as long again.
 pub(crate) const OVER_RELAXATION: f32 = 1.7;
 /// The width of the noise that breaks ties, in steps. A whole step would misplace the prices.

@@ -42,9 +42,16 @@ pub(super) fn pairing<W: Int>(
     cov_mark::hit!(estimated);
     let (mut estimate, mut candidates) = (Estimate::new(bounds, adjacency, steps), Vec::new());
     for sweeps in tuning::SWEEPS.into_iter().take_while(|_| !options.is_cancelled()) {
+        let favourites: Vec<u32> = candidates.iter().map(Candidates::favourite).collect();
         retabulate(&mut candidates, bounds.vertex_count, |v| estimate.candidates(v as u32));
+        work.edges_priced += adjacency.arcs.len() as u64;
+        let unchanged =
+            candidates.iter().zip(favourites).filter(|(new, old)| new.favourite() == *old).count();
+        if (bounds.vertex_count - unchanged) * tuning::SETTLED_SHARE < bounds.vertex_count {
+            break;
+        }
         (0..sweeps).for_each(|_| estimate.sweep(&candidates));
-        work.edges_priced += (adjacency.arcs.len() + sweeps * CANDIDATES * bounds.vertex_count) as u64;
+        work.edges_priced += (sweeps * CANDIDATES * bounds.vertex_count) as u64;
     }
     drop(candidates);
     let choices = tabulate(bounds.vertex_count, |v| estimate.choice(v as u32));
@@ -66,6 +73,12 @@ struct Estimate<'a, W> {
 struct Candidates {
     neighbours: [u32; CANDIDATES],
     gains: [f32; CANDIDATES],
+}
+
+impl Candidates {
+    fn favourite(&self) -> u32 {
+        self.neighbours[0]
+    }
 }
 
 const NO_OFFER: f32 = f32::NEG_INFINITY;
