@@ -57,7 +57,7 @@ impl<W: Int> FindMin<W> {
         }
     }
 
-    /// The first link that will become tight into a indexed blossom.
+    /// The first link that will become tight into an indexed blossom.
     pub(super) fn best(&self, members: Span) -> Option<Link<W>> {
         let mut low = self.least.len() / 2 + self.positions[members.first.index()] as usize;
         let mut high = low + members.size as usize;
@@ -88,7 +88,7 @@ impl<W: Int> FindMin<W> {
         }
     }
 
-    /// Notes a link, if it leads from a tree to a indexed vertex. A base needs no note: it is always scheduled.
+    /// Notes a link, if it leads from a tree to an indexed vertex. A base needs no note: it is always scheduled.
     pub(super) fn offer(&mut self, graph: &Graph<'_, W>, nesting: &Nesting<W>, link: Link<W>) {
         let (from, to) = (&graph.nodes[link.from], &graph.nodes[link.to]);
         if !to.has(flag::INDEXED) || from.leader == to.leader || nesting.is_base(graph, link.reversed()) {

@@ -111,6 +111,17 @@ impl Case {
         }
     }
 
+    /// Makes a plain matching perfect, partly forced or as large as can be, and then perhaps the cheapest such.
+    pub(crate) fn vary_goal(&mut self, random: &mut Random) {
+        match random.random_range(0..4) {
+            0 => self.min.fill(1),
+            1 => self.min.iter_mut().step_by(3).for_each(|min| *min = 1),
+            2 => self.max_cardinality = true,
+            _ => {}
+        }
+        self.minimize = random.random() && (self.max_cardinality || self.min[0] == 1);
+    }
+
     /// Sets the bounds to within `play` of the degrees of a random matching, so that they can be met.
     fn plant_degrees(&mut self, random: &mut Random, play: u64) {
         let mut room = self.max.clone();

@@ -13,13 +13,7 @@ fn an_estimated_start_ends_in_a_proven_optimum() {
         let mut case = Case::uniform(&mut random, 8_200, low..high);
         let scale = pick(&mut random, &[1, 1, 1_000, 1 << 40]);
         case.edges.iter_mut().for_each(|edge| edge.weight *= scale);
-        match random.random_range(0..4) {
-            0 => case.min.fill(1),
-            1 => case.min.iter_mut().step_by(3).for_each(|min| *min = 1),
-            2 => case.max_cardinality = true,
-            _ => {}
-        }
-        case.minimize = random.random() && (case.max_cardinality || case.min[0] == 1);
+        case.vary_goal(&mut random);
         case.solve().unwrap();
     }
 }

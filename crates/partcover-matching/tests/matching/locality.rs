@@ -48,13 +48,7 @@ fn regions_fuse_into_a_proven_optimum() {
         let weights =
             pick(&mut random, &[(0, 2), (1, 4), (-50, 50), (900, 1_000), (1, 1 << 25), (1, 1 << 50)]);
         let mut case = Case::mesh(&mut random, 92, weights.0..weights.1);
-        match random.random_range(0..4) {
-            0 => case.min.fill(1),
-            1 => case.min.iter_mut().step_by(3).for_each(|min| *min = 1),
-            2 => case.max_cardinality = true,
-            _ => {}
-        }
-        case.minimize = random.random() && (case.max_cardinality || case.min[0] == 1);
+        case.vary_goal(&mut random);
         case.solve().unwrap();
     }
 }

@@ -216,7 +216,7 @@ impl<'a, W: Int> Search<'a, W> {
         }
         let Some(due) = Due::of(&self.graph, &self.nesting, link) else { return };
         if due.time > self.agenda.now() {
-            // At a indexed vertex, the link that is really next has an event of its own.
+            // At an indexed vertex, the link that is really next has an event of its own.
             if !self.graph.nodes[link.from].has(flag::INDEXED)
                 && !self.graph.nodes[link.to].has(flag::INDEXED)
             {
