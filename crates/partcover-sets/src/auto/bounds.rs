@@ -57,11 +57,11 @@ impl<'a> Bounds<'a> {
         guide
     }
 
-    /// The multipliers that a turn has worked on.
-    pub(super) fn duals(&self, turn: Turn) -> &Duals {
-        match (turn, &self.decomposition) {
-            (Turn::Decompose, Some(own)) => &own.duals,
-            (Turn::Decompose | Turn::Relax, _) => &self.relaxation.duals,
+    /// The multipliers that such a turn works on. `None` while there is no decomposition to take it.
+    pub(super) fn duals(&self, turn: Turn) -> Option<&Duals> {
+        match turn {
+            Turn::Relax => Some(&self.relaxation.duals),
+            Turn::Decompose => self.decomposition.as_ref().map(|own| &own.duals),
         }
     }
 

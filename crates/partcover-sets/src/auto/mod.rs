@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use partcover_graph::{Stop, Watch};
 
-use self::bounds::Bounds;
+use self::bounds::{Bounds, Turn};
 use self::parts::{Attempt, Parts};
 use self::plan::Plan;
 use crate::core::Core;
@@ -208,17 +208,27 @@ impl Run<'_> {
                 || self.bounds.take(turn?, effort, &best, gap, &self.watch),
             );
             cover.iter().for_each(|cover| self.team.offer(cover));
-            if let Some((parts, turn)) = self.parts.as_mut().filter(|parts| parts.count() > 1).zip(turn) {
-                parts.adopt(self.bounds.duals(turn));
-            }
+            turn.into_iter().for_each(|turn| self.share_among_parts(turn));
             self.check()?;
         }
         Ok(())
     }
 
+    /// Each of several parts keeps the best bound that any turn has had for it.
+    fn share_among_parts(&mut self, turn: Turn) {
+        let parts = self.parts.as_mut().filter(|parts| parts.count() > 1);
+        if let Some((parts, duals)) = parts.zip(self.bounds.duals(turn)) {
+            parts.adopt(duals);
+        }
+    }
+
     fn branch(&mut self, attempt: Attempt) -> GoOn {
         if self.gap() as f64 > attempt.gap * (self.paid + self.team.cost) as f64 {
-            let parts = self.parts.get_or_insert_with(|| Parts::new(self.core, self.proof_bytes));
+            if self.parts.is_none() {
+                self.parts = Some(Parts::new(self.core, self.proof_bytes));
+                self.share_among_parts(Turn::Decompose);
+            }
+            let parts = self.parts.as_mut().expect("they have just been made");
             let duals = &self.bounds.relaxation.duals;
             self.team.offer(&parts.search(self.team.best.clone(), self.paid, duals, attempt, &self.watch));
         }

@@ -2,7 +2,7 @@
 //!
 //! The cost of each site is split among the small groups that it serves, and each such *block* is solved exactly for
 //! its shares. Every cover pays at least the sum of those optima. Subgradient steps move a site's cost towards the
-//! blocks that take it. The other groups, and the required items, keep their multipliers from the relaxation.
+//! blocks that take it. The other groups, and the items outside the blocks, keep their multipliers from the relaxation.
 
 mod block;
 mod consensus;

@@ -7,7 +7,9 @@ use std::time::Duration;
 use partcover_graph::{Demands, Graph, GroupId, ItemId, Limits, Lock, SiteId, Stop};
 use partcover_lp::{Backend, Model, Outcome, Relation, Sense};
 use partcover_sets::stages::{self, Depth};
-use partcover_sets::{Algorithm, Error, Instance, Options, Solution, Start, certified_bound, solve, verify};
+use partcover_sets::{
+    Algorithm, Error, Instance, Options, Rows, Solution, Start, certified_bound, solve, verify,
+};
 
 use crate::cases::{Case, no_limits, sites};
 
@@ -31,6 +33,17 @@ fn solved(case: &Case, algorithm: Algorithm, limits: Limits, start: Option<Start
 #[track_caller]
 fn by_auto(case: &Case, limits: Limits) -> Solution {
     solved(case, Algorithm::Auto, limits, None)
+}
+
+/// The answer within `gap`, which has to be the same on one thread and on three.
+#[track_caller]
+fn on_any_threads(case: &Case, gap: f64) -> Solution {
+    let [one, three] = [1, 3].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        pool.install(|| by_auto(case, within(gap)))
+    });
+    assert!(one == three);
+    one
 }
 
 /// Stops at a gap, or else after some rounds: branch and cut would never reach it on a large case.
@@ -215,13 +228,15 @@ fn a_run_with_a_time_limit_goes_through_all_that_one_without_does() {
 #[test]
 fn the_answer_does_not_depend_on_the_threads() {
     for (case, gap) in [(Case::places(6000, 20, 90, true), 0.03), (Case::places(2000, 1, 100, false), 0.06)] {
-        let on = |threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            pool.install(|| by_auto(&case, within(gap)))
-        };
-        let alone = on(1);
-        assert!(alone.work.moves > 0 && alone == on(3));
+        assert!(on_any_threads(&case, gap).work.moves > 0);
     }
+}
+
+#[test]
+fn many_small_groups_that_lie_together_are_proven_by_block_rows() {
+    let found = on_any_threads(&Case::tiles(48, 4, 60, 1), 0.01);
+    assert_eq!(found.stop, Stop::Gap);
+    assert!(found.certificate.rows.iter().any(|rows| matches!(rows, Rows::Blocks(_))));
 }
 
 #[test]
