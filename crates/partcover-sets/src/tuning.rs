@@ -30,6 +30,8 @@ pub(crate) const CUTTING_EPOCH: u64 = 60;
 pub(crate) const SCALE_PER_FLOW: f32 = 0.9;
 /// The flow of an item is guessed to be at most this many times its even share of the cost of a site.
 pub(crate) const ROOM_PER_SHARE: f32 = 16.0;
+/// The pairs are stored as runs if those are this long on average. A run takes two reads, and a pair one.
+pub(crate) const MIN_RUN: usize = 3;
 
 // The decomposition.
 

@@ -11,6 +11,7 @@ mod halves;
 mod passes;
 mod point;
 mod projection;
+mod runs;
 mod step;
 
 use partcover_graph::Watch;
@@ -88,15 +89,11 @@ impl<'a> Relaxation<'a> {
     /// The effort of one pass.
     pub(crate) fn pass_effort(&self) -> Effort {
         let core = self.core;
-        let for_lists = match self.layout {
-            Layout::Graph(_) => 0,
-            Layout::Lists(_) => core.pair_count() + 6 * core.site_count(),
-        };
         let for_rows = 8 * core.item_count()
             + 150 * (core.groups.len() + 1)
             + 2 * self.cuts.entry_count()
             + 25 * self.cuts.len();
-        (core.site_count() + for_rows + for_lists) as Effort
+        (core.site_count() + for_rows + self.layout.effort(core)) as Effort
     }
 
     /// About the least effort that [`Relaxation::advance`] takes.

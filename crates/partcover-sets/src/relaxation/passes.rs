@@ -85,7 +85,7 @@ impl<'a> Epoch<'a> {
         Self {
             core,
             exchange,
-            flow_steps: matches!(layout, Layout::Lists(_))
+            flow_steps: (!matches!(layout, Layout::Graph(_)))
                 .then(|| scales.iter().enumerate().map(flow_step).collect()),
             scales,
             at_items: vec![0.0; z_weights.as_ref().map_or(0, Vec::len)],
@@ -124,6 +124,7 @@ impl<'a> Epoch<'a> {
     }
 
     fn step_sites(&mut self, point: &mut Point, mix: Mix) {
+        self.exchange.end_sending(&point.flows);
         let size = self.exchange.block_sites;
         let blocks = point.y.par_chunks_mut(size).zip(self.at_sites.par_chunks_mut(size));
         blocks.enumerate().for_each(|(block, (y, loads))| {
@@ -156,6 +157,7 @@ impl<'a> Epoch<'a> {
     }
 
     fn step_items(&mut self, point: &mut Point, mix: Mix) {
+        self.exchange.end_sending(&self.at_sites);
         let size = self.exchange.task_items;
         let mut at_items: Vec<&mut [f32]> = self.at_items.chunks_mut(size).collect();
         at_items.resize_with(point.z.len().div_ceil(size), Default::default);

@@ -48,13 +48,11 @@ impl Point {
         };
         let prices: Vec<f32> = (0..core.groups.len()).map(first_price).collect();
 
-        let rooms = match layout {
-            Layout::Graph(_) => None,
-            Layout::Lists(items) => {
-                let room = |(cost, items): (&f32, &[u32])| cost * ROOM_PER_SHARE / items.len().max(1) as f32;
-                Some(exchange.item_minima(&costs.iter().zip(items.iter()).map(room).collect::<Vec<_>>()))
-            }
+        let room = |(site, cost): (usize, &f32)| {
+            Some(cost * ROOM_PER_SHARE / layout.item_count(site)?.max(1) as f32)
         };
+        let rooms: Option<Vec<f32>> = costs.iter().enumerate().map(room).collect();
+        let rooms = rooms.map(|of_sites| exchange.item_minima(&of_sites));
         Self {
             y: vec![0.0; costs.len()],
             costs,
