@@ -86,12 +86,6 @@ impl<T> Lists<T> {
         &mut self.entries
     }
 
-    /// The entries of some lists in a row.
-    #[inline]
-    pub(crate) fn entries_of(&self, lists: Range<usize>) -> &[T] {
-        &self.entries[self.starts[lists.start] as usize..self.starts[lists.end] as usize]
-    }
-
     pub(crate) fn into_entries(self) -> Vec<T> {
         self.entries
     }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::model::Model;
+use super::model::{Model, Sums, Tally};
 use crate::core::Core;
 use crate::effort::Effort;
 
@@ -25,29 +25,20 @@ pub(super) struct Cover {
     pub(super) effort: Effort,
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Tally {
-    pub(super) count: u32,
-    /// The exclusive or of their slots: with one site, its slot.
-    slots: u32,
-}
-
 impl Cover {
     pub(super) fn new(core: &Core, chosen: &[bool]) -> Self {
-        let (model, gains) = Model::new(core);
-        let mut cover = Self {
-            chosen: vec![false; model.site_count()],
+        let (model, Sums { gains, tallies, shortfalls }) = Model::new(core, chosen);
+        Self {
+            chosen: chosen.to_vec(),
             gains,
-            tallies: vec![Tally::default(); model.wide_profits.len()],
-            shortfalls: model.quotas.clone(),
-            short_groups: model.required(),
-            cost: 0.0,
+            tallies,
+            short_groups: shortfalls[..model.required()].iter().filter(|&&shortfall| shortfall > 0.0).count(),
+            shortfalls,
+            cost: core.cost_of(chosen) as f64,
             flips: 0,
             effort: 0,
             model: Arc::new(model),
-        };
-        cover.move_to(chosen);
-        Self { flips: 0, ..cover }
+        }
     }
 
     /// The groups of a site, each with the profit that flipping the site would gain or lose.
@@ -137,5 +128,25 @@ impl Cover {
             && (0..core.groups.len()).map(shortfall).eq(of_groups.iter().copied())
             && self.short_groups == of_groups.iter().filter(|&&shortfall| shortfall > 0.0).count()
             && core.required().any(is_open) == (of_required[0] > 0.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::cases::{Case, no_limits};
+    use crate::presolve::tidy;
+
+    /// The tiles have several blocks of sites.
+    #[test]
+    fn a_new_set_has_the_sums_that_flips_come_to() {
+        for case in (0..500).map(|seed| Case::random(seed, 30)).chain([Case::tiles(100, 7, 80, 0)]) {
+            let core = tidy(&case.instance(), &no_limits()).unwrap().core;
+            let every = |step| (0..core.site_count()).map(|site| site % step == 0).collect::<Vec<_>>();
+            let (new, mut flipped) = (Cover::new(&core, &every(3)), Cover::new(&core, &every(2)));
+            flipped.move_to(&new.chosen);
+            assert!(new.agrees_with(&core) && new.tallies == flipped.tallies);
+            assert_eq!((new.gains, new.shortfalls), (flipped.gains, flipped.shortfalls));
+        }
     }
 }

@@ -5,6 +5,7 @@ mod climber;
 mod cover;
 mod entries;
 mod kernel;
+mod links;
 mod merge;
 mod model;
 mod penalty;

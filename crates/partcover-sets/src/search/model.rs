@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::entries::{Entries, Link, Links, Slots, Wide};
+use super::entries::Entries;
+use super::links::{LargeProfits, Link, Unslotted};
 use crate::core::Core;
 use crate::effort::Effort;
 use crate::lists::Lists;
@@ -19,7 +20,7 @@ pub(super) struct Model {
     /// The site of each slot; empty without wide items.
     pub(super) slot_sites: Vec<u32>,
     pub(super) links: Lists<Link>,
-    large_profits: Vec<f64>,
+    large_profits: LargeProfits,
     /// For each wide item, the slot of each of its sites.
     pub(super) wide_slots: Lists<u32>,
     pub(super) wide_profits: Vec<f64>,
@@ -31,31 +32,88 @@ pub(super) struct Model {
     pub(super) required_price: f64,
 }
 
+/// An item of more than two sites, seen from one.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Wide {
+    pub(super) item: u32,
+    /// This site's slot for it.
+    pub(super) slot: u32,
+}
+
+/// What a [`Cover`](super::cover::Cover) keeps for its set of sites, under the same names.
+pub(super) struct Sums {
+    pub(super) gains: Vec<f64>,
+    pub(super) tallies: Vec<Tally>,
+    pub(super) shortfalls: Vec<f64>,
+}
+
+/// The chosen sites that cover a wide item.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Tally {
+    pub(super) count: u32,
+    /// The exclusive or of their slots: with one site, its slot.
+    pub(super) slots: u32,
+}
+
 impl Model {
-    /// The model, and the profit of all the items of each slot.
-    pub(super) fn new(core: &Core) -> (Self, Vec<f64>) {
-        let entries = Entries::new(core);
-        let counts = entries.count();
-        let (links, slots) = rayon::join(|| entries.links(&counts), || entries.slots(&counts));
-        drop(counts);
-        let (
-            Links { links, large_profits },
-            Slots { groups, totals, wide_slots, wide_profits, wides, quotas },
-        ) = (links, slots);
-        let with_sites = 0..if wide_profits.is_empty() { 0 } else { groups.len() };
+    /// The model, and the sums for some of its sites. Flipping those one by one would miss the cache at each link.
+    pub(super) fn new(core: &Core, chosen: &[bool]) -> (Self, Sums) {
+        let (entries, count) = (Entries::new(core), core.site_count());
+        let (links, mut others) = (Unslotted::new(&entries), Vec::new());
+        entries.for_each(|entry| others.extend((entry.sites.len() != 2).then_some(entry)));
+        let other_groups =
+            others.iter().flat_map(|entry| entry.sites.iter().map(|&site| (site as usize, entry.group)));
+        let (slot_groups, mut gains) = slots(&links, &Lists::grouped(count, other_groups), chosen);
+        let slot_of = |site: u32, group: u32| {
+            let own = slot_groups.range(site as usize);
+            (own.start + slot_groups.entries()[own].partition_point(|&other| other < group)) as u32
+        };
+        let (links, large_profits) = links.slotted(slot_of);
+
+        let (mut wide_slots, mut wide_profits, mut tallies) = (Lists::default(), Vec::new(), Vec::new());
+        let is_chosen = |&site: &u32| u32::from(chosen[site as usize]);
+        for entry in others {
+            let (profit, mut tally) = (
+                entries.profit(entry) as f64,
+                Tally { count: entry.sites.iter().map(is_chosen).sum(), slots: 0 },
+            );
+            let slots = entry.sites.iter().map(|site| {
+                let slot = slot_of(*site, entry.group);
+                gains[slot as usize] += profit * f64::from(tally.count == is_chosen(site));
+                tally.slots ^= slot * is_chosen(site);
+                slot
+            });
+            if entry.sites.len() == 1 {
+                slots.for_each(drop);
+            } else {
+                wide_slots.push(slots);
+                wide_profits.push(profit);
+                tallies.push(tally);
+            }
+        }
+        let with_wides = if wide_profits.is_empty() { 0 } else { count };
+        let slot_sites: Vec<u32> =
+            (0..with_wides).flat_map(|site| slot_groups[site].iter().map(move |_| site as u32)).collect();
+        let wides = (0..)
+            .zip(wide_slots.iter())
+            .flat_map(|(item, slots)| slots.iter().map(move |&slot| Wide { item, slot }));
         let model = Self {
             costs: core.costs.iter().map(|&cost| cost as f64).collect(),
-            slot_sites: with_sites.flat_map(|site| groups[site].iter().map(move |_| site as u32)).collect(),
-            slot_groups: groups,
+            wides: Lists::grouped(
+                with_wides,
+                wides.map(|wide| (slot_sites[wide.slot as usize] as usize, wide)),
+            ),
+            slot_groups,
+            slot_sites,
             links,
             large_profits,
             wide_slots,
             wide_profits,
-            wides,
-            quotas,
+            quotas: entries.shortfalls(|_| true),
             required_price: entries.required_price as f64,
         };
-        (model, totals)
+        let shortfalls = entries.shortfalls(|sites| sites.iter().map(is_chosen).sum::<u32>() == 0);
+        (model, Sums { gains, tallies, shortfalls })
     }
 
     pub(super) fn site_count(&self) -> usize {
@@ -69,7 +127,7 @@ impl Model {
 
     #[inline]
     pub(super) fn profit(&self, link: Link) -> f64 {
-        if link.profit >= 0 { link.profit.into() } else { self.large_profits[!link.profit as usize] }
+        self.large_profits.profit(link)
     }
 
     /// The group of the required items, which is also the number of the others.
@@ -108,4 +166,22 @@ impl Model {
     pub(super) fn sweep_effort(&self) -> Effort {
         (20 * self.site_count() + 2 * self.wide_slots.entries().len()) as Effort
     }
+}
+
+/// The group of each slot, from those of a site's links and of its `other_groups`. And what the links add to its gain.
+fn slots(links: &Unslotted, other_groups: &Lists<u32>, chosen: &[bool]) -> (Lists<u32>, Vec<f64>) {
+    let (mut groups, mut gains, mut own) = (Lists::with_capacity(chosen.len(), 0), Vec::new(), Vec::new());
+    for (site, others) in other_groups.iter().enumerate() {
+        own.clear();
+        own.extend(links.of(site).map(|(group, other, profit)| (group, profit * f64::from(!chosen[other]))));
+        if !others.is_empty() {
+            own.extend(others.chunk_by(|a, b| a == b).map(|same| (same[0], 0.0)));
+            own.sort_by_key(|entry| entry.0);
+        }
+        groups.push(own.chunk_by(|a, b| a.0 == b.0).map(|same| {
+            gains.push(same.iter().map(|entry| entry.1).sum());
+            same[0].0
+        }));
+    }
+    (groups, gains)
 }
