@@ -1,28 +1,4 @@
-//! What is done for the processor's sake: huge pages, prefetches, and comparisons without branches.
-
-/// An empty vector that the system is asked to back with huge pages. Random reads then stop missing the TLB, and
-/// filling it takes few page faults.
-pub(crate) fn large_room<T>(capacity: usize) -> Vec<T> {
-    #[allow(unused_mut, reason = "only Linux takes the advice")]
-    let mut vec = Vec::with_capacity(capacity);
-    #[cfg(all(target_os = "linux", not(miri)))]
-    {
-        const HUGE_PAGE: usize = 2 << 20;
-        let memory = vec.spare_capacity_mut();
-        let start = memory.as_mut_ptr().cast::<u8>();
-        let skipped = start.addr().wrapping_neg() % HUGE_PAGE;
-        let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-        if length > 0 {
-            // SAFETY: the range lies within our own allocation, and this advice never changes its contents.
-            // If it is refused, the pages are ordinary ones.
-            #[allow(unsafe_code)]
-            unsafe {
-                libc::madvise(start.wrapping_add(skipped).cast(), length, libc::MADV_HUGEPAGE)
-            };
-        }
-    }
-    vec
-}
+//! What is done for the processor's sake: prefetches, and comparisons without branches.
 
 /// Starts loading `items[index]` into the cache. The index may be out of range.
 #[inline]

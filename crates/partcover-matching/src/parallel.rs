@@ -5,7 +5,6 @@
 
 use rayon::prelude::*;
 
-use crate::machine::large_room;
 use crate::tuning;
 
 type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
@@ -47,7 +46,7 @@ pub(crate) fn map<I: Send, R: Send>(
     slots.into_iter().filter_map(|(_, result)| result).collect()
 }
 
-/// The vector of `item(0)` to `item(len − 1)`, on huge pages.
+/// The vector of `item(0)` to `item(len − 1)`.
 pub(crate) fn tabulate<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let mut items = Vec::new();
     retabulate(&mut items, len, item);
@@ -60,7 +59,7 @@ pub(crate) fn tabulate<T: Send>(len: usize, item: impl Fn(usize) -> T + Sync) ->
 pub(crate) fn retabulate<T: Send>(items: &mut Vec<T>, len: usize, item: impl Fn(usize) -> T + Sync) {
     items.clear();
     if items.capacity() < len {
-        *items = large_room(len);
+        *items = Vec::with_capacity(len);
     }
     let (size, item) = (len.div_ceil(tuning::PARALLEL_PARTS).max(tuning::PARALLEL_ITEMS / 2), &item);
     let parts = items.spare_capacity_mut()[..len].chunks_mut(size).zip((0..).step_by(size));

@@ -4,7 +4,6 @@ use super::link::Arc;
 use super::table::Vertex;
 use crate::gains::EdgeList;
 use crate::int::Int;
-use crate::machine::large_room;
 use crate::parallel::tabulate;
 
 pub(crate) struct Adjacency<W> {
@@ -40,9 +39,9 @@ impl<W: Int> Adjacency<W> {
 
     /// The lists of no vertex, with room for as many as `other` has.
     pub(super) fn with_room_for(other: &Self) -> Self {
-        let mut first_arcs = large_room(other.first_arcs.len());
+        let mut first_arcs = Vec::with_capacity(other.first_arcs.len());
         first_arcs.push(0);
-        Self { first_arcs, arcs: large_room(other.arcs.len()) }
+        Self { first_arcs, arcs: Vec::with_capacity(other.arcs.len()) }
     }
 
     /// The doubled gains of some of the arcs, in rising order.

@@ -5,7 +5,6 @@ use std::ops::{Index, IndexMut, Range};
 use super::link::{Link, Side};
 use super::table::{BlossomId, Vertex};
 use crate::int::Int;
-use crate::machine::large_room;
 
 #[derive(Clone, Copy)]
 pub(super) enum Part {
@@ -46,7 +45,7 @@ pub(super) struct Cycles<W> {
 
 impl<W: Int> Cycles<W> {
     pub(super) fn new(vertex_count: usize) -> Self {
-        Self { children: large_room(3 * vertex_count), free: [const { Vec::new() }; CLASSES] }
+        Self { children: Vec::with_capacity(3 * vertex_count), free: [const { Vec::new() }; CLASSES] }
     }
 
     pub(super) fn store(&mut self, children: &[Child<W>]) -> Cycle {

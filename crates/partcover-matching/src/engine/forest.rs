@@ -9,7 +9,7 @@ use super::nesting::Nesting;
 use super::node::flag;
 use super::table::{Table, Vertex};
 use crate::int::Int;
-use crate::machine::{large_room, prefetch};
+use crate::machine::prefetch;
 use crate::parallel::tabulate;
 
 /// The place in a tree of a lone vertex or an outermost blossom, kept under its leader.
@@ -53,7 +53,7 @@ impl<W: Int> Forest<W> {
         let nowhere = Place { up, root: Vertex(0), children: Ring::EMPTY, visited: false };
         Self {
             places: Table::new(tabulate(vertex_count, |_| nowhere)),
-            entries: large_room(2 * vertex_count),
+            entries: Vec::with_capacity(2 * vertex_count),
             tree_count: 0,
         }
     }

@@ -9,7 +9,6 @@ use super::link::{Link, NO_EDGE, SPARE, Side};
 use super::node::{Holds, flag};
 use super::table::{BlossomId, Table, Vertex};
 use crate::int::Int;
-use crate::machine::large_room;
 
 /// What is kept of a vertex while it is in a blossom.
 #[derive(Clone, Copy, Default)]
@@ -39,10 +38,10 @@ pub(super) struct Nesting<W> {
 impl<W: Int> Nesting<W> {
     /// With no blossom. The ground counts as a node, and `room` nodes will fit without moving the tables.
     pub(super) fn new(node_count: usize, room: usize) -> Self {
-        let mut members = large_room(room);
+        let mut members = Vec::with_capacity(room);
         members.resize(node_count, Member::default());
         Self {
-            blossoms: Table::new(large_room(room / 2)),
+            blossoms: Table::new(Vec::with_capacity(room / 2)),
             vertices: Table::new(members),
             unused: Vec::new(),
             cycles: Cycles::new(room),
