@@ -97,6 +97,10 @@ pub(crate) const STIFFNESS_PER_GRANULARITY: Range<f64> = 1.0..8.0;
 /// times as fast in the hot run.
 pub(crate) const PRICE_RISE: f64 = 1.5;
 pub(crate) const PRICE_FALL: Range<f64> = 0.25..0.6;
+/// A group that is off its quota by more typical sites than this moves its price faster in proportion.
+pub(crate) const SITES_PER_PACE: f64 = 4.0;
+/// No price moves by more than this share of its stiffness in a sweep, so none jumps past where its group is in balance.
+pub(crate) const MAX_PACE: f64 = 0.3;
 /// The stiffest groups keep this much of what their price would fall. With ten items a group, that gains 1 %.
 pub(crate) const PRICE_HOLD: f64 = 0.95;
 

@@ -8,12 +8,12 @@ use rand::{Rng, RngExt};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::cover::Cover;
-use super::penalty::Penalty;
+use super::penalty::{Penalty, Steering};
 use super::ratchet::Ratchet;
 use super::swap::Swapper;
 use crate::effort::{CLOCK_INTERVAL, Effort};
 use crate::tuning::{
-    COLD_RUN, COLD_STIFFNESS, HOT_RUN, HOT_SHARE, HOT_STIFFNESS, PRICE_FALL, PRICE_RISE,
+    COLD_RUN, COLD_STIFFNESS, HOT_RUN, HOT_SHARE, HOT_STIFFNESS, MAX_PACE, PRICE_FALL, PRICE_RISE,
     STIFFNESS_PER_GRANULARITY,
 };
 
@@ -36,36 +36,35 @@ pub(super) struct Schedule {
     time_share: f64,
     hot: f64,
     cold: f64,
-    /// The stiffness of a large group, per unit of temperature.
-    stiffness: f64,
-    /// What a group's granularity adds to its stiffness.
-    per_granularity: f64,
-    /// How fast prices fall and rise in a sweep.
-    pace: [f64; 2],
+    steering: Steering,
 }
 
 impl Schedule {
     /// A hot run that rearranges a cover and a cold, stiff one that steers it onto the quotas, of `effort` together.
     pub(super) fn draw(effort: Effort, sweep_effort: Effort, rng: &mut Xoshiro256PlusPlus) -> [Self; 2] {
-        let rise = (PRICE_RISE / (effort as f64 / sweep_effort as f64).sqrt()).min(0.3);
+        let rise = (PRICE_RISE / (effort as f64 / sweep_effort as f64).sqrt()).min(MAX_PACE);
         let fall = rise * draw_within(PRICE_FALL, rng);
         let hot = Self {
             effort: (effort as f64 * HOT_SHARE) as Effort,
             time_share: HOT_SHARE,
             hot: draw_within(HOT_RUN.0, rng),
             cold: HOT_RUN.1,
-            stiffness: HOT_STIFFNESS,
-            per_granularity: draw_within(STIFFNESS_PER_GRANULARITY, rng),
-            pace: [fall, rise],
+            steering: Steering {
+                stiffness: HOT_STIFFNESS,
+                per_granularity: draw_within(STIFFNESS_PER_GRANULARITY, rng),
+                pace: [fall, rise],
+            },
         };
         let cold = Self {
             effort: effort - hot.effort,
             time_share: 1.0,
             hot: draw_within(COLD_RUN.0, rng),
             cold: COLD_RUN.1,
-            stiffness: draw_within(COLD_STIFFNESS, rng),
-            pace: [0.4 * fall, rise],
-            ..hot
+            steering: Steering {
+                stiffness: draw_within(COLD_STIFFNESS, rng),
+                pace: [0.4 * fall, rise],
+                ..hot.steering
+            },
         };
         [hot, cold]
     }
@@ -134,14 +133,10 @@ impl Annealer {
                     *frequency = (*frequency + frequency_rate * (f32::from(chosen) - *frequency) + 1.0) - 1.0;
                 }
                 run.wake_all();
+                penalty.anchor();
             }
             let temperature = schedule.hot * (schedule.cold / schedule.hot).powf(progress);
-            penalty.adapt(
-                &run.cover.shortfalls,
-                schedule.stiffness * temperature,
-                schedule.per_granularity,
-                schedule.pace,
-            );
+            penalty.adapt(&run.cover.shortfalls, temperature, schedule.steering);
             run.effort += 50 + 3 * penalty.prices.len() as Effort + run.awake.len() as Effort;
             run.sweep(penalty, temperature, rng);
         }
@@ -231,6 +226,45 @@ impl Run<'_> {
             if let Some(ratchet) = self.ratchet {
                 ratchet.follow(cover, &mut self.record.cost);
             }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::SeedableRng;
+
+    use super::*;
+    use crate::cases::no_limits;
+    use crate::core::{Core, Group};
+
+    /// Each site covers one item of its own, so at a price of 1 they are all tied, and at any other all or none pay.
+    #[test]
+    fn a_short_run_ends_near_the_quota_though_all_sites_answer_the_same_price() {
+        let (count, mut core) = (4000, Core::default());
+        (0..count as u32).for_each(|site| core.sites.push([site]));
+        (core.costs, core.profits) = (vec![1; count], vec![1; count]);
+        core.groups.push(Group { home: 0..count, guests: Vec::new(), budget: count as u64 / 2 });
+        for seed in 0..20 {
+            let cover = Cover::new(&core, &(0..count).map(|site| site % 2 == 0).collect::<Vec<_>>());
+            let price = [0.8, 1.25][seed as usize % 2];
+            let mut annealer = Annealer {
+                penalty: Penalty::new(&cover, &[price]),
+                record: Record { chosen: cover.chosen.clone(), cost: cover.cost },
+                ratchet: None,
+                frequencies: Vec::new(),
+                rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+                moves: 0,
+                cover,
+            };
+            let sweep = annealer.cover.model.sweep_effort();
+            let [_, cold] = Schedule::draw(250 * sweep, sweep, &mut annealer.rng);
+            annealer.run(cold, &no_limits());
+            let (shortfall, price) = (annealer.cover.shortfalls[0], annealer.penalty.prices[0]);
+            assert!(
+                shortfall.abs() < 100.0 && (price - 1.0).abs() < 0.05,
+                "seed {seed}: {shortfall} at {price}"
+            );
         }
     }
 }

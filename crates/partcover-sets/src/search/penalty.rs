@@ -1,7 +1,7 @@
 //! What the search pays for a shortfall and earns for a surplus, and how that follows the search.
 
 use super::cover::Cover;
-use crate::tuning::PRICE_HOLD;
+use crate::tuning::{MAX_PACE, PRICE_HOLD, SITES_PER_PACE};
 
 /// Each group has a price. A unit of shortfall costs more than the price and a unit of surplus earns less,
 /// by a share called the stiffness.
@@ -13,12 +13,25 @@ pub(super) struct Penalty {
     pub(super) prices: Vec<f64>,
     /// A price that has fallen to here could not come back in time if it fell further.
     least_prices: Vec<f64>,
+    /// The prices at which all sites were last weighed.
+    anchors: Vec<f64>,
     /// For each group, 1 over the number of sites that serve it.
     granularities: Vec<f64>,
     /// The slopes for a surplus and for a shortfall.
     pub(super) slopes: Vec<[f64; 2]>,
     /// The mean cost of a chosen site: the unit of temperature.
     pub(super) typical_cost: f64,
+}
+
+/// How a penalty follows the search.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Steering {
+    /// The stiffness of a large group, per unit of temperature.
+    pub(super) stiffness: f64,
+    /// What a group's granularity adds to its stiffness.
+    pub(super) per_granularity: f64,
+    /// How far prices fall and rise in a sweep, as shares of their stiffness.
+    pub(super) pace: [f64; 2],
 }
 
 impl Penalty {
@@ -44,6 +57,7 @@ impl Penalty {
         prices.push(model.required_price);
         Self {
             slopes: prices.iter().map(|&price| [price; 2]).collect(),
+            anchors: prices.clone(),
             prices,
             least_prices,
             granularities: servers[..model.required()].iter().map(|servers| 1.0 / servers.max(0.1)).collect(),
@@ -51,23 +65,39 @@ impl Penalty {
         }
     }
 
-    /// Raises the prices of the short groups and lowers the others, by `pace` (down, up) times their stiffness.
+    /// Notes that all sites are about to be weighed at the present prices.
+    pub(super) fn anchor(&mut self) {
+        self.anchors.copy_from_slice(&self.prices);
+    }
+
+    /// Raises the prices of the short groups and lowers the others, the faster the more sites a group is off by.
     ///
-    /// A group's stiffness is `stiffness` plus `per_granularity` times its granularity.
-    pub(super) fn adapt(&mut self, shortfalls: &[f64], stiffness: f64, per_granularity: f64, pace: [f64; 2]) {
+    /// A price stays near its anchor, as sleeping sites do not answer it. It would run on until they wake, and then
+    /// they would all flip at once.
+    pub(super) fn adapt(&mut self, shortfalls: &[f64], temperature: f64, steering: Steering) {
+        let per_cost = 1.0 / (SITES_PER_PACE * self.typical_cost);
         for (group, granularity) in self.granularities.iter().enumerate() {
-            let stiffness = (stiffness + per_granularity * granularity).min(1.0);
-            let factor = 1.0
-                + stiffness
-                    * if shortfalls[group] > 0.0 {
-                        pace[1]
-                    } else {
-                        -pace[0] * (1.0 - PRICE_HOLD * stiffness)
-                    };
-            let price = (self.prices[group] * factor).clamp(self.least_prices[group], 1e30);
+            let (shortfall, price, anchor) = (shortfalls[group], self.prices[group], self.anchors[group]);
+            let stiffness =
+                (steering.stiffness * temperature + steering.per_granularity * granularity).min(1.0);
+            let usual = steering.pace[usize::from(shortfall > 0.0)];
+            let pace = (usual * shortfall.abs() * price * per_cost).min(MAX_PACE).max(usual);
+            let step =
+                stiffness * if shortfall > 0.0 { pace } else { -pace * (1.0 - PRICE_HOLD * stiffness) };
+            let reach = 1.0 + temperature + stiffness;
+            let price = (price * (1.0 + step)).clamp(anchor / reach, anchor * reach);
+            let price = price.clamp(self.least_prices[group], 1e30);
             self.prices[group] = price;
             self.slopes[group] = [price * (1.0 - stiffness), price * (1.0 + stiffness)];
         }
+    }
+
+    /// Goes back to earlier `prices`, at the present stiffness.
+    pub(super) fn return_to(&mut self, prices: Vec<f64>) {
+        for ((slopes, now), before) in self.slopes.iter_mut().zip(&self.prices).zip(&prices) {
+            *slopes = slopes.map(|slope| slope / now * before);
+        }
+        self.prices = prices;
     }
 
     /// How the penalty of a group changes when its shortfall grows by `change`.

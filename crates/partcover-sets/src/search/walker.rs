@@ -241,7 +241,10 @@ impl<'a> Walker<'a> {
             annealer.cover.move_to(&y.iter().map(|&y| y > threshold).collect::<Vec<_>>());
         }
         let [hot, cold] = Schedule::draw(effort, annealer.cover.model.sweep_effort(), &mut annealer.rng);
+        let prices = annealer.penalty.prices.clone();
         annealer.run(hot, watch);
+        // Heat wastes sites, so the hot run has needed other prices than a cold set does.
+        annealer.penalty.return_to(prices);
         merge(&mut annealer.cover, &before, &annealer.penalty);
         merge(&mut annealer.cover, rival, &annealer.penalty);
         annealer.run(cold, watch);
