@@ -53,10 +53,7 @@ impl Climber {
         }
         let view = match core.is_graph() {
             true => View::whole(core),
-            false => {
-                let either: Vec<bool> = best.iter().zip(&self.last).map(|(a, b)| a | b).collect();
-                View::narrowed(core, guide, &either, &mut self.rng, watch)
-            }
+            false => View::narrowed(core, guide, &[best, &self.last], &mut self.rng, watch),
         };
         let groups =
             (0..view.core().groups.len()).filter_map(|group| Some((group, moving[view.origin(group)]?)));

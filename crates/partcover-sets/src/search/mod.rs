@@ -61,7 +61,7 @@ impl<'a> Team<'a> {
         let (rounded, narrows) = (rounded(&guide.y), !core.is_graph());
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
         let view = match narrows {
-            true => View::narrowed(core, guide, start.unwrap_or(&rounded), &mut rng, watch),
+            true => View::narrowed(core, guide, &[start.unwrap_or(&rounded)], &mut rng, watch),
             false => View::whole(core),
         };
         let mut first = Walker::new(view, &rounded, &guide.prices, rng);

@@ -61,11 +61,11 @@ impl<'a> View<'a> {
         is_smaller.then(|| Self { shape: Shape::Kernel(Box::new(kernel)), effort: budget.spent })
     }
 
-    /// The promising sites and those of `cover`.
+    /// The promising sites and those of the `kept` sets.
     pub(super) fn narrowed(
         whole: &'a Core,
         guide: &Guide,
-        cover: &[bool],
+        kept: &[&[bool]],
         rng: &mut Xoshiro256PlusPlus,
         watch: &Watch,
     ) -> Self {
@@ -74,10 +74,9 @@ impl<'a> View<'a> {
                 + VIEW_NOISE * rng.random::<f32>()
         };
         let ranks: Vec<f32> = (0..whole.site_count()).map(rank).collect();
-        let is_in_use = |(&y, &chosen): (&f32, &bool)| {
-            if chosen || y > VIEW_Y_ABOVE { Choice::Free } else { Choice::Out }
-        };
-        let mut choices: Vec<Choice> = guide.y.iter().zip(cover).map(is_in_use).collect();
+        let is_in_use = |site: usize| guide.y[site] > VIEW_Y_ABOVE || kept.iter().any(|set| set[site]);
+        let choice = |site: usize| if is_in_use(site) { Choice::Free } else { Choice::Out };
+        let mut choices: Vec<Choice> = (0..whole.site_count()).map(choice).collect();
         let mut best = vec![(0.0, 0); rng.random_range(VIEW_SITES_PER_ITEM)];
         for sites in whole.sites.iter() {
             best.fill((f32::INFINITY, sites[0]));

@@ -29,6 +29,9 @@ use crate::tuning::{
 pub(super) struct Walker<'a> {
     view: Arc<View<'a>>,
     annealer: Annealer,
+    /// Where the last annealing ended: the best set at the prices, whether or not it meets the quotas. Gains that do
+    /// not yet save a site add up here, and would be lost in a cover.
+    elite: Option<Vec<bool>>,
     resolver: Resolver,
     weighting: Option<Weighting>,
     /// Row weighting against all the rest, and within that, exact re-solves against annealing.
@@ -64,6 +67,7 @@ impl<'a> Walker<'a> {
         Self {
             view: Arc::new(view),
             annealer,
+            elite: None,
             resolver: Resolver::new(),
             weighting: None,
             of_weighting: Yields::new(WEIGHTING_SHARE, 0.15),
@@ -81,8 +85,11 @@ impl<'a> Walker<'a> {
 
     /// Goes on from `chosen` among a new choice of sites.
     pub(super) fn renew(&mut self, whole: &'a Core, chosen: &[bool], guide: &Guide, watch: &Watch) {
-        let view = View::narrowed(whole, guide, chosen, &mut self.annealer.rng, watch);
+        let elite = self.elite.as_ref().map(|elite| self.view.restore(elite));
+        let kept: Vec<&[bool]> = [chosen].into_iter().chain(elite.as_deref()).collect();
+        let view = View::narrowed(whole, guide, &kept, &mut self.annealer.rng, watch);
         self.move_to(view, chosen, guide);
+        self.elite = elite.map(|elite| self.view.project(&elite).into_owned());
     }
 
     /// Goes on from `chosen` in another view, with the prices that it has learnt.
@@ -144,13 +151,15 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Gives the cover at hand the pieces in which the record or the `rival` is cheaper.
+    /// Gives the cover at hand the pieces in which the record or the `rival` is cheaper. On a tie it keeps its own,
+    /// which are newer and mostly cover more.
     fn recombine(&mut self, rival: &[bool]) {
         let (core, Annealer { cover, record, .. }) = (self.view.core(), &mut self.annealer);
         let mut best = cover.chosen.clone();
         // The record may leave required items open, and the rival may have sites that the view lacks.
         for other in [&record.chosen, rival].into_iter().filter(|other| core.is_cover(other)) {
-            core.recombine(&mut best, other);
+            let own = std::mem::replace(&mut best, other.to_vec());
+            core.recombine(&mut best, &own);
         }
         cover.move_to(&best);
         self.repair_and_record();
@@ -232,7 +241,7 @@ impl<'a> Walker<'a> {
         self.annealer.record.cost <= most
     }
 
-    /// Between the hot run and the cold one, the set takes the parts where earlier covers are better.
+    /// After the hot run and after the cold one, the set takes the parts where earlier ones are better.
     fn anneal(&mut self, effort: Effort, rival: &[bool], y: &[f32], watch: &Watch) {
         let annealer = &mut self.annealer;
         let before = annealer.cover.chosen.clone();
@@ -245,9 +254,13 @@ impl<'a> Walker<'a> {
         annealer.run(hot, watch);
         // Heat wastes sites, so the hot run has needed other prices than a cold set does.
         annealer.penalty.return_to(prices);
-        merge(&mut annealer.cover, &before, &annealer.penalty);
-        merge(&mut annealer.cover, rival, &annealer.penalty);
+        for earlier in [&before, rival].into_iter().chain(self.elite.as_deref()) {
+            merge(&mut annealer.cover, earlier, &annealer.penalty);
+        }
+        let merged = annealer.cover.chosen.clone();
         annealer.run(cold, watch);
+        merge(&mut annealer.cover, &merged, &annealer.penalty);
+        self.elite = Some(annealer.cover.chosen.clone());
     }
 
     /// Re-solves the sites on which the annealing and the relaxation disagree with the cover.
