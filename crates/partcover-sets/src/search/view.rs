@@ -16,7 +16,9 @@ use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved, through_fractions};
 use crate::relaxation::Relaxation;
-use crate::tuning::{KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_Y_ABOVE};
+use crate::tuning::{
+    KERNEL_SHARE, VIEW_MORE_SITES, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_SITES_PER_REQUIRED, VIEW_Y_ABOVE,
+};
 
 /// What the relaxation has to tell the search.
 #[derive(Clone, Default)]
@@ -77,18 +79,15 @@ impl<'a> View<'a> {
         let is_in_use = |site: usize| guide.y[site] > VIEW_Y_ABOVE || kept.iter().any(|set| set[site]);
         let choice = |site: usize| if is_in_use(site) { Choice::Free } else { Choice::Out };
         let mut choices: Vec<Choice> = (0..whole.site_count()).map(choice).collect();
-        let mut best = vec![(0.0, 0); rng.random_range(VIEW_SITES_PER_ITEM)];
-        for sites in whole.sites.iter() {
-            best.fill((f32::INFINITY, sites[0]));
-            for &site in sites {
-                let rank = ranks[site as usize];
-                if rank < best[0].0 {
-                    let passed = best[1..].iter().take_while(|other| rank < other.0).count();
-                    best.copy_within(1..=passed, 0);
-                    best[passed] = (rank, site);
-                }
+        let more = rng.random_range(0..=VIEW_MORE_SITES);
+        let kinds =
+            [(0..whole.required().start, VIEW_SITES_PER_ITEM), (whole.required(), VIEW_SITES_PER_REQUIRED)];
+        for (items, count) in kinds {
+            let mut best = vec![(0.0, 0); count + more];
+            for sites in whole.sites.slice(items) {
+                find_best(sites, &ranks, &mut best);
+                best.iter().for_each(|&(_, site)| choices[site as usize] = Choice::Free);
             }
-            best.iter().for_each(|&(_, site)| choices[site as usize] = Choice::Free);
         }
         // Every item keeps a site, so there is a cover.
         let narrowed = Draft::of_core(whole, &choices).presolve(watch);
@@ -146,6 +145,19 @@ impl<'a> View<'a> {
             Shape::Whole(_) => chosen.to_vec(),
             Shape::Narrowed(narrowed) => narrowed.record.restore(chosen),
             Shape::Kernel(kernel) => kernel.restore(chosen),
+        }
+    }
+}
+
+/// Fills `best` with the `sites` of least rank, each after its rank. If there are too few, the first repeats.
+fn find_best(sites: &[u32], ranks: &[f32], best: &mut [(f32, u32)]) {
+    best.fill((f32::INFINITY, sites[0]));
+    for &site in sites {
+        let rank = ranks[site as usize];
+        if rank < best[0].0 {
+            let passed = best[1..].iter().take_while(|other| rank < other.0).count();
+            best.copy_within(1..=passed, 0);
+            best[passed] = (rank, site);
         }
     }
 }
