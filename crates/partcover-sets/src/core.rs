@@ -107,12 +107,22 @@ impl Core {
         groups.flat_map(|group| self.members(group).map(move |(item, profit)| (item, group, profit)))
     }
 
+    fn is_open(&self, item: usize, chosen: &[bool]) -> bool {
+        self.sites[item].iter().all(|&site| !chosen[site as usize])
+    }
+
+    /// The profit of a group's items that no chosen site covers.
+    pub(crate) fn lost_profit(&self, group: usize, chosen: &[bool]) -> u64 {
+        self.members(group).filter(|member| self.is_open(member.0, chosen)).map(|member| member.1).sum()
+    }
+
+    pub(crate) fn covers_required(&self, chosen: &[bool]) -> bool {
+        !self.required().any(|item| self.is_open(item, chosen))
+    }
+
     pub(crate) fn is_cover(&self, chosen: &[bool]) -> bool {
-        let is_open = |item: usize| self.sites[item].iter().all(|&site| !chosen[site as usize]);
-        let lost =
-            |group: usize| self.members(group).filter(|member| is_open(member.0)).map(|member| member.1);
-        !self.required().any(is_open)
-            && self.groups.iter().enumerate().all(|(at, group)| lost(at).sum::<u64>() <= group.budget)
+        self.covers_required(chosen)
+            && self.groups.iter().enumerate().all(|(at, group)| self.lost_profit(at, chosen) <= group.budget)
     }
 
     pub(crate) fn cost_of(&self, chosen: &[bool]) -> u64 {

@@ -14,6 +14,7 @@ mod decomposition;
 mod effort;
 mod error;
 mod exact;
+mod floats;
 mod instance;
 mod lists;
 mod options;

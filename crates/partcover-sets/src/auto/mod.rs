@@ -208,27 +208,21 @@ impl Run<'_> {
                 || self.bounds.take(turn?, effort, &best, gap, &self.watch),
             );
             cover.iter().for_each(|cover| self.team.offer(cover));
-            turn.into_iter().for_each(|turn| self.share_among_parts(turn));
+            if let Some((parts, turn)) = self.parts.as_mut().zip(turn) {
+                parts.share(self.bounds.duals(turn));
+            }
             self.check()?;
         }
         Ok(())
     }
 
-    /// Each of several parts keeps the best bound that any turn has had for it.
-    fn share_among_parts(&mut self, turn: Turn) {
-        let parts = self.parts.as_mut().filter(|parts| parts.count() > 1);
-        if let Some((parts, duals)) = parts.zip(self.bounds.duals(turn)) {
-            parts.adopt(duals);
-        }
-    }
-
     fn branch(&mut self, attempt: Attempt) -> GoOn {
         if self.gap() as f64 > attempt.gap * (self.paid + self.team.cost) as f64 {
-            if self.parts.is_none() {
-                self.parts = Some(Parts::new(self.core, self.proof_bytes));
-                self.share_among_parts(Turn::Decompose);
-            }
-            let parts = self.parts.as_mut().expect("they have just been made");
+            let parts = self.parts.get_or_insert_with(|| {
+                let mut parts = Parts::new(self.core, self.proof_bytes);
+                parts.share(self.bounds.duals(Turn::Decompose));
+                parts
+            });
             let duals = &self.bounds.relaxation.duals;
             self.team.offer(&parts.search(self.team.best.clone(), self.paid, duals, attempt, &self.watch));
         }

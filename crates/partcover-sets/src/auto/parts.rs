@@ -67,10 +67,6 @@ impl<'a> Parts<'a> {
         }
     }
 
-    pub(super) fn count(&self) -> usize {
-        self.bounds.len()
-    }
-
     pub(super) fn bound(&self) -> u64 {
         self.bounds.iter().sum()
     }
@@ -87,8 +83,15 @@ impl<'a> Parts<'a> {
         (self.shares.iter().sum(), self.duals, Searches(Some(searches)))
     }
 
+    /// Hears of the multipliers after a turn, so that each of several parts keeps the best bound that any has had for it.
+    pub(super) fn share(&mut self, duals: Option<&Duals>) {
+        if let Some(duals) = duals.filter(|_| self.bounds.len() > 1) {
+            self.adopt(duals);
+        }
+    }
+
     /// Gives each part its share of what the relaxation proves.
-    pub(super) fn adopt(&mut self, duals: &Duals) {
+    fn adopt(&mut self, duals: &Duals) {
         let part_of = |site: u32| self.partition.of_sites[site as usize] as usize;
         self.proven = duals.evaluate(self.core, self.bounds.len(), part_of);
         let mut is_better = vec![false; self.bounds.len()];

@@ -22,6 +22,7 @@ use self::consensus::Consensus;
 use self::subproblem::{Subproblem, split};
 use crate::core::Core;
 use crate::effort::Effort;
+use crate::floats::averaged;
 use crate::relaxation::{Duals, rounded_up};
 use crate::tuning::{
     BLOCK_AVERAGING, BLOCK_STEP_SCALE, FIRST_BLOCK_STEP, FIRST_STEPS, MIN_BLOCK_BOUND, MIN_BLOCK_SHARE,
@@ -123,8 +124,7 @@ impl<'a> Decomposition<'a> {
         taken.iter_mut().zip(&self.sharers).for_each(|(taken, sharers)| *taken /= sharers.max(1.0));
         self.steps += 1;
         let renewal = (2.0 / (1 + self.steps) as f32).max(BLOCK_AVERAGING);
-        // Rounded through 1, so that a fading value ends at 0 and not among the slow subnormal numbers.
-        self.y.iter_mut().zip(&taken).for_each(|(y, taken)| *y = (*y + renewal * (taken - *y) + 1.0) - 1.0);
+        self.y.iter_mut().zip(&taken).for_each(|(y, &taken)| *y = averaged(*y, taken, renewal));
         let length = FIRST_BLOCK_STEP / (1.0 + self.steps as f32 / BLOCK_STEP_SCALE).powi(2);
         self.subproblems.iter_mut().for_each(|own| own.step(length, &taken, &self.costs));
         split(&mut self.subproblems, &self.costs);

@@ -2,6 +2,7 @@
 
 use crate::certificate::{BlockStep, MAX_BLOCK_SITES, Place};
 use crate::effort::Effort;
+use crate::floats::lesser;
 use crate::lists::Lists;
 
 /// Weights are whole, so a bound counts as the next whole number once it is this far above the last. Below 2^24, its
@@ -199,10 +200,4 @@ impl<'a, Keep: FnMut(&[Place], f64) -> f64> Search<'a, Keep> {
     fn note(&mut self, step: BlockStep) {
         self.steps.iter_mut().for_each(|steps| steps.push(step));
     }
-}
-
-/// [`f64::min`] without its care for NaN, which takes several instructions.
-#[inline]
-fn lesser(one: f64, other: f64) -> f64 {
-    if one < other { one } else { other }
 }

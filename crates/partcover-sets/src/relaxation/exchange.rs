@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use super::halves::Halves;
 use super::runs::{self, PrefixSums, Runs};
 use crate::core::Core;
+use crate::floats::lesser;
 use crate::lists::Lists;
 
 /// About how many pairs one task handles.
@@ -193,7 +194,6 @@ impl<'a> Exchange<'a> {
     pub(super) fn item_minima(&self, values: &[f32]) -> Vec<f32> {
         let blocks = values.par_chunks(self.block_sites).enumerate();
         blocks.for_each(|(block, values)| self.send_from_block(block * self.block_sites, values));
-        let lesser = |a: f32, b: f32| if a < b { a } else { b };
         let least = |sites: &[u32]| sites.iter().map(|&site| values[site as usize]).fold(f32::MAX, lesser);
         let mut minima = vec![0.0; self.core.item_count()];
         minima.par_chunks_mut(self.task_items).enumerate().for_each(|(task, minima)| {

@@ -12,6 +12,7 @@ use super::penalty::{Penalty, Steering};
 use super::ratchet::Ratchet;
 use super::swap::Swapper;
 use crate::effort::{CLOCK_INTERVAL, Effort};
+use crate::floats::averaged;
 use crate::tuning::{
     COLD_RUN, COLD_STIFFNESS, HOT_RUN, HOT_SHARE, HOT_STIFFNESS, MAX_PACE, PRICE_FALL, PRICE_RISE,
     STIFFNESS_PER_GRANULARITY,
@@ -129,8 +130,7 @@ impl Annealer {
             if run.effort >= next_wake {
                 next_wake = run.effort + wake_effort;
                 for (frequency, &chosen) in frequencies.iter_mut().zip(&run.cover.chosen) {
-                    // Rounded through 1, so that a fading frequency ends at 0 and not among the slow subnormal numbers.
-                    *frequency = (*frequency + frequency_rate * (f32::from(chosen) - *frequency) + 1.0) - 1.0;
+                    *frequency = averaged(*frequency, chosen.into(), frequency_rate);
                 }
                 run.wake_all();
                 penalty.anchor();

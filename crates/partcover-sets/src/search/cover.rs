@@ -117,17 +117,13 @@ impl Cover {
 
     /// Whether the cost, the shortfalls and the count of short groups are what `core` itself makes of the set.
     pub(super) fn agrees_with(&self, core: &Core) -> bool {
-        let is_open = |item: usize| core.sites[item].iter().all(|&site| !self.chosen[site as usize]);
-        let shortfall = |group: usize| {
-            let lost: u64 =
-                core.members(group).filter(|member| is_open(member.0)).map(|member| member.1).sum();
-            lost as f64 - core.groups[group].budget as f64
-        };
+        let shortfall =
+            |group: usize| core.lost_profit(group, &self.chosen) as f64 - core.groups[group].budget as f64;
         let (of_groups, of_required) = self.shortfalls.split_at(core.groups.len());
         self.cost == core.cost_of(&self.chosen) as f64
             && (0..core.groups.len()).map(shortfall).eq(of_groups.iter().copied())
             && self.short_groups == of_groups.iter().filter(|&&shortfall| shortfall > 0.0).count()
-            && core.required().any(is_open) == (of_required[0] > 0.0)
+            && core.covers_required(&self.chosen) == (of_required[0] <= 0.0)
     }
 }
 

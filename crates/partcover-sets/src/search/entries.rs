@@ -44,14 +44,21 @@ impl<'a> Entries<'a> {
         entry.profit.unwrap_or_else(|| cheapest_cost(self.core, entry.sites).div_ceil(self.required_price))
     }
 
-    /// For each group, the profit of its entries that are `open`, less its budget.
-    pub(super) fn shortfalls(&self, is_open: impl Fn(&[u32]) -> bool) -> Vec<f64> {
-        let mut open = vec![0; self.core.groups.len() + 1];
+    /// For each group, the profit that it needs, and what it still lacks of that with the `chosen` sites.
+    pub(super) fn quotas_and_shortfalls(&self, chosen: &[bool]) -> (Vec<f64>, Vec<f64>) {
+        let mut sums = vec![(0, 0); self.core.groups.len() + 1];
         self.for_each(|entry| {
-            open[entry.group as usize] += self.profit(entry) * u64::from(is_open(entry.sites))
+            let is_covered =
+                entry.sites.iter().fold(false, |is_covered, &site| is_covered | chosen[site as usize]);
+            let (profit, (all, open)) = (self.profit(entry), &mut sums[entry.group as usize]);
+            *all += profit;
+            *open += profit * u64::from(!is_covered);
         });
-        let budgets = self.core.groups.iter().map(|group| group.budget).chain([0]);
-        open.into_iter().zip(budgets).map(|(open, budget)| open as f64 - budget as f64).collect()
+        let budgets = self.core.groups.iter().map(|group| group.budget as f64).chain([0.0]);
+        sums.into_iter()
+            .zip(budgets)
+            .map(|((all, open), budget)| (all as f64 - budget, open as f64 - budget))
+            .unzip()
     }
 }
 

@@ -73,7 +73,9 @@ impl<'a> Team<'a> {
 
     /// Takes from a cover what is better than in the best so far.
     pub(crate) fn offer(&mut self, cover: &[bool]) {
-        self.cost -= self.core.recombine(&mut self.best, cover);
+        if cover != self.best {
+            self.cost -= self.core.recombine(&mut self.best, cover);
+        }
     }
 
     /// Lets `count` walkers search for about `effort` each.

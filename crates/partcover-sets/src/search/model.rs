@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::entries::Entries;
+use super::entries::{Entries, Entry};
 use super::links::{LargeProfits, Link, Unslotted};
 use crate::core::Core;
 use crate::effort::Effort;
@@ -70,27 +70,8 @@ impl Model {
         };
         let (links, large_profits) = links.slotted(slot_of);
 
-        let (mut wide_slots, mut wide_profits, mut tallies) = (Lists::default(), Vec::new(), Vec::new());
-        let is_chosen = |&site: &u32| u32::from(chosen[site as usize]);
-        for entry in others {
-            let (profit, mut tally) = (
-                entries.profit(entry) as f64,
-                Tally { count: entry.sites.iter().map(is_chosen).sum(), slots: 0 },
-            );
-            let slots = entry.sites.iter().map(|site| {
-                let slot = slot_of(*site, entry.group);
-                gains[slot as usize] += profit * f64::from(tally.count == is_chosen(site));
-                tally.slots ^= slot * is_chosen(site);
-                slot
-            });
-            if entry.sites.len() == 1 {
-                slots.for_each(drop);
-            } else {
-                wide_slots.push(slots);
-                wide_profits.push(profit);
-                tallies.push(tally);
-            }
-        }
+        let (wide_slots, wide_profits, tallies) = wide_items(&entries, others, slot_of, chosen, &mut gains);
+        let (quotas, shortfalls) = entries.quotas_and_shortfalls(chosen);
         let with_wides = if wide_profits.is_empty() { 0 } else { count };
         let slot_sites: Vec<u32> =
             (0..with_wides).flat_map(|site| slot_groups[site].iter().map(move |_| site as u32)).collect();
@@ -109,10 +90,9 @@ impl Model {
             large_profits,
             wide_slots,
             wide_profits,
-            quotas: entries.shortfalls(|_| true),
+            quotas,
             required_price: entries.required_price as f64,
         };
-        let shortfalls = entries.shortfalls(|sites| sites.iter().map(is_chosen).sum::<u32>() == 0);
         (model, Sums { gains, tallies, shortfalls })
     }
 
@@ -184,4 +164,33 @@ fn slots(links: &Unslotted, other_groups: &Lists<u32>, chosen: &[bool]) -> (List
         }));
     }
     (groups, gains)
+}
+
+/// Adds the entries that are no links to the `gains`. Returns the slots, the profits and the tallies of the wide ones.
+fn wide_items(
+    entries: &Entries,
+    others: Vec<Entry>,
+    slot_of: impl Fn(u32, u32) -> u32,
+    chosen: &[bool],
+    gains: &mut [f64],
+) -> (Lists<u32>, Vec<f64>, Vec<Tally>) {
+    let (mut slots, mut profits, mut tallies, mut own) =
+        (Lists::default(), Vec::new(), Vec::new(), Vec::new());
+    let is_chosen = |&site: &u32| u32::from(chosen[site as usize]);
+    for entry in others {
+        let profit = entries.profit(entry) as f64;
+        let mut tally = Tally { count: entry.sites.iter().map(is_chosen).sum(), slots: 0 };
+        own.clear();
+        own.extend(entry.sites.iter().map(|&site| slot_of(site, entry.group)));
+        for (site, &slot) in entry.sites.iter().zip(&own) {
+            gains[slot as usize] += profit * f64::from(tally.count == is_chosen(site));
+            tally.slots ^= slot * is_chosen(site);
+        }
+        if own.len() > 1 {
+            slots.push(own.iter().copied());
+            profits.push(profit);
+            tallies.push(tally);
+        }
+    }
+    (slots, profits, tallies)
 }

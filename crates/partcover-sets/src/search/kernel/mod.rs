@@ -91,6 +91,7 @@ mod tests {
 
     use super::*;
     use crate::cases::no_limits;
+    use crate::presolve::through_fractions;
 
     /// Every cover of a plain graph.
     fn covers(core: &Core) -> impl Iterator<Item = Vec<bool>> {
@@ -123,8 +124,7 @@ mod tests {
                 );
             }
             for cover in covers(&whole) {
-                let y = kernel.project(&cover.iter().map(|&chosen| f32::from(chosen)).collect::<Vec<_>>());
-                let projected: Vec<bool> = y.into_iter().map(|y| y > 0.5).collect();
+                let projected = through_fractions(&cover, |y| kernel.project(&y));
                 assert!(
                     kernel.core.is_cover(&projected) && total(&projected) <= whole.cost_of(&cover),
                     "seed {seed}"
