@@ -2,7 +2,7 @@
 //!
 //! Tolerances, and limits that only keep one routine in bounds, stand beside that routine.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use crate::effort::{BySize, Effort};
 
@@ -104,10 +104,9 @@ pub(crate) const MAX_PACE: f64 = 0.3;
 /// The stiffest groups keep this much of what their price would fall. With ten items a group, that gains 1 %.
 pub(crate) const PRICE_HOLD: f64 = 0.95;
 
-/// A view keeps so many sites of an item that may stay uncovered, and of a required one. It draws up to so many more.
-pub(crate) const VIEW_SITES_PER_ITEM: usize = 1;
-pub(crate) const VIEW_SITES_PER_REQUIRED: usize = 3;
-pub(crate) const VIEW_MORE_SITES: usize = 2;
+/// A view keeps so many sites of an item that may stay uncovered, and of a required one. Each draws its own numbers.
+pub(crate) const VIEW_SITES_PER_ITEM: RangeInclusive<usize> = 1..=5;
+pub(crate) const VIEW_SITES_PER_REQUIRED: RangeInclusive<usize> = 3..=5;
 /// It also keeps all that have more y than this.
 pub(crate) const VIEW_Y_ABOVE: f32 = 0.01;
 /// The chance in the order of the sites, as a share of their costs.

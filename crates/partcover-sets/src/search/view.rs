@@ -17,7 +17,7 @@ use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved, through_fractions};
 use crate::relaxation::Relaxation;
 use crate::tuning::{
-    KERNEL_SHARE, VIEW_MORE_SITES, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_SITES_PER_REQUIRED, VIEW_Y_ABOVE,
+    KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_SITES_PER_REQUIRED, VIEW_Y_ABOVE,
 };
 
 /// What the relaxation has to tell the search.
@@ -79,11 +79,10 @@ impl<'a> View<'a> {
         let is_in_use = |site: usize| guide.y[site] > VIEW_Y_ABOVE || kept.iter().any(|set| set[site]);
         let choice = |site: usize| if is_in_use(site) { Choice::Free } else { Choice::Out };
         let mut choices: Vec<Choice> = (0..whole.site_count()).map(choice).collect();
-        let more = rng.random_range(0..=VIEW_MORE_SITES);
         let kinds =
             [(0..whole.required().start, VIEW_SITES_PER_ITEM), (whole.required(), VIEW_SITES_PER_REQUIRED)];
-        for (items, count) in kinds {
-            let mut best = vec![(0.0, 0); count + more];
+        for (items, counts) in kinds {
+            let mut best = vec![(0.0, 0); rng.random_range(counts)];
             for sites in whole.sites.slice(items) {
                 find_best(sites, &ranks, &mut best);
                 best.iter().for_each(|&(_, site)| choices[site as usize] = Choice::Free);
