@@ -170,8 +170,11 @@ impl Run<'_> {
             return Ok(());
         }
         loop {
-            // More walkers than two make the answer depend on the threads, which only a time limit allows.
-            self.rounds_until(self.plan.spent + closing.effort, rayon::current_num_threads().max(2))?;
+            // A tree that has left a tenth of the gap or less is nearly done, and does not wait for the walkers.
+            if self.gap() > last_gap / 10 {
+                // More walkers than two make the answer depend on the threads, which only a time limit allows.
+                self.rounds_until(self.plan.spent + closing.effort, rayon::current_num_threads().max(2))?;
+            }
             // The tree starts again with three times the effort, for as long as it takes a third off the gap.
             if 3 * self.gap() <= 2 * last_gap {
                 closing =
