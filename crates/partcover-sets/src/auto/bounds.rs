@@ -115,7 +115,8 @@ impl<'a> Bounds<'a> {
         };
         let (before, seeks_covers) = (own.bound, own.steps >= STEPS_BEFORE_COVERS);
         own.advance(if seeks_covers { effort / 4 } else { effort }, &self.relaxation.duals, watch);
-        let cover = seeks_covers.then(|| own.improve(best.to_vec(), 2 * effort / 3, watch));
+        // A walker takes longer over its effort where groups are small, so this much fits beside it.
+        let cover = seeks_covers.then(|| own.improve(best.to_vec(), 3 * effort / 2, watch));
         let saved = cover.as_ref().map_or(0, |cover| self.core.cost_of(best) - self.core.cost_of(cover));
         // It is worth another turn if as much again would take it past the relaxation.
         let risen = own.bound - before;

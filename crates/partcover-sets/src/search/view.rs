@@ -16,9 +16,7 @@ use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
 use crate::presolve::{Draft, Presolved, through_fractions};
 use crate::relaxation::Relaxation;
-use crate::tuning::{
-    KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_SITES_PER_REQUIRED, VIEW_Y_ABOVE,
-};
+use crate::tuning::{KERNEL_SHARE, VIEW_NOISE, VIEW_SITES_PER_ITEM, VIEW_SITES_PER_REQUIRED, VIEW_Y_ABOVE};
 
 /// What the relaxation has to tell the search.
 #[derive(Clone, Default)]
