@@ -177,8 +177,11 @@ impl Factor {
     fn apply<const N: usize>(&self, eta: &Eta, gathers: bool, x: &mut [[f64; N]]) {
         let (own, others) = (x[eta.row as usize], || &self.entries[eta.start as usize..eta.end as usize]);
         if gathers {
-            let rest = |at: usize| own[at] - gather(others(), |row| x[row][at]);
-            x[eta.row as usize] = std::array::from_fn(|at| rest(at) * eta.inverse_pivot);
+            let sums = gather(others(), x);
+            x[eta.row as usize]
+                .iter_mut()
+                .zip(sums)
+                .for_each(|(own, sum)| *own = (*own - sum) * eta.inverse_pivot);
         } else if own.iter().map(|value| value.abs()).sum::<f64>() > NOISE {
             let own = own.map(|value| value * eta.inverse_pivot);
             x[eta.row as usize] = own;
@@ -192,18 +195,24 @@ impl Factor {
 /// The product of a sparse vector and a dense one.
 #[inline]
 pub(super) fn dot(sparse: &[(u32, f64)], dense: &[f64]) -> f64 {
-    gather(sparse, |at| dense[at])
+    gather::<1>(sparse, dense.as_chunks().0)[0]
 }
 
-/// The same, in two sums that do not wait for each other.
+/// The same with `N` dense ones, each in two sums that do not wait for each other.
 #[inline(always)]
-fn gather(sparse: &[(u32, f64)], dense: impl Fn(usize) -> f64) -> f64 {
+fn gather<const N: usize>(sparse: &[(u32, f64)], dense: &[[f64; N]]) -> [f64; N] {
     let (pairs, rest) = sparse.as_chunks();
-    let product = |&(at, value): &(u32, f64)| value * dense(at as usize);
-    let first = rest.first().map_or(0.0, product);
-    let (even, odd) =
-        pairs.iter().fold((first, 0.0), |(even, odd), [a, b]| (even + product(a), odd + product(b)));
-    even + odd
+    let add = |sums: &mut [f64; N], &(at, value): &(u32, f64)| {
+        sums.iter_mut().zip(dense[at as usize]).for_each(|(sum, entry)| *sum += value * entry);
+    };
+    let (mut even, mut odd) = ([0.0; N], [0.0; N]);
+    rest.first().into_iter().for_each(|first| add(&mut even, first));
+    for [a, b] in pairs {
+        add(&mut even, a);
+        add(&mut odd, b);
+    }
+    even.iter_mut().zip(odd).for_each(|(even, odd)| *even += odd);
+    even
 }
 
 impl Elimination {

@@ -210,7 +210,7 @@ fn sum_at(values: &[f32], positions: &[u32]) -> f32 {
     let (fours, rest) = positions.as_chunks::<4>();
     let mut sums = [0.0; 4];
     for four in fours {
-        sums = std::array::from_fn(|lane| sums[lane] + values[four[lane] as usize]);
+        sums.iter_mut().zip(four).for_each(|(sum, &at)| *sum += values[at as usize]);
     }
     rest.iter().fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, &at| sum + values[at as usize])
 }
