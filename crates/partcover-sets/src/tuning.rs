@@ -104,8 +104,9 @@ pub(crate) const MAX_PACE: f64 = 0.3;
 /// The stiffest groups keep this much of what their price would fall. With ten items a group, that gains 1 %.
 pub(crate) const PRICE_HOLD: f64 = 0.95;
 
-/// A view keeps so many sites of an item that may stay uncovered, and of a required one. Each draws its own numbers.
-pub(crate) const VIEW_SITES_PER_ITEM: RangeInclusive<usize> = 1..=5;
+/// A view keeps so many sites of an item that may stay uncovered, rounded down, and of a required one. Most draws of
+/// the first are small: a large core has time for few views, and gains most from narrow ones.
+pub(crate) const VIEW_SITES_PER_ITEM: Range<f64> = 1.0..6.0;
 pub(crate) const VIEW_SITES_PER_REQUIRED: RangeInclusive<usize> = 3..=5;
 /// It also keeps all that have more y than this.
 pub(crate) const VIEW_Y_ABOVE: f32 = 0.01;

@@ -11,6 +11,7 @@ use partcover_graph::Watch;
 use rand::RngExt;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::anneal::draw_within;
 use super::kernel::Kernel;
 use crate::core::{Choice, Core};
 use crate::effort::{Budget, Effort};
@@ -77,10 +78,12 @@ impl<'a> View<'a> {
         let is_in_use = |site: usize| guide.y[site] > VIEW_Y_ABOVE || kept.iter().any(|set| set[site]);
         let choice = |site: usize| if is_in_use(site) { Choice::Free } else { Choice::Out };
         let mut choices: Vec<Choice> = (0..whole.site_count()).map(choice).collect();
-        let kinds =
-            [(0..whole.required().start, VIEW_SITES_PER_ITEM), (whole.required(), VIEW_SITES_PER_REQUIRED)];
-        for (items, counts) in kinds {
-            let mut best = vec![(0.0, 0); rng.random_range(counts)];
+        let kinds = [
+            (0..whole.required().start, draw_within(VIEW_SITES_PER_ITEM, rng) as usize),
+            (whole.required(), rng.random_range(VIEW_SITES_PER_REQUIRED)),
+        ];
+        for (items, count) in kinds {
+            let mut best = vec![(0.0, 0); count];
             for sites in whole.sites.slice(items) {
                 find_best(sites, &ranks, &mut best);
                 best.iter().for_each(|&(_, site)| choices[site as usize] = Choice::Free);
